@@ -1,0 +1,37 @@
+#include "grammar/source/arena.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <new>
+
+namespace ucg {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+}  // namespace
+
+void* allocate_block(std::size_t bytes) {
+  const bool large = bytes >= huge_page / 2;
+  if (large) bytes = (bytes + huge_page - 1) / huge_page * huge_page;
+  void* block = large ? std::aligned_alloc(huge_page, bytes) : std::malloc(std::max<std::size_t>(bytes, 1));
+  if (block == nullptr) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  if (large) madvise(block, bytes, MADV_HUGEPAGE);
+#endif
+  return block;
+}
+
+void* Arena::allocate_in_new_block(std::size_t bytes) {
+  block_size_ = std::min(block_size_ * 4, 8 * huge_page);
+  const bool alone = bytes > block_size_ / 4;
+  char* block = blocks_.emplace_back(static_cast<char*>(allocate_block(alone ? bytes : block_size_))).get();
+  if (!alone) {
+    next_ = block + bytes;
+    left_ = block_size_ - bytes;
+  }
+  return block;
+}
+
+}  // namespace ucg

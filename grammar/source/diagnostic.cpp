@@ -1,0 +1,71 @@
+#include "grammar/source/diagnostic.hpp"
+
+#include <algorithm>
+
+#include "grammar/source/unicode.hpp"
+
+namespace ucg {
+
+Diagnostic error(Span span, std::string message) {
+  return {Severity::error, span, std::move(message), {}, {}};
+}
+
+Diagnostic warning(Span span, std::string message) {
+  return {Severity::warning, span, std::move(message), {}, {}};
+}
+
+const char* Failure::what() const noexcept {
+  return diagnostics.empty() ? "an earlier error" : diagnostics.front().message.c_str();
+}
+
+void fail(Diagnostic diagnostic) { throw Failure({std::move(diagnostic)}); }
+
+void fail(Span span, std::string message) { fail(error(span, std::move(message))); }
+
+void Diagnostics::add(Diagnostic diagnostic) {
+  if (diagnostic.severity == Severity::error) {
+    ++error_count_;
+  } else if (diagnostic.span.known() && !warned_.emplace(diagnostic.span.begin, diagnostic.span.end).second) {
+    return;
+  }
+  all_.push_back(std::move(diagnostic));
+}
+
+void Diagnostics::add(const Failure& failure) {
+  for (const Diagnostic& diagnostic : failure.diagnostics) add(diagnostic);
+}
+
+std::vector<Diagnostic> Diagnostics::take() {
+  error_count_ = 0;
+  return std::exchange(all_, {});
+}
+
+std::string ticked(std::string_view text) {
+  constexpr std::size_t longest = 100;
+  std::string shown;
+  for (const char c : abbreviate(text, longest)) {
+    if (c == '\n') {
+      shown += "\\n";
+    } else {
+      shown += c;
+    }
+  }
+  return cat("`", shown, "`");
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return cat(std::to_string(count), " ", noun, count == 1 ? "" : "s");
+}
+
+std::string listed(const std::vector<std::string_view>& names) {
+  const std::size_t shown = std::min<std::size_t>(names.size(), 12);
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) text += i + 1 == names.size() ? " and " : ", ";
+    text += ticked(names[i]);
+  }
+  if (shown < names.size()) text += cat(" and ", std::to_string(names.size() - shown), " more");
+  return text;
+}
+
+}  // namespace ucg

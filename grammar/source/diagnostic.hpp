@@ -1,0 +1,92 @@
+#pragma once
+
+#include <exception>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "grammar/source/span.hpp"
+
+namespace ucg {
+
+enum class Severity : std::uint8_t { error, warning };
+
+struct Note {
+  Span span;
+  std::string message;
+  bool show_source = true;
+};
+
+/// One finding, as data. render.hpp and the language server each present it their own way.
+struct Diagnostic {
+  Severity severity = Severity::error;
+  Span span;
+  std::string message;
+  std::vector<Note> notes;
+  std::string help;
+
+  Diagnostic&& with_note(Span place, std::string text) && {
+    if (place.known()) notes.push_back({place, std::move(text)});
+    return std::move(*this);
+  }
+  Diagnostic&& with_help(std::string text) && {
+    help = std::move(text);
+    return std::move(*this);
+  }
+};
+
+Diagnostic error(Span span, std::string message);
+Diagnostic warning(Span span, std::string message);
+
+/// Thrown for a fault in the input. An unknown span is filled in by whoever knows the place.
+class Failure : public std::exception {
+ public:
+  explicit Failure(std::vector<Diagnostic> found) : diagnostics(std::move(found)) {}
+  const char* what() const noexcept override;
+
+  std::vector<Diagnostic> diagnostics;
+};
+
+[[noreturn]] void fail(Diagnostic diagnostic);
+[[noreturn]] void fail(Span span, std::string message);
+
+/// Collects diagnostics. A warning is kept once for each place, however often that code runs.
+class Diagnostics {
+ public:
+  void add(Diagnostic diagnostic);
+  void add(const Failure& failure);
+
+  bool warned_at(Span span) const { return warned_.contains({span.begin, span.end}); }
+  std::size_t error_count() const { return error_count_; }
+  const std::vector<Diagnostic>& all() const { return all_; }
+  std::vector<Diagnostic> take();
+
+ private:
+  std::vector<Diagnostic> all_;
+  std::set<std::pair<Position, Position>> warned_;
+  std::size_t error_count_ = 0;
+};
+
+/// The most errors that one file or one value reports.
+inline constexpr std::size_t max_errors = 20;
+
+/// Joins the pieces of a message.
+template <class... Pieces>
+std::string cat(const Pieces&... pieces) {
+  std::string text;
+  for (const std::string_view piece : {std::string_view(pieces)...}) text += piece;
+  return text;
+}
+
+/// `text` in backticks, cut when long.
+std::string ticked(std::string_view text);
+
+/// "1 item", "2 items".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// "`a`, `b` and `c`", cut when long.
+std::string listed(const std::vector<std::string_view>& names);
+
+}  // namespace ucg

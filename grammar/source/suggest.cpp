@@ -1,0 +1,61 @@
+#include "grammar/source/suggest.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg {
+namespace {
+
+constexpr std::size_t longest_compared = 64;
+
+char folded(char c) { return c == '-' ? '_' : to_lower(c); }
+
+/// Edits from `a` to `b`. A swap of neighbours is one; case and `-` against `_` are free.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::array<std::array<std::size_t, longest_compared + 1>, 3> rows{};
+  std::iota(rows[0].begin(), rows[0].end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    auto& row = rows[i % 3];
+    const auto& above = rows[(i + 2) % 3];
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t change = folded(a[i - 1]) == folded(b[j - 1]) ? 0 : 1;
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], rows[(i + 1) % 3][j - 2] + 1);
+      }
+    }
+  }
+  return rows[a.size() % 3][b.size()];
+}
+
+}  // namespace
+
+std::optional<std::string_view> nearest(std::string_view word,
+                                        const std::vector<std::string_view>& candidates) {
+  std::optional<std::string_view> best;
+  std::size_t best_distance = longest_compared;
+  for (const std::string_view candidate : candidates) {
+    const auto [shorter, longer] = std::minmax({word.size(), candidate.size()});
+    const std::size_t allowed = std::min<std::size_t>(longer / 3, 3);
+    if (longer > longest_compared || longer - shorter > allowed || candidate == word) continue;
+    const std::size_t distance = edit_distance(word, candidate);
+    if (distance <= allowed && distance < best_distance) {
+      best = candidate;
+      best_distance = distance;
+    }
+  }
+  return best;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& candidates,
+                       std::string_view introduction) {
+  if (const auto near = nearest(word, candidates)) return cat("did you mean ", ticked(*near), "?");
+  return introduction.empty() || candidates.empty() ? "" : cat(introduction, " ", listed(candidates));
+}
+
+}  // namespace ucg

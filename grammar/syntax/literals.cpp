@@ -1,0 +1,204 @@
+#include "grammar/syntax/literals.hpp"
+
+#include <charconv>
+#include <cmath>
+
+#include "grammar/source/unicode.hpp"
+
+namespace ucg {
+namespace {
+
+constexpr std::uint64_t lowest_magnitude = std::uint64_t{1} << 63U;
+
+template <class Number, class... Base>
+std::errc read_whole(std::string_view text, Number& number, Base... base) {
+  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), number, base...);
+  return end == text.data() + text.size() ? status : std::errc::invalid_argument;
+}
+
+/// Drops each `_` that stands between two digits. Any other stays, to be rejected.
+std::string without_separators(std::string_view token, bool hex) {
+  const auto digit = [hex](char c) {
+    return is_digit(c) || (hex && to_lower(c) >= 'a' && to_lower(c) <= 'f');
+  };
+  std::string digits;
+  for (std::size_t i = 0; i < token.size(); ++i) {
+    const bool between = i > 0 && i + 1 < token.size() && digit(token[i - 1]) && digit(token[i + 1]);
+    if (token[i] != '_' || !between) digits += token[i];
+  }
+  return digits;
+}
+
+Node reject_number(std::string_view token, Span span, Diagnostics& diagnostics, std::errc status,
+                   bool is_float) {
+  if (status == std::errc::invalid_argument) {
+    diagnostics.add(
+        error(span, cat(ticked(token), " is not a number"))
+            .with_help("write `42`, `1_000`, `0xFF`, `0b101`, `1.5` or `1e3`, with no suffix or unit"));
+  } else if (is_float) {
+    diagnostics.add(error(span, cat(ticked(token), " is out of the range of a float")));
+  } else {
+    diagnostics.add(
+        error(span, cat(ticked(token), " does not fit in a signed 64-bit int"))
+            .with_help("the largest int is 9223372036854775807; write a float or a string instead"));
+  }
+  return {.span = span};
+}
+
+class StringReader {
+ public:
+  StringReader(std::string_view body, Position start, Diagnostics& diagnostics)
+      : body_(body), start_(start), diagnostics_(diagnostics) {}
+
+  std::string read(std::vector<StringSource>* sources) {
+    while (at_ < body_.size()) {
+      const StringSource source{position(at_), body_[at_] == '\\'};
+      if (source.escaped) {
+        escape();
+      } else {
+        character();
+      }
+      if (sources != nullptr) sources->resize(text_.size(), source);
+    }
+    return std::move(text_);
+  }
+
+ private:
+  Position position(std::size_t offset) const { return start_ + static_cast<Position>(offset); }
+
+  void reject(std::size_t from, std::string message, std::string help) {
+    if (rejected_) return;
+    rejected_ = true;
+    diagnostics_.add(error({position(from), position(at_)}, std::move(message)).with_help(std::move(help)));
+  }
+
+  void character() {
+    const CodePoint c = first_code_point(body_.substr(at_));
+    append_utf8(text_, c.value);
+    at_ += c.size;
+    if (c.valid) return;
+    reject(at_ - 1,
+           cat("this string is not valid UTF-8: it has the byte 0x",
+               hexadecimal(static_cast<unsigned char>(body_[at_ - 1]), 2)),
+           "save the file as UTF-8");
+  }
+
+  std::optional<char32_t> hex_digits(std::size_t count) {
+    std::uint32_t value = 0;
+    if (body_.size() - at_ < count || read_whole(body_.substr(at_, count), value, 16) != std::errc())
+      return {};
+    at_ += count;
+    return value;
+  }
+
+  void code_point(std::size_t from, std::size_t digits) {
+    auto value = hex_digits(digits);
+    if (!value) {
+      return reject(from,
+                    cat(ticked(body_.substr(from, 2)), " needs ", std::to_string(digits), " hex digits"),
+                    R"(write `\\` for a backslash)");
+    }
+    if (*value >> 10U == 0x36 && body_.substr(at_).starts_with("\\u")) {
+      at_ += 2;
+      const auto low = hex_digits(4);
+      if (low && *low >> 10U == 0x37) value = 0x10000 + ((*value & 0x3FFU) << 10U) + (*low & 0x3FFU);
+    }
+    if (*value >= 0xD800 && *value <= 0xDFFF) {
+      return reject(from, "this is half of a surrogate pair", R"(write both halves, as in `\ud83d\ude00`)");
+    }
+    append_utf8(text_, *value);
+  }
+
+  void escape() {
+    const std::size_t from = at_;
+    const char c = body_[at_ + 1];
+    at_ += 2;
+    switch (c) {
+      case 'n': text_ += '\n'; return;
+      case 'r': text_ += '\r'; return;
+      case 't': text_ += '\t'; return;
+      case '\\':
+      case '"':
+      case '@': text_ += c; return;
+      case 'x': return code_point(from, 2);
+      case 'u': return code_point(from, 4);
+      default: break;
+    }
+    --at_;
+    character();
+    const std::string_view written = body_.substr(from, at_ - from);
+    diagnostics_.add(warning({position(from), position(at_)},
+                             cat("unknown escape ", ticked(written), " gives ", ticked(written.substr(1))))
+                         .with_help(R"(write `\\` for a backslash)"));
+  }
+
+  std::string_view body_;
+  Position start_;
+  Diagnostics& diagnostics_;
+  std::size_t at_ = 0;
+  std::string text_;
+  bool rejected_ = false;
+};
+
+}  // namespace
+
+std::optional<double> read_double(std::string_view text) {
+  double number = 0;
+  if (read_whole(text, number) != std::errc() || !std::isfinite(number)) return std::nullopt;
+  return number;
+}
+
+Node read_number(std::string_view token, Span span, Diagnostics& diagnostics) {
+  const char radix = token.size() > 1 && token[0] == '0' ? to_lower(token[1]) : '\0';
+  const int base = radix == 'x' ? 16 : radix == 'b' ? 2 : 10;
+  std::string_view digits = base == 10 ? token : token.substr(2);
+  bool is_float = false;
+  bool separated = false;
+  for (const char c : digits) {
+    is_float = is_float || (base == 10 && (c == '.' || c == 'e' || c == 'E'));
+    separated = separated || c == '_';
+  }
+  std::string joined;
+  if (separated) digits = joined = without_separators(digits, base == 16);
+
+  Node node{.kind = is_float ? NodeKind::floating : NodeKind::integer, .span = span};
+  std::uint64_t bits = 0;
+  double number = 0;
+  std::errc status = is_float ? read_whole(digits, number) : read_whole(digits, bits, base);
+  if (bits > lowest_magnitude && status == std::errc()) status = std::errc::result_out_of_range;
+  if (status != std::errc()) return reject_number(token, span, diagnostics, status, is_float);
+  if (bits == lowest_magnitude) node.set(NodeFlag::needs_minus);
+  if (base == 10 && bits > 7 && token[0] == '0') {
+    diagnostics.add(warning(span, cat(ticked(token), " is decimal, not octal"))
+                        .with_help("drop the leading zero, or write the number with `0x` or `0b`"));
+  }
+  node.set_bits(is_float ? std::bit_cast<std::uint64_t>(number) : bits);
+  return node;
+}
+
+std::string read_string(std::string_view body, Position start, Diagnostics& diagnostics,
+                        std::vector<StringSource>* sources) {
+  return StringReader(body, start, diagnostics).read(sources);
+}
+
+std::string string_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    switch (c) {
+      case '\n': literal += "\\n"; break;
+      case '\r': literal += "\\r"; break;
+      case '\t': literal += "\\t"; break;
+      case '"': literal += "\\\""; break;
+      case '\\': literal += "\\\\"; break;
+      default:
+        if (const auto byte = static_cast<unsigned char>(c); byte < 0x20 || byte == 0x7F) {
+          literal += "\\x" + hexadecimal(byte, 2);
+        } else {
+          literal += c;
+        }
+    }
+  }
+  return literal + '"';
+}
+
+}  // namespace ucg
