@@ -1,0 +1,76 @@
+#include "grammar/eval/interpreter.hpp"
+
+#include "grammar/eval/evaluator.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg {
+
+Evaluator::Evaluator(Runtime& shared, Host& host, InterpreterOptions options)
+    : runtime(shared),
+      heap_(shared.heap),
+      host_(host),
+      options_(options),
+      stack_(shared.heap),
+      pkg_(shared.symbols.intern("pkg")),
+      this_(shared.symbols.intern("this")) {}
+
+Interpreter::Interpreter(Runtime& runtime, Host& host, InterpreterOptions options)
+    : evaluator_(std::make_unique<Evaluator>(runtime, host, options)) {}
+
+Interpreter::~Interpreter() = default;
+
+void Interpreter::define(std::string_view name, std::string_view expression) {
+  evaluator_->with_context([&] { evaluator_->define(name, expression); });
+}
+
+File& Interpreter::run_file(const FoundFile& file) {
+  File* result = nullptr;
+  // Only the last part of the path, so that no output depends on the current folder.
+  evaluator_->with_context(
+      [&] { result = &evaluator_->run_file(file, file.path.substr(file.path.rfind('/') + 1)); });
+  return *result;
+}
+
+File& Interpreter::run_text(std::string path, std::string text, ParseMode mode, const Bindings& earlier) {
+  File* result = nullptr;
+  evaluator_->with_context([&] {
+    File prototype{.name = path.substr(path.rfind('/') + 1)};
+    const SourceFile& source = evaluator_->runtime.sources.add(std::move(path), std::move(text));
+    result = &evaluator_->run_source(source, std::move(prototype), mode, earlier);
+  });
+  return *result;
+}
+
+std::optional<Output> Interpreter::output(File& file) {
+  std::optional<Output> result;
+  evaluator_->with_context([&] { result = evaluator_->output(file); });
+  return result;
+}
+
+Value Interpreter::data_bindings(const File& file) {
+  const Value all = file.bindings();
+  TupleBuilder data(evaluator_->runtime, all.size());
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (is_exported(all.items()[i])) data.add(all.shape()[i], all.items()[i]);
+  }
+  return data.finish(file.tree.file->position(0));
+}
+
+std::vector<Assertion>& Interpreter::assertions() { return evaluator_->assertions; }
+
+void Interpreter::require_assertions() {
+  std::vector<Diagnostic> failures;
+  for (const Assertion& assertion : assertions()) {
+    if (!assertion.ok && failures.size() < max_errors) failures.push_back(assertion.failure);
+  }
+  if (!failures.empty()) throw Failure(std::move(failures));
+}
+
+const std::vector<std::unique_ptr<File>>& Interpreter::files() const { return evaluator_->files; }
+
+bool is_schema_name(std::string_view name) {
+  return !name.empty() && is_upper(name[0]) && std::any_of(name.begin(), name.end(), is_lower) &&
+         name.find_first_of("_-") == std::string_view::npos;
+}
+
+}  // namespace ucg

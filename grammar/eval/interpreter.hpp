@@ -1,0 +1,101 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/eval/host.hpp"
+#include "grammar/eval/resolve.hpp"
+#include "grammar/eval/runtime.hpp"
+#include "grammar/syntax/parse.hpp"
+
+namespace ucg {
+
+/// A file that is being, or has been, evaluated.
+struct File {
+  const std::vector<Declaration>& declarations() const { return resolution.layouts[0].bindings; }
+  /// The bindings so far, as a tuple: one field for each declaration.
+  Value bindings() const { return Value::tuple({values, bound}, tree.file->position(0)); }
+
+  Tree tree;
+  Resolution resolution;
+  /// What `__FILE__` gives.
+  std::string name;
+  std::string identity;
+  bool is_library = false;
+  bool finished = false;
+  Value* values = nullptr;
+  std::size_t bound = 0;
+  /// The value of the last statement, if that is an expression.
+  std::optional<Value> last_value;
+  /// What it imports directly.
+  std::vector<File*> imports;
+};
+
+/// A file's `out` statement.
+struct Output {
+  std::string_view format;
+  Value value;
+  Span span;
+  Symbol documentation;
+};
+
+struct Assertion {
+  bool ok;
+  std::string description;
+  /// The error to show if it is not ok.
+  Diagnostic failure;
+};
+
+struct InterpreterOptions {
+  /// Otherwise an unset variable is NULL, with a warning.
+  bool strict = true;
+  bool run_asserts = true;
+  /// For editors: errors go to the runtime's diagnostics instead of being thrown. A statement that
+  /// fails binds absent values, and whatever uses one is passed over in silence.
+  bool keep_going = false;
+  bool record_references = false;
+};
+
+class Evaluator;
+
+/// Evaluates files. Each method throws a Failure for bad input, and must run on the deep stack.
+class Interpreter {
+ public:
+  using Bindings = std::vector<std::pair<Symbol, Value>>;
+
+  Interpreter(Runtime& runtime, Host& host, InterpreterOptions options = {});
+  ~Interpreter();
+
+  /// Sets `defines.name` to a UCG expression, or to a bool for ON, OFF, TRUE and FALSE.
+  void define(std::string_view name, std::string_view expression);
+
+  File& run_file(const FoundFile& file);
+  /// `path` is what diagnostics show, and what the host resolves imports from.
+  File& run_text(std::string path, std::string text, ParseMode mode, const Bindings& earlier = {});
+
+  /// Evaluates the file's `out`, if it has one.
+  std::optional<Output> output(File& file);
+  /// The bindings that hold data, as a tuple: no funcs, modules, constraints or whole files.
+  Value data_bindings(const File& file);
+
+  /// Those that have run, in order.
+  std::vector<Assertion>& assertions();
+  /// Fails with each assertion that did not hold.
+  void require_assertions();
+
+  /// Every file that has been read, each once.
+  const std::vector<std::unique_ptr<File>>& files() const;
+
+ private:
+  std::unique_ptr<Evaluator> evaluator_;
+};
+
+/// Whether a top-level binding's value is data that belongs in an output.
+inline bool is_exported(Value value) { return value.is_data() && !value.has_role(TupleRole::file); }
+
+/// Whether a tuple that is bound to this name is a schema: `Server`, but not `server` or `DB`.
+bool is_schema_name(std::string_view name);
+
+}  // namespace ucg

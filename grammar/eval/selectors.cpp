@@ -1,0 +1,113 @@
+#include "grammar/eval/arithmetic.hpp"
+#include "grammar/eval/evaluator.hpp"
+#include "grammar/eval/print.hpp"
+#include "grammar/source/suggest.hpp"
+
+namespace ucg {
+namespace {
+
+[[noreturn]] void fail_not_a_tuple(Value target, std::string_view name, Span span, const Runtime& runtime) {
+  std::string help;
+  if (target.is_null()) help = cat("write ", ticked(cat("?.", name)), " to get NULL instead");
+  if (target.is(Kind::module)) help = "run the module first: `m{}.field`";
+  if (target.is(Kind::func)) help = "call the func first: `f().field`";
+  if (target.is(Kind::list))
+    help = "a list has no methods; std/lists.ucg has `len`, `append`, `sort` and more";
+  if (target.is(Kind::string))
+    help = "a str has no methods; std/strings.ucg has `wrap`, `upper`, `replace` and more";
+  fail(error(span, cat("cannot select ", ticked(name), " from ", describe(target, runtime))).with_help(help));
+}
+
+}  // namespace
+
+Value Evaluator::chain(const Node& node, const Frame& frame) {
+  auto steps = frame.children(node);
+  Value value;
+  if (node.has(NodeFlag::cast)) {
+    const Value operand = evaluate(frame.child(steps[1], 0), frame);
+    here_ = {node.span.begin, steps[1].span.end};
+    value = cast(runtime.symbols.text(steps[0].symbol()), operand, here_, runtime);
+    steps = steps.subspan(1);
+  } else {
+    value = evaluate(steps[0], frame);
+  }
+  for (const Node& step : steps.subspan(1)) {
+    const Span so_far{node.span.begin, step.span.end};
+    if (step.kind == NodeKind::call) {
+      value = call(value, step, frame, so_far);
+    } else if (step.kind == NodeKind::copy) {
+      value =
+          value.is(Kind::tuple) ? copy(value, step, frame, so_far) : instantiate(value, step, frame, so_far);
+    } else {
+      if (value.is_null() && step.has(NodeFlag::null_safe)) return Value::null(node.span.begin);
+      value = step.kind == NodeKind::member ? member(value, step.symbol(), step) : index(value, step, frame);
+      if (value.is(Kind::absent)) return Value::null(node.span.begin);
+      // A variable was written nowhere, so its place is where it is read.
+      if (value.raw_origin() == 0 && !value.is_hinted()) value = value.written_at(node.span.begin);
+    }
+  }
+  return value;
+}
+
+Value Evaluator::field_at(Value tuple, std::size_t index) {
+  const Value value = tuple.items()[index];
+  if (value.is(Kind::absent)) fail_silently();
+  if (!tuple.is_hinted() && !tuple.shape().has_constraints()) return value;
+  const TypeHint hint = hint_for_field(heap_.hint_of(tuple), tuple.shape()[index]);
+  return hint ? heap_.with_hint(value, hint) : value;
+}
+
+Value Evaluator::item_at(Value list, std::size_t index) {
+  const TypeHint hint = hint_for_item(heap_.hint_of(list));
+  return hint ? heap_.with_hint(list.items()[index], hint) : list.items()[index];
+}
+
+Value Evaluator::member(Value target, Symbol name, const Node& step) {
+  if (!target.is(Kind::tuple)) fail_not_a_tuple(target, runtime.symbols.text(name), step.span, runtime);
+  if (const auto found = target.shape().find(name, target.size())) return field_at(target, *found);
+  return missing_field(target, runtime.symbols.text(name), step);
+}
+
+Value Evaluator::missing_field(Value tuple, std::string_view name, const Node& step) {
+  if (tuple.has_role(TupleRole::environment)) return unset_variable(name, step);
+  if (step.has(NodeFlag::null_safe)) return Value::absent();
+  const std::vector<std::string_view> names = runtime.field_names(tuple);
+  if (tuple.has_role(TupleRole::defines)) {
+    const std::string near = suggestion(name, names);
+    fail(error(step.span, cat(ticked(cat("defines.", name)), " is not set"))
+             .with_help(!near.empty() ? near
+                                      : cat("pass ", ticked(cat("-D ", name, "=…")),
+                                            " (DEFINES in CMake, `defines` in Bazel), or write ",
+                                            ticked(cat("defines?.", name, " ?: fallback")))));
+  }
+  const SourceFile* file =
+      tuple.has_role(TupleRole::file) ? runtime.sources.file_at(heap_.origin_of(tuple)) : nullptr;
+  fail(error(step.span, file != nullptr ? cat(ticked(file->path()), " has no binding ", ticked(name))
+                                        : cat("this tuple has no field ", ticked(name)))
+           .with_help(suggestion(name, names, "it has")));
+}
+
+Value Evaluator::index(Value target, const Node& step, const Frame& frame) {
+  const Node& operand = frame.child(step, 0);
+  const Value key = evaluate(operand, frame);
+  if (target.is(Kind::tuple) && key.is(Kind::string)) {
+    heap_.spend_on_bytes(key.size() * 4);
+    const auto name = runtime.symbols.find(key.as_string());
+    return name ? member(target, *name, step) : missing_field(target, key.as_string(), step);
+  }
+  if (!target.is(Kind::list) || !key.is(Kind::integer)) {
+    fail(
+        error(operand.span, cat("cannot index ", describe(target, runtime), " with ", describe(key, runtime)))
+            .with_help(target.is(Kind::string) ? "std/strings.ucg has `wrap(s).chars` and `wrap(s).substr{…}`"
+                                               : "a list takes an int, and a tuple takes a str"));
+  }
+  const auto size = static_cast<std::int64_t>(target.size());
+  const std::int64_t at = key.as_int() < 0 ? key.as_int() + size : key.as_int();
+  if (at >= 0 && at < size) return item_at(target, static_cast<std::size_t>(at));
+  if (step.has(NodeFlag::null_safe)) return Value::absent();
+  fail(error(operand.span, cat("index ", std::to_string(key.as_int()), " is out of range for a list of ",
+                               counted(target.size(), "item")))
+           .with_help(at == size && size > 0 ? "the first item is 0, and the last is `[-1]`" : ""));
+}
+
+}  // namespace ucg

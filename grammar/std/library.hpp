@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "grammar/eval/callable.hpp"
+
+namespace ucg {
+
+/// The text of a standard library file, such as "std/lists.ucg".
+std::optional<std::string_view> library_source(std::string_view path);
+std::vector<std::string_view> library_paths();
+
+/// The fields of `native`: what the library's files cannot do in linear time themselves.
+std::vector<const Native*> library_natives();
+
+std::span<const Native> list_natives();
+std::span<const Native> tuple_natives();
+std::span<const Native> string_natives();
+std::span<const Native> math_natives();
+
+}  // namespace ucg
