@@ -1,0 +1,216 @@
+#include <unordered_set>
+
+#include "codegen/cpp/identifiers.hpp"
+#include "codegen/cpp/model.hpp"
+
+namespace ucg::cpp {
+namespace {
+
+using Sort = Type::Sort;
+
+/// Who has a name in one C++ scope.
+struct Claim {
+  std::string_view written;
+  Span span;
+  /// Null for a constant or a field.
+  const Type* type = nullptr;
+  /// Made from the name of a constant or a field, not written as a type's.
+  bool derived = false;
+};
+using Scope = std::unordered_map<std::string, Claim>;
+
+[[noreturn]] void fail_collision(std::string_view name, const Claim& first, const Claim& second) {
+  fail(error(second.span, cat(ticked(second.written), " and ", ticked(first.written), " both become ",
+                              ticked(name), " in C++"))
+           .with_note(first.span, cat(ticked(first.written), " is here"))
+           .with_help("rename one of them"));
+}
+
+void claim(Scope& scope, const std::string& name, const Claim& wanted) {
+  const auto [entry, is_new] = scope.try_emplace(name, wanted);
+  if (!is_new) fail_collision(name, entry->second, wanted);
+}
+
+/// The type inside lists, dicts, optionals and pointers, with "Item" added to `name` for each list or dict.
+const Type& innermost(const Type& outer, std::string& name) {
+  const Type* type = &outer;
+  for (; type->sort >= Sort::optional && type->sort <= Sort::pointer; type = type->parts[0]) {
+    if (type->sort == Sort::list || type->sort == Sort::dict) name += "Item";
+  }
+  return *type;
+}
+
+/// A named enum has its name already. A struct may be shared, so it gets one wherever it stands.
+bool deserves_derived_name(const Type& type) {
+  return type.sort == Sort::record || type.sort == Sort::variant ||
+         (type.is_declared() && type.nominal == nullptr);
+}
+
+class Namer {
+ public:
+  Namer(Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime) {}
+
+  void run() {
+    for (Item& item : unit_.items) {
+      if (!item.is_constant()) continue;
+      item.identifier = item.source->name == "to_string" ? "to_string_" : identifier(item.source->name);
+      claim(scope_, item.identifier, {item.source->name, item.source->span});
+    }
+    // A constraint's own binding first, so that its type does not take the name of another that points to it.
+    for (const bool own : {true, false}) {
+      for (Item& item : unit_.items) {
+        const Constraint* named = item.type->nominal;
+        if (!item.is_constant() && own == (named != nullptr && named->span == item.source->span))
+          name_type_item(item);
+      }
+    }
+    for (const Sketch* named : unit_.named_in_use) name_imported(*named);
+    for (Item& item : unit_.items) {
+      name_contents(item);
+    }
+    for (const auto& [type, name] : inner_roots_) name_inside(*type, name);
+    for (const auto& entry : scope_) unit_.names.insert(entry.first);
+  }
+
+ private:
+  std::string_view text(Symbol symbol) const { return runtime_.symbols.text(symbol); }
+  bool is_unnamed(const Type& type) const {
+    return type.is_declared() && type.unit == &unit_ && type.name.empty();
+  }
+
+  bool taken_by_dependency(const std::string& name) const {
+    return std::any_of(unit_.dependencies.begin(), unit_.dependencies.end(), [&](const Unit* other) {
+      return other->name_space == unit_.name_space && other->names.contains(name);
+    });
+  }
+
+  /// Gives the type this name, or else makes the name an alias of it.
+  void bind(const std::string& name, const Type& type, Symbol documentation, std::vector<Alias>& aliases) {
+    if (is_unnamed(type)) {
+      auto& own = const_cast<Type&>(type);  // This unit made it.
+      own.name = name;
+      if (own.documentation == 0) own.documentation = documentation;
+    } else if (type.name != name || type.unit->name_space != unit_.name_space) {
+      aliases.push_back({name, &type, documentation});
+    }
+  }
+
+  /// Takes `name` for a type. Gives nothing if the type has that name already.
+  static std::optional<std::string> take(Scope& scope, std::string name, const Claim& wanted) {
+    for (name = identifier(name);; name += "Type") {
+      const auto [entry, is_new] = scope.try_emplace(name, wanted);
+      const Claim& holder = entry->second;
+      if (is_new) return name;
+      if (holder.type == wanted.type) return std::nullopt;
+      if (holder.type != nullptr && holder.derived == wanted.derived) fail_collision(name, holder, wanted);
+    }
+  }
+
+  /// A name that nobody was promised: the first free one.
+  std::string take_any(std::string base, const Type& type) {
+    constexpr std::size_t longest = 80;
+    if (base.size() > longest) base = "T" + base.substr(base.size() - longest / 2);
+    base = identifier(base);
+    std::size_t& tries = tries_[base];
+    while (true) {
+      std::string name = tries++ == 0 ? base : base + std::to_string(tries);
+      if (!taken_by_dependency(name) && scope_.try_emplace(name, Claim{"", {}, &type}).second) return name;
+    }
+  }
+
+  void name_item(Item& item, const std::string& name, const Type& type, bool derived) {
+    const Export& source = *item.source;
+    const auto taken = take(scope_, name, {source.name, source.span, &type, derived});
+    if (taken) bind(*taken, type, derived ? 0 : source.documentation, item.aliases);
+    inner_roots_.emplace_back(&type, taken.value_or(name));
+  }
+
+  void name_type_item(Item& item) {
+    name_item(item, pascal_case(item.source->name), *item.type, false);
+    const Value value = item.source->value;
+    exported_.insert(value.is(Kind::constraint) ? &value.as_constraint()
+                                                : runtime_.heap.hint_of(value).constraint);
+  }
+
+  void name_imported(const Sketch& named) {
+    const Constraint& constraint = *named.constraint;
+    const Type& type = *named.type;
+    if (exported_.contains(&constraint) || !named_places_.emplace(constraint.span.begin, &type).second)
+      return;
+    std::string name = identifier(pascal_case(text(constraint.name)));
+    if (const auto holder = scope_.find(name); holder != scope_.end() && holder->second.type == &type) return;
+    if (named.unit != &unit_ && (scope_.contains(name) || taken_by_dependency(name))) return;
+    if (scope_.contains(name)) {
+      const std::string_view file_name = runtime_.sources.file_at(constraint.span.begin)->name();
+      name = scope_.at(name).type == nullptr ? name + "Type"
+                                             : pascal_case(file_name.substr(0, file_name.rfind('.'))) + name;
+    }
+    name = take_any(name, type);
+    scope_.at(name).written = text(constraint.name);
+    bind(name, type, constraint.documentation, unit_.imported_aliases);
+    inner_roots_.emplace_back(&type, name);
+  }
+
+  /// The struct of a constant, or of the items of a list or a list constraint.
+  void name_contents(Item& item) {
+    std::string name = pascal_case(item.source->name);
+    const Type& type = innermost(*item.type, name);
+    if (!item.is_constant() && (name == pascal_case(item.source->name) || type.nominal != nullptr)) return;
+    if (deserves_derived_name(type) && (is_unnamed(type) || !taken_by_dependency(name)))
+      name_item(item, name, type, true);
+    inner_roots_.emplace_back(&type, name);
+  }
+
+  /// Names what is still unnamed in `outer`, which is called `name` or would be.
+  void name_inside(const Type& outer, std::string name) {
+    const std::size_t own_size = name.size();
+    const Type& type = innermost(outer, name);
+    if (&type != &outer && name.size() == own_size && scope_.contains(name) && scope_.at(name).type == &outer)
+      name += "Value";
+    if ((type.is_declared() && type.unit != &unit_) || !walked_.insert(&type).second) return;
+    if (is_unnamed(type)) const_cast<Type&>(type).name = take_any(name, type);
+    if (type.sort == Sort::wrapper) name_inside(*type.parts[0], type.name);
+    if (type.sort == Sort::record || type.sort == Sort::enumeration) name_members(const_cast<Type&>(type));
+    if (type.sort != Sort::variant) return;
+    for (const Type* arm : type.parts) {
+      const std::string tag = arm->sort == Sort::record ? pascal_case(arm->sketch->tag) : "";
+      name_inside(*arm, name + (!tag.empty() ? tag : arm->sort == Sort::record ? "Struct" : ""));
+    }
+  }
+
+  void name_members(Type& type) {
+    Scope scope;
+    for (Type::Member& member : type.members) {
+      member.identifier = identifier(text(member.name));
+      claim(scope, member.identifier, {text(member.name), member.span});
+    }
+    if (type.sort == Sort::enumeration) return;
+    // No member type may have the name of its struct.
+    scope.try_emplace(type.name);
+    for (const Type::Member& member : type.members) {
+      std::string name = pascal_case(text(member.name));
+      name_inside(*member.type, type.name + (name.empty() ? "Field" : name));
+      if (name.empty()) continue;
+      const Type& inner = innermost(*member.type, name);
+      if (!deserves_derived_name(inner)) continue;
+      if (const auto taken = take(scope, name, {text(member.name), member.span, &inner, true}))
+        type.member_aliases.push_back({*taken, &inner});
+    }
+  }
+
+  Unit& unit_;
+  Runtime& runtime_;
+  Scope scope_;
+  std::unordered_map<std::string, std::size_t> tries_;
+  std::unordered_set<const Constraint*> exported_;
+  std::set<std::pair<Position, const Type*>> named_places_;
+  std::unordered_set<const Type*> walked_;
+  /// Types whose insides are named once every promised name is given.
+  std::vector<std::pair<const Type*, std::string>> inner_roots_;
+};
+
+}  // namespace
+
+void assign_names(Unit& unit, Runtime& runtime) { Namer(unit, runtime).run(); }
+
+}  // namespace ucg::cpp

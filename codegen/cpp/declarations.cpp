@@ -1,0 +1,230 @@
+#include "codegen/cpp/declarations.hpp"
+
+#include <cstring>
+
+#include "grammar/source/deep_stack.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg::cpp {
+namespace {
+
+using Sort = Type::Sort;
+
+template <class Visit>
+void each_part(const Type& type, Visit visit) {
+  if (stack_is_nearly_full()) fail_value_depth();
+  for (const Type* part : type.parts) visit(*part);
+  for (const Type::Member& member : type.members) {
+    if (member.type != nullptr) visit(*member.type);
+  }
+}
+
+void write_name_string(std::string_view text, TextBuffer& out) {
+  out << "std::string_view";
+  write_sized_string(text, out);
+}
+
+}  // namespace
+
+std::string guard_for(std::string_view name_space, std::initializer_list<std::string_view> texts) {
+  std::uint64_t hash = 0;
+  const auto mix = [&](std::string_view text) {
+    for (std::size_t at = 0; at < text.size(); at += sizeof hash) {
+      std::uint64_t word = 0;
+      if (at + sizeof word <= text.size() && std::endian::native == std::endian::little) {
+        std::memcpy(&word, text.data() + at, sizeof word);
+      } else {
+        for (std::size_t i = std::min(at + sizeof word, text.size()); i-- > at;)
+          word = word << 8U | static_cast<unsigned char>(text[i]);
+      }
+      hash = std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 29);
+    }
+  };
+  mix(name_space);
+  for (const std::string_view text : texts) mix(text);
+  return "UCG_" + hexadecimal(hash, 16);
+}
+
+Declarations::Declarations(const Unit& unit, Runtime& runtime, Speller& spell, ArrayNames& array_names)
+    : types(runtime.heap.limits()),
+      comparisons(runtime.heap.limits()),
+      traits(runtime.heap.limits()),
+      prototypes(runtime.heap.limits()),
+      unit_(unit),
+      runtime_(runtime),
+      spell_(spell),
+      array_names_(array_names) {}
+
+void Declarations::mark_imported(const Type& type) {
+  if (imported_.insert(&type).second) each_part(type, [&](const Type& part) { mark_imported(part); });
+}
+
+void Declarations::define_all(const Type& type) {
+  if ((type.is_declared() && type.unit != &unit_) || !visited_.insert(&type).second) return;
+  each_part(type, [&](const Type& part) { define_all(part); });
+  if (type.is_declared()) define(type);
+}
+
+void Declarations::prepare(const Type& type, bool complete) {
+  if (!type.is_declared()) {
+    const bool holds_parts = complete && (type.sort == Sort::optional || type.sort == Sort::variant);
+    if (!holds_parts && !prepared_.insert(&type).second) return;
+    return each_part(type, [&](const Type& part) { prepare(part, holds_parts); });
+  }
+  if (type.unit != &unit_ || defined_.contains(&type)) return;
+  if (complete || type.sort == Sort::enumeration) return define(type);
+  if (!declared_.insert(&type).second) return;
+  separate(true);
+  types << "struct " << type.name << ";\n";
+  prototypes << "constexpr bool operator==(const " << type.name << "&, const " << type.name << "&);\n";
+}
+
+void Declarations::separate(bool is_one_line) {
+  if (!is_one_line || !last_was_one_line_) types << '\n';
+  last_was_one_line_ = is_one_line;
+}
+
+void Declarations::write_documentation(Symbol text, std::string_view start, TextBuffer& out) const {
+  write_comment(runtime_.symbols.text(text), start, out);
+}
+
+void Declarations::alias(const Alias& alias) {
+  define_all(*alias.type);
+  separate(alias.documentation == 0);
+  write_documentation(alias.documentation, "///", types);
+  types << "using " << alias.name << " = " << spell_(*alias.type) << ";\n";
+}
+
+void Declarations::define(const Type& type) {
+  if (defined_.contains(&type)) return;
+  each_part(type, [&](const Type& part) { prepare(part, true); });
+  if (!defined_.insert(&type).second) return;
+  TextBuffer definition(runtime_.heap.limits());
+  if (type.sort == Sort::record) {
+    write_record(type, definition);
+  } else if (type.sort == Sort::enumeration) {
+    write_enumeration(type, definition);
+  } else {
+    write_documentation(type.documentation, "///", definition);
+    definition << "struct " << type.name << " : " << spell_(*type.parts[0]) << " {};\n";
+  }
+  const bool guarded = imported_.contains(&type);
+  const std::string guard = guarded ? guard_for(unit_.name_space, {definition.text()}) : "";
+  const auto write_guarded = [&](TextBuffer& out, std::string_view suffix, const auto& write) {
+    if (guarded) out << "#ifndef " << guard << suffix << "\n#define " << guard << suffix << '\n';
+    write();
+    if (guarded) out << "#endif\n";
+  };
+  separate(false);
+  write_guarded(types, "", [&] { types << definition.text(); });
+  if (type.sort != Sort::enumeration)
+    write_guarded(comparisons, "_EQUAL", [&] { write_comparison(type, comparisons); });
+  write_guarded(traits, "_TRAITS", [&] { write_traits(type, traits); });
+}
+
+void Declarations::write_record(const Type& type, TextBuffer& out) {
+  TextBuffer body(runtime_.heap.limits());
+  spell_.enter(&type, false);
+  for (const Alias& alias : type.member_aliases)
+    body << "  using " << alias.name << " = " << spell_(*alias.type) << ";\n";
+  if (!type.member_aliases.empty()) body << '\n';
+  spell_.enter(&type);
+  const Value defaults = type.defaults();
+  Initializers initializers(runtime_, spell_, type.name, array_names_);
+  const Path root(type.name);
+  for (std::size_t i = 0; i < type.members.size(); ++i) {
+    const Type::Member& member = type.members[i];
+    write_documentation(member.documentation, "  ///", body);
+    body << "  " << spell_(*member.type) << ' ' << member.identifier;
+    if (defaults.is(Kind::tuple)) {
+      const std::string_view name = runtime_.symbols.text(member.name);
+      body << " = "
+           << initializers
+                  .write(runtime_.field(defaults, name), type.sketch->members[i].slot, *member.type,
+                         root.field(name), 2)
+                  .text();
+    }
+    body << ";\n";
+  }
+  spell_.enter(nullptr);
+  initializers.write_arrays("inline constexpr ", out);
+  write_documentation(type.documentation, "///", out);
+  out << "struct " << type.name << (type.members.empty() ? " {" : " {\n") << body.text() << "};\n";
+}
+
+void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
+  spell_.needs.add(Need::enums);
+  const std::size_t count = type.members.size();
+  std::size_t width = type.name.size();
+  for (const Type::Member& member : type.members) width += member.identifier.size() + 2;
+  const bool one_line = width < 70;
+  write_documentation(type.documentation, "///", out);
+  out << "enum class " << type.name << " : std::uint"
+      << (count <= 0x100     ? "8"
+          : count <= 0x10000 ? "16"
+                             : "32")
+      << "_t {";
+  for (std::size_t i = 0; i < count; ++i) {
+    out << (one_line ? " " : "\n  ") << type.members[i].identifier << (one_line && i + 1 == count ? "" : ",");
+  }
+  out << (one_line ? " };\n" : "\n};\n") << "constexpr std::string_view to_string(" << type.name
+      << " _value) {\n  switch (_value) {\n";
+  for (const Type::Member& member : type.members) {
+    out << "    case " << type.name << "::" << member.identifier << ": return ";
+    write_sized_string(runtime_.symbols.text(member.name), out);
+    out << ";\n";
+  }
+  out << "  }\n  return \"\";\n}\n";
+}
+
+void Declarations::write_comparison(const Type& type, TextBuffer& out) {
+  const std::string parameters = cat("(const ", type.name, "& _a, const ", type.name, "& _b)");
+  if (type.sort == Sort::wrapper) {
+    out << "constexpr bool operator==" << parameters << " {\n  using _base = " << spell_(*type.parts[0])
+        << ";\n  return static_cast<const _base&>(_a) == static_cast<const _base&>(_b);\n}\n";
+  } else if (type.members.empty()) {
+    out << "constexpr bool operator==(const " << type.name << "&, const " << type.name
+        << "&) { return true; }\n";
+  } else {
+    // Compilers recurse on a chain of `&&`, so a long one is cut into statements.
+    constexpr std::size_t longest_chain = 64;
+    const std::size_t count = type.members.size();
+    out << "constexpr bool operator==" << parameters << " {\n";
+    for (std::size_t first = 0; first < count; first += longest_chain) {
+      const std::size_t end = std::min(first + longest_chain, count);
+      out << (end == count ? "  return " : "  if (!(");
+      for (std::size_t i = first; i < end; ++i) {
+        out << (i == first ? "" : " &&\n         ") << "_a." << type.members[i].identifier << " == _b."
+            << type.members[i].identifier;
+      }
+      out << (end == count ? ";\n}\n" : ")) return false;\n");
+    }
+  }
+  out << "constexpr bool operator!=" << parameters << " { return !(_a == _b); }\n";
+}
+
+void Declarations::write_traits(const Type& type, TextBuffer& out) {
+  const std::string name = Speller::qualified(type);
+  if (type.sort == Sort::enumeration) {
+    out << "template <>\nstruct enum_traits<" << name << "> {\n  using type = " << name
+        << ";\n  static constexpr type all[] = {";
+    for (const Type::Member& member : type.members) out << "\n      type::" << member.identifier << ',';
+    out << "\n  };\n};\n";
+    return;
+  }
+  spell_.needs.add(Need::fields);
+  out << "template <>\nstruct struct_traits<" << name << "> {\n  using generated = void;\n";
+  if (type.sort == Sort::record) {
+    out << "  template <class T, class F>\n  static constexpr void visit"
+        << (type.members.empty() ? "(T&, F&) {\n" : "(T& _value, F& _f) {\n");
+    for (const Type::Member& member : type.members) {
+      out << "    _f(";
+      write_name_string(runtime_.symbols.text(member.name), out);
+      out << ", _value." << member.identifier << ");\n";
+    }
+    out << "  }\n";
+  }
+  out << "};\n";
+}
+
+}  // namespace ucg::cpp

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <unordered_set>
+
+#include "codegen/cpp/initializers.hpp"
+
+namespace ucg::cpp {
+
+/// Writes a header's types, each after what it needs.
+class Declarations {
+ public:
+  Declarations(const Unit& unit, Runtime& runtime, Speller& spell, ArrayNames& array_names);
+
+  /// Defines every type that `type` mentions.
+  void define_all(const Type& type);
+  void alias(const Alias& alias);
+  /// Marks what a type from an imported file consists of. Another header may define those in the
+  /// same namespace, so each gets a guard.
+  void mark_imported(const Type& type);
+
+  TextBuffer types;
+  /// `==` and `!=`, for the types' namespace.
+  TextBuffer comparisons;
+  /// Specialisations, for namespace ucg.
+  TextBuffer traits;
+  /// Declarations that must come before `comparisons`.
+  TextBuffer prototypes;
+
+ private:
+  /// Makes `type` complete or, if it is only pointed to, at least declared.
+  void prepare(const Type& type, bool complete);
+  void define(const Type& type);
+  void write_record(const Type& type, TextBuffer& out);
+  void write_enumeration(const Type& type, TextBuffer& out);
+  void write_comparison(const Type& type, TextBuffer& out);
+  void write_traits(const Type& type, TextBuffer& out);
+  void write_documentation(Symbol text, std::string_view start, TextBuffer& out) const;
+  void separate(bool is_one_line);
+
+  const Unit& unit_;
+  Runtime& runtime_;
+  Speller& spell_;
+  ArrayNames& array_names_;
+  std::unordered_set<const Type*> visited_;
+  std::unordered_set<const Type*> prepared_;
+  std::unordered_set<const Type*> defined_;
+  std::unordered_set<const Type*> declared_;
+  std::unordered_set<const Type*> imported_;
+  bool last_was_one_line_ = false;
+};
+
+/// A macro name that only the same text in the same namespace gets.
+std::string guard_for(std::string_view name_space, std::initializer_list<std::string_view> texts);
+
+}  // namespace ucg::cpp

@@ -1,0 +1,292 @@
+#include "codegen/cpp/initializers.hpp"
+
+#include <charconv>
+#include <numeric>
+
+#include "codegen/formats/writing.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg::cpp {
+namespace {
+
+using Sort = Type::Sort;
+
+constexpr std::size_t line_width = 96;
+constexpr std::size_t indent_step = 4;
+
+/// Whether a value has at most `room` parts.
+bool is_small(Value value, std::ptrdiff_t& room) {
+  if (--room < 0) return false;
+  if (!value.is(Kind::list) && !value.is(Kind::tuple)) return true;
+  return std::all_of(value.items().begin(), value.items().end(),
+                     [&](Value item) { return is_small(item, room); });
+}
+
+void write_single_precision(double number, TextBuffer& out) {
+  std::array<char, longest_number> buffer{};
+  const char* end = std::to_chars(buffer.begin(), buffer.end(), static_cast<float>(number)).ptr;
+  const std::string_view digits(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
+  out << digits << (digits.find_first_of(".e") == std::string_view::npos ? ".0f" : "f");
+}
+
+}  // namespace
+
+TextBuffer Initializers::write(Value whole, Slot slot, const Type& type, const Path& path,
+                               std::size_t indent) {
+  std::ptrdiff_t most_parts_commented = 2000;
+  compact_ = !is_small(whole, most_parts_commented);
+  TextBuffer out(runtime_.heap.limits());
+  value(whole, slot, type, path, {out, 0, indent, {}}, Context::exact);
+  return out;
+}
+
+void Initializers::value(Value value, Slot slot, const Type& type, const Path& path, const Place& place,
+                         Context context) {
+  TextBuffer& out = place.out;
+  if (type.sort == Sort::scalar) return scalar(value, type, place, context);
+  const bool missing = value.is_null() || !value.is_data();
+  if (type.sort == Sort::null) return void(out << "nullptr");
+  if (type.sort == Sort::optional) {
+    return missing ? void(out << "std::nullopt")
+                   : this->value(value, slot, *type.parts[0], path, place, Context::optional);
+  }
+  if (missing) return void(out << "{}");
+  if (type.sort == Sort::enumeration) {
+    auto& enumerators = enumerators_[&type];
+    for (std::size_t i = enumerators.size(); i < type.members.size(); ++i) {
+      enumerators.emplace(runtime_.symbols.text(type.members[i].name), &type.members[i].identifier);
+    }
+    out << spell_(type) << "::" << *enumerators.at(value.as_string());
+    return;
+  }
+
+  const bool says_type =
+      context == Context::variant || (context == Context::optional && type.sort != Sort::variant);
+  if (says_type) out << spell_(type);
+  if (type.sort == Sort::wrapper) {
+    out << '{';
+    this->value(value, slot, *type.parts[0], path, place, Context::variant);
+    out << '}';
+    return;
+  }
+  if (type.sort == Sort::pointer) {
+    Array& array = array_for(slot.sketch, type.parts[0], "", place);
+    const std::size_t index = array.count;
+    this->value(value, slot, *type.parts[0], path, next_item(array, false, place), Context::exact);
+    out << '{';
+    write_address(array, index, out);
+    out << '}';
+    return;
+  }
+  // A choice whose arms all have one type is that type, so there may be several to pass.
+  const Sketch* sketch = core_of(slot).sketch;
+  while (sketch->sort == Sketch::Sort::choice) {
+    const Slot arm = arm_for(*sketch, value, runtime_)->slot;
+    const Type& arm_type = arm.sketch->type->required();
+    if (&arm_type != &type) {
+      out << (says_type ? "{" : "");
+      this->value(value, arm, arm_type, path, place, Context::variant);
+      out << (says_type ? "}" : "");
+      return;
+    }
+    sketch = core_of(arm).sketch;
+  }
+  if (type.sort == Sort::record) return record(value, *sketch, type, path, place);
+  return type.sort == Sort::list ? list(value, *sketch, type, path, place)
+                                 : dict(value, *sketch, type, path, place);
+}
+
+void Initializers::scalar(Value value, const Type& type, const Place& place, Context context) {
+  TextBuffer& out = place.out;
+  if (!value.is_data()) return void(out << "{}");
+  switch (type.scalar->kind) {
+    case Kind::string: return string(value.as_string(), place, context);
+    case Kind::boolean: return out.write_scalar(value);
+    case Kind::floating:
+      if (type.scalar->bits == 32) return write_single_precision(value.as_float(), out);
+      return void(out << (value.is(Kind::integer) ? static_cast<double>(value.as_int()) : value.as_float()));
+    default: break;
+  }
+  if (context != Context::exact) out << spell_(type) << '{';
+  if (value.as_int() == std::numeric_limits<std::int64_t>::min()) {
+    out << "-9223372036854775807 - 1";
+  } else {
+    out << value.as_int();
+  }
+  if (context != Context::exact) out << '}';
+}
+
+void Initializers::string(std::string_view text, const Place& place, Context context) {
+  constexpr std::size_t longest_measured = 200;
+  constexpr std::size_t longest_literal = 65'000;
+  TextBuffer& out = place.out;
+  const bool measured =
+      !compact_ && text.size() <= longest_measured && text.find('\0') == std::string_view::npos;
+  if (measured && context != Context::variant) return write_string_literal(text, out);
+  if (context != Context::exact) out << "std::string_view";
+  if (measured) {
+    out << '{';
+    write_string_literal(text, out);
+    out << '}';
+    return;
+  }
+  if (text.size() <= longest_literal) return write_sized_string(text, out);
+  Array& array = array_for(this, nullptr, "char", place);
+  out << '{';
+  write_address(array, array.count, out);
+  out << ", " << text.size() << '}';
+  for (const char c : text) {
+    TextBuffer& cell = next_item(array, true, place).out;
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte < 0x80) {
+      cell << std::int64_t{byte};
+    } else {
+      cell << "'\\x" << hexadecimal(byte, 2) << '\'';
+    }
+  }
+  next_item(array, true, place).out << '0';
+}
+
+bool Initializers::fits_on_a_line(Value value, std::ptrdiff_t& room) const {
+  constexpr std::ptrdiff_t scalar_width = 8;
+  constexpr std::ptrdiff_t list_width = 24;
+  room -= value.is(Kind::string) ? std::ssize(value.as_string()) + 4
+          : value.is(Kind::list) ? list_width
+                                 : scalar_width;
+  for (std::size_t i = 0; value.is(Kind::tuple) && i < value.size() && room >= 0; ++i) {
+    room -= std::ssize(runtime_.field_name(value, i)) + 5;
+    fits_on_a_line(value.items()[i], room);
+  }
+  return room >= 0;
+}
+
+void Initializers::record(Value tuple, const Sketch& sketch, const Type& type, const Path& path,
+                          const Place& place) {
+  constexpr std::size_t most_members_on_a_line = 64;
+  constexpr std::size_t deepest_indent = 40;
+  TextBuffer& out = place.out;
+  auto room = static_cast<std::ptrdiff_t>(
+      line_width - (place.level == 0 && place.indent == 0 ? line_width / 4 : place.indent));
+  const bool one_line =
+      type.members.size() <= most_members_on_a_line && (compact_ || fits_on_a_line(tuple, room));
+  const std::size_t indent = one_line ? place.indent : std::min(place.indent + indent_step, deepest_indent);
+  const Shape& shape = tuple.shape();
+  out << '{';
+  for (std::size_t i = 0; i < type.members.size(); ++i) {
+    const Type::Member& member = type.members[i];
+    if (!one_line) {
+      out.new_line(indent);
+    } else if (i > 0) {
+      out << ", ";
+    }
+    if (!compact_) out << "/*" << member.identifier << "*/ ";
+    const auto index =
+        i < tuple.size() && shape[i].name == member.name ? i : shape.find(member.name, tuple.size());
+    value(index ? tuple.items()[*index] : Value::absent(), sketch.members[i].slot, *member.type,
+          path.field(runtime_.symbols.text(member.name)), {out, place.level, indent, member.identifier},
+          Context::exact);
+    if (!one_line) out << ',';
+  }
+  if (!one_line) out.new_line(place.indent);
+  out << '}';
+}
+
+void Initializers::list(Value items, const Sketch& sketch, const Type& type, const Path& path,
+                        const Place& place) {
+  if (items.size() == 0) return void(place.out << "{}");
+  const Type& item_type = *type.parts[0];
+  Array& array = array_for(&sketch, &item_type, "", place);
+  place.out << '{';
+  write_address(array, array.count, place.out);
+  place.out << ", " << items.size() << '}';
+  const std::size_t bytes_before = array.text.size();
+  each_item(items, path, runtime_, [&](Value item, const Path& inner) {
+    value(item, sketch.inner, item_type, inner, next_item(array, item.is_primitive(), place), Context::exact);
+  });
+  array_bytes_ += array.text.size() - bytes_before;
+  if (array_bytes_ > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());
+}
+
+void Initializers::dict(Value tuple, const Sketch& sketch, const Type& type, const Path& path,
+                        const Place& place) {
+  std::vector<std::string_view> keys;
+  each_field(tuple, path, runtime_,
+             [&](std::string_view key, Value /*item*/, const Path& /*inner*/) { keys.push_back(key); });
+  if (keys.empty()) return void(place.out << "{}");
+  Array& entries = array_for(&sketch, type.parts[0], "ucg::entry", place);
+  Array& order = array_for(&sketch, nullptr, "std::uint32_t", place);
+  place.out << '{';
+  write_address(entries, entries.count, place.out);
+  place.out << ", ";
+  write_address(order, order.count, place.out);
+  place.out << ", " << keys.size() << '}';
+
+  std::vector<std::size_t> sorted(keys.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
+  for (const std::size_t index : sorted) next_item(order, true, place).out << index;
+  each_field(tuple, path, runtime_, [&](std::string_view key, Value item, const Path& inner) {
+    const Place entry = next_item(entries, false, place);
+    entry.out << '{';
+    string(key, entry, Context::exact);
+    entry.out << ", ";
+    value(item, sketch.inner, *type.parts[0], inner, entry, Context::exact);
+    entry.out << '}';
+  });
+}
+
+Initializers::Array& Initializers::array_for(const void* key, const Type* item_type, std::string_view holder,
+                                             const Place& place) {
+  Array*& array = array_index_[{key, item_type, place.level}];
+  if (array != nullptr) return *array;
+  const std::string_view role = item_type != nullptr ? "items" : holder == "char" ? "text" : "order";
+  std::string base = cat("_", owner_, "_", place.field.empty() || item_type == nullptr ? role : place.field);
+  // `_X` and `__` are the compiler's.
+  base[1] = to_lower(base[1]);
+  base.erase(std::unique(base.begin(), base.end(), [](char a, char b) { return a == '_' && b == '_'; }),
+             base.end());
+  std::string name = base;
+  while (++array_names_[name] > 1) name = base + std::to_string(array_names_[base]++);
+  runtime_.heap.charge(sizeof(Array) + 512);
+  array =
+      &arrays_.emplace_back(Array{name, item_type, holder, place.level, TextBuffer(runtime_.heap.limits())});
+  return *array;
+}
+
+Initializers::Place Initializers::next_item(Array& array, bool small, const Place& outer) {
+  if (array.count++ > 0) array.text << ',';
+  if (small && array.count > 1 && array.text.size() - array.line_start < line_width - 16) {
+    array.text << ' ';
+  } else {
+    array.line_start = small ? array.text.size() : 0;
+    array.text.new_line(indent_step);
+  }
+  return {array.text, outer.level + 1, indent_step, outer.field};
+}
+
+void Initializers::write_address(const Array& array, std::size_t index, TextBuffer& out) {
+  out << array.name;
+  if (index > 0) out << " + " << index;
+}
+
+void Initializers::write_arrays(std::string_view specifiers, TextBuffer& out) const {
+  std::vector<const Array*> ordered;
+  for (const Array& array : arrays_) ordered.push_back(&array);
+  std::stable_sort(ordered.begin(), ordered.end(),
+                   [](const Array* a, const Array* b) { return a->level > b->level; });
+  for (const Array* array : ordered) {
+    out << specifiers << array->holder;
+    if (array->item_type != nullptr)
+      out << (array->holder.empty() ? "" : "<") << spell_(*array->item_type)
+          << (array->holder.empty() ? "" : ">");
+    const std::string_view text = array->text.text();
+    out << ' ' << array->name << "[] = {";
+    if (text.size() < line_width / 2 && text.rfind('\n') == 0) {
+      out << text.substr(indent_step + 1) << "};\n";
+    } else {
+      out << text << ",\n};\n";
+    }
+  }
+}
+
+}  // namespace ucg::cpp

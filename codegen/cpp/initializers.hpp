@@ -1,0 +1,77 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "codegen/cpp/spelling.hpp"
+#include "grammar/eval/path.hpp"
+
+namespace ucg::cpp {
+
+/// How often each name has been asked for.
+using ArrayNames = std::unordered_map<std::string, std::size_t>;
+
+/// Writes the values of one constant, or the defaults of one struct, as C++ initialisers.
+/// All the lists in one place of a value share an array, which compiles faster than one each.
+class Initializers {
+ public:
+  /// The arrays are named after `owner`, and get names that are not yet in `array_names`.
+  Initializers(Runtime& runtime, Speller& spell, std::string_view owner, ArrayNames& array_names)
+      : runtime_(runtime), spell_(spell), owner_(owner), array_names_(array_names) {}
+
+  /// The initialiser itself. `indent` is that of the line on which it starts.
+  TextBuffer write(Value value, Slot slot, const Type& type, const Path& path, std::size_t indent);
+
+  /// The arrays that the initialisers point into, each before those that use it.
+  void write_arrays(std::string_view specifiers, TextBuffer& out) const;
+
+ private:
+  struct Array {
+    std::string name;
+    const Type* item_type;
+    /// What the item type is wrapped in, or the whole type if there is no item type.
+    std::string_view holder;
+    std::size_t level;
+    TextBuffer text;
+    std::size_t count = 0;
+    std::size_t line_start = 0;
+  };
+
+  /// Where the text goes.
+  struct Place {
+    TextBuffer& out;
+    /// How many arrays lie between here and the constant. An array points only into deeper ones.
+    std::size_t level;
+    std::size_t indent;
+    std::string_view field;
+  };
+
+  /// How much of its type an initialiser has to say.
+  enum class Context : std::uint8_t { exact, optional, variant };
+
+  void value(Value value, Slot slot, const Type& type, const Path& path, const Place& place, Context context);
+  void scalar(Value value, const Type& type, const Place& place, Context context);
+  void string(std::string_view text, const Place& place, Context context);
+  void record(Value tuple, const Sketch& sketch, const Type& type, const Path& path, const Place& place);
+  void list(Value items, const Sketch& sketch, const Type& type, const Path& path, const Place& place);
+  void dict(Value tuple, const Sketch& sketch, const Type& type, const Path& path, const Place& place);
+
+  Array& array_for(const void* key, const Type* item_type, std::string_view holder, const Place& place);
+  /// Starts the next item of an array, on a new line unless it is small and fits on this one.
+  static Place next_item(Array& array, bool small, const Place& outer);
+  static void write_address(const Array& array, std::size_t index, TextBuffer& out);
+  bool fits_on_a_line(Value value, std::ptrdiff_t& room) const;
+
+  Runtime& runtime_;
+  Speller& spell_;
+  std::string_view owner_;
+  ArrayNames& array_names_;
+  /// A large value gets no comments, and a line for each row.
+  bool compact_ = false;
+  std::deque<Array> arrays_;
+  std::map<std::tuple<const void*, const Type*, std::size_t>, Array*> array_index_;
+  std::unordered_map<const Type*, std::unordered_map<std::string_view, const std::string*>> enumerators_;
+  std::size_t array_bytes_ = 0;
+};
+
+}  // namespace ucg::cpp

@@ -1,0 +1,59 @@
+#pragma once
+
+// Private to sketch_items.cpp, which takes in values, and sketch_constraints.cpp.
+
+#include <unordered_set>
+
+#include "codegen/cpp/model.hpp"
+
+namespace ucg::cpp {
+
+class Sketcher {
+ public:
+  /// `unshared` has the constraints whose type in a dependency cannot hold this header's values.
+  Sketcher(Unit& unit, Runtime& runtime, std::unordered_set<const Constraint*>& unshared)
+      : unit_(unit), runtime_(runtime), unshared_(unshared) {}
+
+  void run();
+
+ private:
+  using Sort = Sketch::Sort;
+  /// Merging two recursive constraints would go on for ever, so from this depth one of them decides.
+  static constexpr std::size_t max_merge_nesting = 4;
+
+  // sketch_constraints.cpp. `parent` is the sketch that the new one is part of.
+  Sketch* make(Sort sort, const Sketch* parent);
+  Slot scalar(const TypeName& type, const Sketch* parent);
+  Slot from_constraint(const Constraint& constraint, const Sketch* parent, bool as_arm = false);
+  Slot from_name(const Constraint& constraint);
+  Slot from_tuple(const Constraint& constraint, const Sketch* parent, bool as_arm);
+  Slot from_either(const Constraint& constraint, const Sketch* parent);
+  Slot from_both(const Constraint& constraint, const Sketch* parent, bool as_arm);
+  void collect_arms(const Constraint& constraint, bool as_arm, std::vector<Sketch::Arm>& arms,
+                    std::unordered_set<const Constraint*>& seen);
+  const Constraint* merged(const Constraint& first, const Constraint& second);
+  Sketch::Member& add_member(Sketch& record, const Field& field, Span span, Slot slot);
+
+  // sketch_items.cpp
+  void absorb(Slot& slot, Value value);
+  void absorb_fields(Sketch& record, Value tuple);
+  void infer(Sketch& open);
+  const Constraint* common_hint(const Sketch& open);
+  bool conforms(Value value, const Constraint& hint);
+  Slot from_kinds(const Sketch& open);
+  bool holds(Slot slot, Value value, std::size_t depth);
+  Value field_with_hint(Value tuple, std::size_t index);
+  void count_value(std::size_t depth);
+
+  Unit& unit_;
+  Runtime& runtime_;
+  std::unordered_set<const Constraint*>& unshared_;
+  std::deque<Sketch*> to_infer_;
+  std::unordered_set<const Constraint*> being_sketched_;
+  std::unordered_set<const Sketch*> in_use_;
+  std::unordered_set<MemoKey, MemoKey::Hash> absorbed_;
+  std::size_t values_seen_ = 0;
+  std::size_t nesting_ = 0;
+};
+
+}  // namespace ucg::cpp

@@ -1,0 +1,104 @@
+#include "codegen/cpp/spelling.hpp"
+
+#include "grammar/source/unicode.hpp"
+
+namespace ucg::cpp {
+
+void Speller::enter(const Type* record, bool aliases_declared) {
+  // Assigned, not cleared: clearing a table that was once large stays slow.
+  spelt_ = decltype(spelt_)();
+  hiding_ = decltype(hiding_)();
+  if (record == nullptr) return;
+  for (const Type::Member& member : record->members) hiding_[member.identifier] = nullptr;
+  for (const Alias& alias : record->member_aliases)
+    hiding_[alias.name] = aliases_declared ? alias.type : nullptr;
+}
+
+const std::string& Speller::operator()(const Type& type) {
+  if (const auto known = spelt_.find(&type); known != spelt_.end()) return known->second;
+  std::string text = spell(type);
+  if (text.size() > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());
+  runtime_.heap.charge(text.size());
+  return spelt_[&type] = std::move(text);
+}
+
+std::string Speller::spell(const Type& type) {
+  const auto wrap = [&](std::string_view name, Need need) {
+    needs.add(need);
+    std::string text = cat(name, "<");
+    for (const Type* part : type.parts) text += cat(text.back() == '<' ? "" : ", ", (*this)(*part));
+    return text + ">";
+  };
+  switch (type.sort) {
+    case Type::Sort::null: needs.add(Need::cstddef); return "std::nullptr_t";
+    case Type::Sort::optional: return wrap("std::optional", Need::optional);
+    case Type::Sort::list: return wrap("ucg::list", Need::list);
+    case Type::Sort::dict: return wrap("ucg::dict", Need::dict);
+    case Type::Sort::pointer: return wrap("ucg::ptr", Need::pointer);
+    case Type::Sort::variant: return wrap("std::variant", Need::variant);
+    case Type::Sort::scalar: break;
+    default:
+      if (type.unit != &unit_) includes.insert(type.unit->header->include_path);
+      const auto hider = hiding_.find(type.name);
+      const bool in_reach =
+          hider != hiding_.end() ? hider->second == &type : type.unit->name_space == unit_.name_space;
+      return in_reach ? type.name : qualified(type);
+  }
+  const TypeName& scalar = *type.scalar;
+  if (scalar.kind == Kind::boolean) return "bool";
+  if (scalar.kind == Kind::floating) return scalar.bits == 32 ? "float" : "double";
+  needs.add(scalar.kind == Kind::string ? Need::string_view : Need::cstdint);
+  if (scalar.kind == Kind::string) return "std::string_view";
+  return cat(scalar.lowest == 0 ? "std::uint" : "std::int", std::to_string(scalar.bits), "_t");
+}
+
+void write_comment(std::string_view text, std::string_view start, TextBuffer& out) {
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    std::string line;
+    for (std::size_t at = 0; at < end;) {
+      const CodePoint c = first_code_point(text.substr(at));
+      append_utf8(line, is_unprintable(c.value) ? U' ' : c.value);
+      at += c.size;
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    // Either of these would join the next line to the comment.
+    if (line.ends_with('\\') || line.ends_with("?\?/")) line += " //";
+    out << start << (line.empty() ? "" : " ") << line << '\n';
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+}
+
+void write_string_literal(std::string_view text, TextBuffer& out) {
+  // MSVC takes about 16,000 characters in one piece, and an escape takes four.
+  constexpr std::size_t longest_piece = 2000;
+  const auto is_plain = [](char c) { return c >= ' ' && c < '\x7F' && c != '"' && c != '\\' && c != '?'; };
+  out << '"';
+  if (text.size() <= longest_piece && std::all_of(text.begin(), text.end(), is_plain)) {
+    out << text << '"';
+    return;
+  }
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (i > 0 && i % longest_piece == 0) out << "\"\n    \"";
+    if (is_plain(c) || (c == '?' && (i == 0 || text[i - 1] != '?'))) {
+      out << c;
+    } else if (const std::size_t at = std::string_view("\"\\?\n\r\t").find(c); at != std::string_view::npos) {
+      out << '\\' << "\"\\?nrt"[at];
+    } else {
+      // Octal ends after three digits, whatever follows, and means the same in every source encoding.
+      const auto byte = static_cast<unsigned char>(c);
+      out << '\\' << static_cast<char>('0' + byte / 64) << static_cast<char>('0' + byte / 8 % 8)
+          << static_cast<char>('0' + byte % 8);
+    }
+  }
+  out << '"';
+}
+
+void write_sized_string(std::string_view text, TextBuffer& out) {
+  out << '{';
+  write_string_literal(text, out);
+  out << ", " << text.size() << '}';
+}
+
+}  // namespace ucg::cpp

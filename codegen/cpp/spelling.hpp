@@ -1,0 +1,47 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <unordered_map>
+
+#include "codegen/cpp/model.hpp"
+#include "codegen/cpp/support.hpp"
+
+namespace ucg::cpp {
+
+/// Spells types as one header does, and notes what that header therefore needs.
+class Speller {
+ public:
+  Speller(const Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime) {}
+
+  const std::string& operator()(const Type& type);
+  static std::string qualified(const Type& type) { return cat("::", type.unit->name_space, "::", type.name); }
+
+  /// Until the next call, spells for the inside of this struct, whose members may hide types. Null leaves it.
+  /// Without `aliases_declared`, not even a member alias for the same type can be used.
+  void enter(const Type* record, bool aliases_declared = true);
+
+  Needs needs;
+  /// The other headers whose types were spelt.
+  std::set<std::string> includes;
+
+ private:
+  std::string spell(const Type& type);
+
+  const Unit& unit_;
+  Runtime& runtime_;
+  std::unordered_map<const Type*, std::string> spelt_;
+  /// The current struct's names, each with the type that it stands for, if any.
+  std::unordered_map<std::string_view, const Type*> hiding_;
+};
+
+/// `/// …` lines, safe whatever the text holds.
+void write_comment(std::string_view text, std::string_view start, TextBuffer& out);
+
+/// A string literal with these very bytes, in pieces that every compiler takes.
+void write_string_literal(std::string_view text, TextBuffer& out);
+
+/// `{"text", 4}`, which makes a std::string_view without measuring the text.
+void write_sized_string(std::string_view text, TextBuffer& out);
+
+}  // namespace ucg::cpp

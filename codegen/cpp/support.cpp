@@ -1,0 +1,284 @@
+// The support code that generated headers carry. Headers from different releases can meet in one
+// file, so a released piece never changes: a new one gets a new guard and a new inline namespace.
+
+#include "codegen/cpp/support.hpp"
+
+#include <array>
+#include <vector>
+
+namespace ucg::cpp {
+namespace {
+
+/// Indexed by Need.
+constexpr std::array<std::string_view, 7> standard_headers = {
+    "cstddef", "cstdint", "cstdlib", "optional", "string_view", "type_traits", "variant"};
+
+constexpr std::string_view list_code = R"(/// A view of constant items. It converts to std::span.
+template <class T>
+struct list {
+  using value_type = T;
+  using size_type = std::size_t;
+  using iterator = const T*;
+  using const_iterator = const T*;
+
+  const T* items_;
+  std::size_t size_;
+
+  constexpr std::size_t size() const noexcept { return size_; }
+  constexpr bool empty() const noexcept { return size_ == 0; }
+  constexpr const T* data() const noexcept { return items_; }
+  constexpr const T* begin() const noexcept { return items_; }
+  constexpr const T* end() const noexcept { return items_ + size_; }
+  constexpr const T& operator[](std::size_t _i) const noexcept { return items_[_i]; }
+  constexpr const T& front() const noexcept { return items_[0]; }
+  constexpr const T& back() const noexcept { return items_[size_ - 1]; }
+};
+template <class T>
+constexpr bool operator==(const list<T>& _a, const list<T>& _b) {
+  bool _same = _a.size_ == _b.size_;
+  for (std::size_t _i = 0; _same && _i < _a.size_; ++_i) _same = _a[_i] == _b[_i];
+  return _same;
+}
+template <class T>
+constexpr bool operator!=(const list<T>& _a, const list<T>& _b) { return !(_a == _b); }
+)";
+
+constexpr std::string_view dict_code = R"(template <class T>
+struct entry {
+  std::string_view key;
+  T value;
+};
+
+/// Constant entries in the order of their source, with look-up by binary search.
+template <class T>
+struct dict {
+  using value_type = entry<T>;
+  using mapped_type = T;
+  using iterator = const entry<T>*;
+  using const_iterator = const entry<T>*;
+
+  const entry<T>* entries_;
+  const std::uint32_t* sorted_;
+  std::size_t size_;
+
+  constexpr std::size_t size() const noexcept { return size_; }
+  constexpr bool empty() const noexcept { return size_ == 0; }
+  constexpr const entry<T>* begin() const noexcept { return entries_; }
+  constexpr const entry<T>* end() const noexcept { return entries_ + size_; }
+  constexpr bool contains(std::string_view _key) const noexcept { return index_of(_key) < size_; }
+  /// Null if there is no such key.
+  constexpr const T* find(std::string_view _key) const noexcept {
+    const std::size_t _i = index_of(_key);
+    return _i < size_ ? &entries_[_i].value : nullptr;
+  }
+  /// A missing key does not compile in a constant expression, and otherwise aborts.
+  constexpr const T& at(std::string_view _key) const noexcept {
+    const std::size_t _i = index_of(_key);
+    if (_i == size_) std::abort();
+    return entries_[_i].value;
+  }
+  /// The place of the key in source order, or size().
+  constexpr std::size_t index_of(std::string_view _key) const noexcept {
+    for (std::size_t _low = 0, _high = size_; _low < _high;) {
+      const std::size_t _middle = _low + (_high - _low) / 2;
+      const int _order = entries_[sorted_[_middle]].key.compare(_key);
+      if (_order == 0) return sorted_[_middle];
+      if (_order < 0) _low = _middle + 1;
+      if (_order > 0) _high = _middle;
+    }
+    return size_;
+  }
+};
+template <class T>
+constexpr bool operator==(const dict<T>& _a, const dict<T>& _b) {
+  bool _same = _a.size_ == _b.size_;
+  for (std::size_t _i = 0; _same && _i < _a.size_; ++_i) {
+    _same = _a.entries_[_i].key == _b.entries_[_i].key && _a.entries_[_i].value == _b.entries_[_i].value;
+  }
+  return _same;
+}
+template <class T>
+constexpr bool operator!=(const dict<T>& _a, const dict<T>& _b) { return !(_a == _b); }
+)";
+
+constexpr std::string_view pointer_code = R"(/// A pointer, null for NULL, that compares what it points to.
+template <class T>
+struct ptr {
+  const T* target_;
+
+  constexpr operator const T*() const noexcept { return target_; }
+  constexpr const T* get() const noexcept { return target_; }
+  constexpr const T* operator->() const noexcept { return target_; }
+  constexpr const T& operator*() const noexcept { return *target_; }
+};
+template <class T>
+constexpr bool operator==(const ptr<T>& _a, const ptr<T>& _b) {
+  return _a.target_ != nullptr && _b.target_ != nullptr ? *_a == *_b : _a.target_ == _b.target_;
+}
+template <class T>
+constexpr bool operator!=(const ptr<T>& _a, const ptr<T>& _b) { return !(_a == _b); }
+)";
+
+constexpr std::string_view fields_code = R"(template <class T>
+struct struct_traits;
+template <class T>
+struct struct_traits<const T> : struct_traits<T> {};
+template <class T>
+struct struct_traits<T&> : struct_traits<T> {};
+
+/// Calls `f(name, field)` for each field, with its name as the source spells it.
+template <class T, class F>
+constexpr void for_each_field(T&& _value, F&& _f) {
+  struct_traits<T>::visit(_value, _f);
+}
+)";
+
+constexpr std::string_view enums_code = R"(template <class E>
+struct enum_traits;
+
+/// Every value of a generated enum, in order.
+template <class E>
+inline constexpr list<E> values = {enum_traits<E>::all, sizeof(enum_traits<E>::all) / sizeof(E)};
+
+/// The value that to_string gives this text for.
+template <class E>
+constexpr std::optional<E> parse(std::string_view _text) {
+  for (const E _value : values<E>) {
+    if (to_string(_value) == _text) return _value;
+  }
+  return std::nullopt;
+}
+)";
+
+constexpr std::string_view json_code = R"(template <class T, class = void>
+inline constexpr bool is_generated = false;
+template <class T>
+inline constexpr bool is_generated<T, std::void_t<typename struct_traits<T>::generated>> = true;
+template <class T>
+inline constexpr bool is_generated<T, std::void_t<decltype(enum_traits<T>::all)>> = true;
+template <class T>
+inline constexpr bool is_generated<list<T>> = true;
+template <class T>
+inline constexpr bool is_generated<dict<T>> = true;
+template <class T>
+inline constexpr bool is_generated<ptr<T>> = true;
+
+struct json_writer {
+  boost::json::value& to;
+
+  void put(std::nullptr_t) const { to = nullptr; }
+  void put(std::string_view _text) const { to = boost::json::string_view(_text.data(), _text.size()); }
+  /// By way of the shortest digits, so that 0.1f gives 0.1.
+  void put(float _number) const {
+    char _digits[32] = {};
+    double _wide = 0;
+    std::from_chars(_digits, std::to_chars(_digits, _digits + sizeof _digits, _number).ptr, _wide);
+    to = _wide;
+  }
+  template <class T>
+  void put(const std::optional<T>& _value) const { _value ? write(*_value) : put(nullptr); }
+  template <class T>
+  void put(const ptr<T>& _value) const { _value.get() != nullptr ? write(*_value) : put(nullptr); }
+  template <class... T>
+  void put(const std::variant<T...>& _value) const {
+    std::visit([this](const auto& _held) { this->write(_held); }, _value);
+  }
+  template <class T>
+  void put(const list<T>& _items) const {
+    boost::json::array& _array = to.emplace_array();
+    for (const T& _item : _items) json_writer{_array.emplace_back(nullptr)}.write(_item);
+  }
+  template <class T>
+  void put(const dict<T>& _entries) const {
+    to.emplace_object();
+    for (const entry<T>& _entry : _entries) (*this)(_entry.key, _entry.value);
+  }
+  template <class T>
+  void operator()(std::string_view _key, const T& _field) const {
+    json_writer{to.get_object()[boost::json::string_view(_key.data(), _key.size())]}.write(_field);
+  }
+  template <class T>
+  auto write_struct(const T& _value, int) const -> decltype(struct_traits<T>::visit(_value, *this)) {
+    to.emplace_object();
+    for_each_field(_value, *this);
+  }
+  template <class T>
+  void write_struct(const T& _value, long) const { put(_value); }
+  template <class T>
+  void write(const T& _value) const {
+    if constexpr (std::is_enum_v<T>) {
+      put(to_string(_value));
+    } else if constexpr (std::is_same_v<T, bool> || std::is_same_v<T, double>) {
+      to = _value;
+    } else if constexpr (std::is_integral_v<T>) {
+      to = static_cast<std::int64_t>(_value);
+    } else {
+      write_struct(_value, 0);
+    }
+  }
+};
+)";
+
+// Found through the tag, so that it serves every namespace, and the types of headers made without --json.
+constexpr std::string_view json_hook = R"(namespace boost::json {
+template <class T, std::enable_if_t<ucg::is_generated<T>, int> = 0>
+void tag_invoke(const value_from_tag&, value& _to, const T& _value) {
+  ucg::json_writer{_to}.write(_value);
+}
+}  // namespace boost::json
+)";
+
+struct Piece {
+  Need need;
+  std::string_view guard;
+  std::string_view code;
+};
+
+constexpr std::array<Piece, 6> pieces = {{
+    {Need::list, "UCG_V1_LIST", list_code},
+    {Need::dict, "UCG_V1_DICT", dict_code},
+    {Need::pointer, "UCG_V1_PTR", pointer_code},
+    {Need::fields, "UCG_V1_FIELDS", fields_code},
+    {Need::enums, "UCG_V1_ENUMS", enums_code},
+    {Need::json, "UCG_V1_JSON", json_code},
+}};
+
+std::vector<Need> needs_of(Need need) {
+  using enum Need;
+  switch (need) {
+    case list: return {cstddef};
+    case dict: return {cstddef, cstdint, cstdlib, string_view};
+    case fields: return {string_view};
+    case enums: return {list, cstdint, optional, string_view};
+    case json: return {dict, pointer, fields, enums, type_traits, variant};
+    default: return {};
+  }
+}
+
+}  // namespace
+
+void Needs::add(Need need) {
+  if (has(need)) return;
+  bits_ |= bit(need);
+  for (const Need other : needs_of(need)) add(other);
+}
+
+void Needs::write_includes(TextBuffer& out) const {
+  if (has(Need::json))
+    out << "#include <boost/json/value.hpp>\n#include <boost/json/value_from.hpp>\n#include <charconv>\n";
+  for (std::size_t i = 0; i < standard_headers.size(); ++i) {
+    if (has(static_cast<Need>(i))) out << "#include <" << standard_headers[i] << ">\n";
+  }
+}
+
+void Needs::write_support(TextBuffer& out) const {
+  for (const Piece& piece : pieces) {
+    if (!has(piece.need)) continue;
+    out << "\n#ifndef " << piece.guard << "\n#define " << piece.guard
+        << "\nnamespace ucg {\ninline namespace v1 {\n"
+        << piece.code << "}  // namespace v1\n}  // namespace ucg\n"
+        << (piece.need == Need::json ? json_hook : "") << "#endif\n";
+  }
+}
+
+}  // namespace ucg::cpp

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "codegen/formats/text_buffer.hpp"
+
+namespace ucg::cpp {
+
+/// A standard header, or a piece of the `ucg::` support code, that a generated header can need.
+enum class Need : std::uint8_t {
+  cstddef,
+  cstdint,
+  cstdlib,
+  optional,
+  string_view,
+  type_traits,
+  variant,
+  list,
+  dict,
+  pointer,
+  fields,
+  enums,
+  json,
+};
+
+class Needs {
+ public:
+  /// Adds what it needs in turn, too.
+  void add(Need need);
+  bool has(Need need) const { return (bits_ & bit(need)) != 0; }
+
+  void write_includes(TextBuffer& out) const;
+  void write_support(TextBuffer& out) const;
+
+ private:
+  static constexpr unsigned bit(Need need) { return 1U << static_cast<unsigned>(need); }
+
+  unsigned bits_ = 0;
+};
+
+}  // namespace ucg::cpp

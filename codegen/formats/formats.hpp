@@ -1,0 +1,72 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "codegen/formats/text_buffer.hpp"
+#include "grammar/eval/runtime.hpp"
+
+namespace ucg {
+
+/// What a format's writer works with.
+struct Encoding {
+  Runtime& runtime;
+  TextBuffer& out;
+  /// The file whose output this is.
+  std::string_view source_name;
+};
+
+struct Format {
+  std::string_view name;
+  std::string_view extension;
+  std::string_view summary;
+  void (*write)(Value, Encoding&);
+  bool executable = false;
+};
+
+std::span<const Format> formats();
+/// Fails, with a suggestion, if there is none of that name.
+const Format& format_named(std::string_view name);
+
+/// A whole file in that format, which ends in one newline.
+TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name);
+
+/// What an include kind's reader works with.
+struct Decoding {
+  Runtime& runtime;
+  const std::string& path;
+  std::string bytes;
+  /// Where the `include` stands.
+  Position origin;
+};
+
+struct IncludeKind {
+  std::string_view name;
+  std::string_view summary;
+  Value (*read)(Decoding&);
+};
+
+std::span<const IncludeKind> include_kinds();
+/// Fails, with a suggestion, if there is none of that name.
+const IncludeKind& include_kind_named(std::string_view name);
+
+void write_json(Value value, Encoding& encoding);
+void write_yaml(Value value, Encoding& encoding);
+void write_yaml_documents(Value value, Encoding& encoding);
+void write_toml(Value value, Encoding& encoding);
+void write_flags(Value value, Encoding& encoding);
+void write_env(Value value, Encoding& encoding);
+void write_exec(Value value, Encoding& encoding);
+void write_xml(Value value, Encoding& encoding);
+void write_cpp(Value value, Encoding& encoding);
+
+Value read_str(Decoding& decoding);
+Value read_base64(Decoding& decoding);
+Value read_base64_url(Decoding& decoding);
+Value read_bytes(Decoding& decoding);
+Value read_json(Decoding& decoding);
+Value read_yaml(Decoding& decoding);
+Value read_toml(Decoding& decoding);
+
+}  // namespace ucg

@@ -1,0 +1,79 @@
+#include "codegen/formats/writing.hpp"
+
+#include "grammar/source/suggest.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg {
+namespace {
+
+constexpr std::array<bool, 256> plain_bytes = [] {
+  std::array<bool, 256> plain{};
+  for (std::size_t c = 0x20; c < 0x7F; ++c) plain[c] = c != '"' && c != '\\';
+  return plain;
+}();
+
+void write_escaped(std::string_view text, TextBuffer& out) {
+  while (!text.empty()) {
+    const CodePoint c = first_code_point(text);
+    const std::size_t short_form =
+        c.size == 1 ? std::string_view("\"\\\n\r\t\b\f").find(text[0]) : std::string_view::npos;
+    if (short_form != std::string_view::npos) {
+      out << '\\' << "\"\\nrtbf"[short_form];
+    } else if (is_unprintable(c.value) || c.value == 0xFFFE || c.value == 0xFFFF) {
+      out << "\\u" << hexadecimal(c.value, 4);
+    } else {
+      out << text.substr(0, c.size);
+    }
+    text.remove_prefix(c.size);
+  }
+}
+
+}  // namespace
+
+void reject(Value value, const Path& path, std::string_view problem, const Runtime& runtime,
+            std::string help) {
+  fail(error(runtime.heap.span_of(value),
+             cat(path.describe(), " is ", describe(value, runtime), ", ", problem))
+           .with_help(std::move(help)));
+}
+
+void require_kind(Kind kind, Value value, const Path& path, std::string_view format, const Runtime& runtime) {
+  if (value.is(kind)) return;
+  if (value.is(Kind::absent))
+    fail({}, cat(path.describe(), " is missing, and the ", format, " format needs it"));
+  reject(value, path, cat("but the ", format, " format needs ", kind_with_article(kind)), runtime);
+}
+
+void require_known_fields(Value tuple, const std::vector<std::string_view>& known, const Path& path,
+                          const Runtime& runtime) {
+  for (std::size_t i = 0; i < tuple.size(); ++i) {
+    const std::string_view name = runtime.field_name(tuple, i);
+    if (!tuple.items()[i].is_data() || std::find(known.begin(), known.end(), name) != known.end()) continue;
+    fail(error(runtime.heap.span_of(tuple.items()[i]), cat("unknown field ", path.field(name).describe()))
+             .with_help(suggestion(name, known, "the fields are")));
+  }
+}
+
+void warn_skipped(Value value, const Path& path, std::string_view format, Runtime& runtime) {
+  runtime.heap.spend(10);
+  if (runtime.diagnostics.warned_at(runtime.heap.span_of(value))) return;
+  runtime.diagnostics.add(warning(runtime.heap.span_of(value),
+                                  cat(path.describe(), " is left out, because the ", format,
+                                      " format cannot hold ", kind_with_article(value.kind()), " there")));
+}
+
+void write_quoted(std::string_view text, TextBuffer& out) {
+  bool plain = true;
+  for (const char c : text) plain &= plain_bytes[static_cast<unsigned char>(c)];
+  if (!plain) {
+    out << '"';
+    write_escaped(text, out);
+    out << '"';
+    return;
+  }
+  char* const room = out.extend(text.size() + 2);
+  room[0] = '"';
+  *std::copy(text.begin(), text.end(), room + 1) = '"';
+}
+
+}  // namespace ucg

@@ -1,0 +1,241 @@
+#include <yaml.h>
+
+#include <map>
+
+#include "codegen/formats/reading.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg {
+namespace {
+
+std::string_view view(const yaml_char_t* text) {
+  return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+}
+
+bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), text) != words.end();
+}
+
+bool consists_of(std::string_view text, std::string_view characters) {
+  return !text.empty() && text.find_first_not_of(characters) == std::string_view::npos;
+}
+
+std::string_view without_sign(std::string_view text) {
+  return text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+}
+
+/// What an unquoted scalar means in the YAML 1.2 core schema, unless it is a string.
+std::optional<Value> read_plain(std::string_view text, Position origin, bool wants_float) {
+  constexpr std::string_view digits = "0123456789";
+  if (is_one_of(text, {"", "~", "null", "Null", "NULL"})) return Value::null(origin);
+  if (is_one_of(text, {"true", "True", "TRUE", "false", "False", "FALSE"}))
+    return Value::boolean(text.size() == 4, origin);
+  if (text.starts_with("0x") && consists_of(text.substr(2), "0123456789abcdefABCDEF"))
+    return read_integer(text.substr(2), 16, origin);
+  if (text.starts_with("0o") && consists_of(text.substr(2), "01234567"))
+    return read_integer(text.substr(2), 8, origin);
+  const std::string_view magnitude = without_sign(text);
+  if (consists_of(magnitude, digits) && !wants_float) return read_integer(text, 10, origin);
+  if (is_one_of(magnitude, {".inf", ".Inf", ".INF"}) || is_one_of(text, {".nan", ".NaN", ".NAN"})) {
+    fail(Span::at(origin), cat(ticked(text), " is not a finite number, and UCG has no other"));
+  }
+  const std::size_t exponent = magnitude.find_first_of("eE");
+  const std::string_view mantissa = magnitude.substr(0, exponent);
+  const bool is_float = consists_of(mantissa, "0123456789.") && mantissa != "." &&
+                        mantissa.find('.') == mantissa.rfind('.') &&
+                        (exponent == std::string_view::npos ||
+                         consists_of(without_sign(magnitude.substr(exponent + 1)), digits));
+  return is_float ? std::optional(read_float(text, origin)) : std::nullopt;
+}
+
+class YamlReader {
+ public:
+  YamlReader(const SourceFile& file, Runtime& runtime)
+      : file_(file), runtime_(runtime), text_(file), cursor_(file) {
+    if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
+    yaml_parser_set_encoding(&parser_, YAML_UTF8_ENCODING);
+    yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(text_.text().data()),
+                                 text_.text().size());
+  }
+  YamlReader(const YamlReader&) = delete;
+  YamlReader& operator=(const YamlReader&) = delete;
+  ~YamlReader() {
+    yaml_event_delete(&event_);
+    yaml_parser_delete(&parser_);
+  }
+
+  Value read() {
+    advance();
+    if (advance() == YAML_STREAM_END_EVENT) return Value::null(file_.position(0));
+    advance();
+    const Value document = node(0);
+    advance();
+    if (advance() != YAML_STREAM_END_EVENT) {
+      fail(error(Span::at(here_), "this starts a second YAML document")
+               .with_help("an included file holds one; make the documents a list"));
+    }
+    return document;
+  }
+
+ private:
+  Position position_of(std::size_t character) { return cursor_.seek(file_.position(0), character); }
+
+  yaml_event_type_t advance() {
+    yaml_event_delete(&event_);
+    runtime_.heap.spend(1);
+    if (yaml_parser_parse(&parser_, &event_) == 0) fail_syntax();
+    here_ = position_of(event_.start_mark.index);
+    return event_.type;
+  }
+
+  [[noreturn]] void fail_syntax() {
+    if (parser_.problem == nullptr) throw std::bad_alloc();
+    const Position place = position_of(parser_.error == YAML_READER_ERROR
+                                           ? count_code_points(text_.text().substr(0, parser_.problem_offset))
+                                           : parser_.problem_mark.index);
+    Diagnostic diagnostic = syntax_error(file_, place, cat("invalid YAML: ", parser_.problem));
+    if (file_.text().data()[file_.offset(place)] == '\t')
+      diagnostic.help = "YAML is indented with spaces, never tabs";
+    if (parser_.context != nullptr && parser_.context_mark.index != parser_.problem_mark.index) {
+      diagnostic.notes.push_back(
+          {Span::at(position_of(parser_.context_mark.index)), cat(parser_.context, " that starts here")});
+    }
+    fail(std::move(diagnostic));
+  }
+
+  /// The last word of a core tag, such as "str"; nothing for a node with no tag.
+  std::string core_tag(const yaml_char_t* written, std::initializer_list<std::string_view> allowed) const {
+    constexpr std::string_view prefix = "tag:yaml.org,2002:";
+    const std::string_view tag = view(written);
+    if (tag.empty()) return "";
+    if (tag == "!") return std::string(*allowed.begin());
+    if (tag.starts_with(prefix) && is_one_of(tag.substr(prefix.size()), allowed))
+      return std::string(tag.substr(prefix.size()));
+    fail(error(Span::at(here_), cat("the YAML tag ", ticked(tag), " has no meaning here"))
+             .with_help("only the tags of the core schema do"));
+  }
+
+  std::string_view scalar_text() const {
+    const std::string_view text(reinterpret_cast<const char*>(event_.data.scalar.value),
+                                event_.data.scalar.length);
+    text_.require_intact(text, here_);
+    // Pasted from a web page, it would silently change the nesting.
+    if (event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && text.starts_with("\u00A0"))
+      fail(syntax_error(file_, here_, "stray space"));
+    return text;
+  }
+
+  Value scalar() {
+    const std::string_view text = scalar_text();
+    const std::string tag = core_tag(event_.data.scalar.tag, {"str", "int", "float", "bool", "null"});
+    const bool resolves = tag.empty() ? event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE : tag != "str";
+    const auto resolved = resolves ? read_plain(text, here_, tag == "float") : std::nullopt;
+    const Value value = resolved ? *resolved : runtime_.heap.string(text, here_);
+    if (!tag.empty() && kind_name(value.kind()) != tag)
+      fail(Span::at(here_), cat(ticked(text), " does not fit its tag `!!", tag, "`"));
+    return value;
+  }
+
+  Value sequence(std::size_t depth) {
+    core_tag(event_.data.sequence_start.tag, {"seq"});
+    const Position origin = here_;
+    std::vector<Value> items;
+    while (advance() != YAML_SEQUENCE_END_EVENT) items.push_back(node(depth + 1));
+    return runtime_.heap.list(items, origin);
+  }
+
+  Symbol key() {
+    if (event_.type == YAML_SCALAR_EVENT) {
+      if (event_.data.scalar.anchor != nullptr) node(0);
+      return runtime_.intern(scalar_text());
+    }
+    const Position origin = here_;
+    const Value aliased = event_.type == YAML_ALIAS_EVENT ? node(0) : Value();
+    if (!aliased.is(Kind::string)) fail(Span::at(origin), "a key must be text, to become a field's name");
+    return runtime_.intern(aliased.as_string());
+  }
+
+  Value mapping(std::size_t depth) {
+    core_tag(event_.data.mapping_start.tag, {"map"});
+    const Position origin = here_;
+    std::vector<ReadField> own;
+    std::optional<ReadField> merge;
+    std::size_t before_merge = 0;
+    while (advance() != YAML_MAPPING_END_EVENT) {
+      const bool merges = event_.type == YAML_SCALAR_EVENT &&
+                          event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && scalar_text() == "<<";
+      ReadField field{.key = here_};
+      field.name = key();
+      advance();
+      field.value = node(depth + 1);
+      if (!merges) {
+        own.push_back(field);
+        continue;
+      }
+      if (merge) fail_repeated_key("<<", merge->key, field.key);
+      merge = field;
+      before_merge = own.size();
+    }
+    const Value tuple = tuple_from(own, origin, runtime_);
+    return merge ? merged(own, before_merge, *merge, origin) : tuple;
+  }
+
+  /// The merged keys stand where `<<` does. A mapping's own keys win, and then the earlier source.
+  Value merged(std::span<const ReadField> own, std::size_t before_merge, const ReadField& merge,
+               Position origin) {
+    TupleBuilder builder(runtime_, own.size());
+    for (const ReadField& field : own.first(before_merge)) builder.add({field.name}, field.value);
+    for (const Value source : merge.value.is(Kind::list) ? merge.value.items() : std::span(&merge.value, 1)) {
+      if (!source.is(Kind::tuple)) fail(Span::at(merge.key), "`<<` takes a mapping, or a list of them");
+      runtime_.heap.spend(1 + source.size());
+      for (std::size_t i = 0; i < source.size(); ++i) {
+        if (!builder.find(source.shape()[i].name)) builder.add(source.shape()[i], source.items()[i]);
+      }
+    }
+    for (const ReadField& field : own.subspan(before_merge)) {
+      if (const auto index = builder.find(field.name)) {
+        builder.set(*index, field.value);
+      } else {
+        builder.add({field.name}, field.value);
+      }
+    }
+    return builder.finish(origin);
+  }
+
+  Value node(std::size_t depth) {
+    if (depth > max_depth)
+      fail(Span::at(here_), cat("this YAML is nested past the depth limit of ", std::to_string(max_depth)));
+    if (event_.type == YAML_ALIAS_EVENT) {
+      const auto found = anchors_.find(view(event_.data.alias.anchor));
+      if (found != anchors_.end()) return found->second;
+      fail(Span::at(here_), cat("no finished node has the anchor ", ticked(view(event_.data.alias.anchor))));
+    }
+    const bool is_scalar = event_.type == YAML_SCALAR_EVENT;
+    const bool is_sequence = event_.type == YAML_SEQUENCE_START_EVENT;
+    const std::string anchor(view(is_scalar     ? event_.data.scalar.anchor
+                                  : is_sequence ? event_.data.sequence_start.anchor
+                                                : event_.data.mapping_start.anchor));
+    if (!anchor.empty()) anchors_.erase(anchor);
+    const Value value = is_scalar ? scalar() : is_sequence ? sequence(depth) : mapping(depth);
+    if (!anchor.empty()) anchors_.try_emplace(anchor, value);
+    return value;
+  }
+
+  const SourceFile& file_;
+  Runtime& runtime_;
+  RepairedText text_;
+  CharacterCursor cursor_;
+  yaml_parser_t parser_{};
+  yaml_event_t event_{};
+  Position here_ = 0;
+  std::map<std::string, Value, std::less<>> anchors_;
+};
+
+}  // namespace
+
+Value read_yaml(Decoding& decoding) {
+  return YamlReader(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), decoding.runtime)
+      .read();
+}
+
+}  // namespace ucg
