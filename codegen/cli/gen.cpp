@@ -1,0 +1,79 @@
+#include <filesystem>
+
+#include "codegen/cli/session.hpp"
+#include "codegen/cli/targets.hpp"
+#include "codegen/cpp/exports.hpp"
+#include "codegen/cpp/identifiers.hpp"
+
+namespace ucg::cli {
+namespace {
+
+constexpr std::array<Option, 8> gen_options = {{
+    {"output", 'o', "HEADER", "the header to write"},
+    {"source", 0, "CPP", "put the values in this file, and only types and declarations in the header"},
+    {"namespace", 0, "NS", "the C++ namespace (cfg::<file stem>)"},
+    {"name", 0, "NAME", "the name of the constant for the `out` value (config)"},
+    {"json", 0, "", "let every type convert through boost::json::value_from"},
+    depfile_option,
+    depfile_target_option,
+    {"targets", 0, "FILE", "for build rules: which imported files have headers of their own"},
+}};
+
+/// How the source file reaches the header, wherever the two are moved together.
+std::string include_path(const std::string& header, const std::string& source) {
+  namespace fs = std::filesystem;
+  std::string path = fs::absolute(header).lexically_normal().lexically_relative(
+      fs::absolute(source).lexically_normal().parent_path());
+  if (header == "-" || path.find_first_of("\"\\\n\r") != std::string::npos ||
+      path.find("??") != std::string::npos) {
+    throw UsageError(cat("an #include cannot name the header ", ticked(header)));
+  }
+  return path;
+}
+
+ExitCode run_gen(const Invocation& invocation) {
+  const std::string header_path = invocation.value("output").value_or("");
+  if (header_path.empty())
+    throw UsageError("`ucg gen` needs a header to write", "add `-o app.ucg.hpp`, or `-o -` to see it");
+  const auto name_space = invocation.value("namespace");
+  if (const std::string problem = name_space ? cpp::namespace_problem(*name_space) : ""; !problem.empty()) {
+    throw UsageError(problem, "write `--namespace app` or `--namespace company::app`");
+  }
+  const std::string name = invocation.value("name").value_or(std::string(cpp::default_constant_name));
+  if (cpp::identifier(name) != name)
+    throw UsageError(cat(ticked(name), " cannot name a C++ constant"), "write `--name settings`");
+  const auto source_path = invocation.value("source");
+  const cpp::Options generation{
+      invocation.has("json"),
+      source_path ? std::optional(include_path(header_path, *source_path)) : std::nullopt};
+
+  const Settings settings = settings_from(invocation);
+  Session session(settings);
+  return session.run([&] {
+    File& file = session.load(invocation.arguments[0]);
+    const Span start = Span::at(file.tree.file->position(0));
+    cpp::Header header = cpp::header_for(file, session.interpreter, session.runtime, name);
+    session.interpreter.require_assertions();
+    if (invocation.has("name") && (header.exports.size() != 1 || header.exports[0].name != name)) {
+      session.runtime.diagnostics.add(
+          warning(start, cat("the name ", ticked(name), " is for the `out` value, and this file has none")));
+    }
+    header.name_space = name_space.value_or("");
+    std::optional<Targets> targets;
+    if (const auto path = invocation.value("targets"))
+      targets.emplace(*path, session).add_dependencies(header, file);
+    std::optional<cpp::Generated> generated;
+    Session::at(start, [&] { generated = cpp::generate(session.runtime, header, generation); });
+    std::vector<OutputFile> outputs;
+    if (source_path) outputs.push_back({*source_path, generated->source.text()});
+    outputs.push_back({header_path, generated->header.text()});
+    session.write(outputs, invocation);
+  });
+}
+
+}  // namespace
+
+constinit const Command gen_command = {"gen", "FILE -o HEADER", "write a C++ header", gen_options, 1,
+                                       1,     run_gen};
+
+}  // namespace ucg::cli

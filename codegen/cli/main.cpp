@@ -1,0 +1,58 @@
+#include <csignal>
+#include <filesystem>
+
+#include "codegen/cli/file_io.hpp"
+#include "codegen/cli/session.hpp"
+#include "codegen/cli/version.hpp"
+#include "grammar/source/deep_stack.hpp"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace ucg::cli {
+namespace {
+
+ExitCode dispatch(const std::vector<std::string>& words) {
+  const Invocation invocation = parse_command_line(words);
+  if (invocation.has("help") || invocation.has("version")) {
+    print(invocation.has("help") ? help_text(invocation.command) : cat("ucg ", version, "\n"));
+    return success;
+  }
+  ExitCode result = success;
+  run_on_deep_stack([&] { result = invocation.command->run(invocation); });
+  return result;
+}
+
+ExitCode run(const std::vector<std::string>& words) {
+  try {
+    return dispatch(words);
+  } catch (const UsageError& wrong) {
+    report(Failure({error({}, wrong.what()).with_help(wrong.help)}));
+    return wrong_call;
+  } catch (const Failure& failure) {
+    report(failure);
+  } catch (const std::bad_alloc&) {
+    print_error(
+        "ucg: error: the system has no more memory to give; --max-memory and --max-output bound what a file "
+        "may use\n");
+  } catch (const std::filesystem::filesystem_error& problem) {
+    report(Failure({error(
+        {}, cat("cannot use the path `", problem.path1().string(), "`: ", problem.code().message()))}));
+  }
+  return bad_input;
+}
+
+}  // namespace
+}  // namespace ucg::cli
+
+int main(int count, char** words) {
+  // A closed pipe and a file size limit then show up as failed writes, which are reported.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+  // The work runs on a second thread, whose own heap would grow a page, and a system call, at a time.
+  mallopt(M_ARENA_MAX, 1);
+#endif
+  return ucg::cli::run({words + 1, words + count});
+}

@@ -1,0 +1,33 @@
+find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
+
+add_library(ucg_test_support STATIC support/main.cpp support/sandbox.cpp)
+target_link_libraries(ucg_test_support PUBLIC ucg_options Boost::unit_test_framework)
+set_source_files_properties(support/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS
+  "UCG_TOOL_PATH=\"$<TARGET_FILE:ucg>\";UCG_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";UCG_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
+# The tests spend their time in other programs, so optimising them would only slow the build.
+target_compile_options(ucg_test_support PUBLIC -O0)
+
+# Builds the .cpp files of a folder into one program. Each <name>_test.cpp holds the Boost.Test
+# suite <name>, which CTest runs as <folder>.<name>.
+function(ucg_test_folder folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE ucg_test_support ${ARGN})
+  add_dependencies(${folder}_tests ucg)
+  _ucg_compile_by_folder(${folder}_tests)
+  foreach(source IN LISTS sources)
+    if(source MATCHES "/([a-z_]+)_test\\.cpp$")
+      add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}_tests --run_test=${CMAKE_MATCH_1})
+      set_tests_properties(${folder}.${CMAKE_MATCH_1} PROPERTIES TIMEOUT 900)
+    endif()
+  endforeach()
+endfunction()
+
+ucg_test_folder(language ucg_codegen)
+ucg_test_folder(cli)
+ucg_test_folder(cpp)
+ucg_test_folder(editor ucg_codegen Boost::json)
+ucg_test_folder(builds)

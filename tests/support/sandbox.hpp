@@ -1,0 +1,60 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace ucg::test {
+
+/// The tool under test, the checkout, and the build folder.
+std::filesystem::path tool_path();
+std::filesystem::path source_dir();
+std::filesystem::path build_dir();
+
+std::string read_text(const std::filesystem::path& path);
+/// `text` as one word for a shell.
+std::string shell_word(std::string_view text);
+bool contains(std::string_view text, std::string_view part);
+
+struct Result {
+  /// 128 plus the signal, if one ended it.
+  int status;
+  std::string out;
+  std::string err;
+};
+
+/// A temporary folder to run commands in. It is removed at the end, unless UCG_KEEP_SANDBOX is set.
+class Sandbox {
+ public:
+  Sandbox();
+  Sandbox(const Sandbox&) = delete;
+  Sandbox& operator=(const Sandbox&) = delete;
+  ~Sandbox();
+
+  const std::filesystem::path& path() const { return path_; }
+
+  /// Makes the folders on the way, too.
+  void write(const std::filesystem::path& name, std::string_view text) const;
+  std::string read(const std::filesystem::path& name) const { return read_text(path_ / name); }
+  bool exists(const std::filesystem::path& name) const { return std::filesystem::exists(path_ / name); }
+
+  /// Runs a bash command here, with no input, and with the tool under test first on PATH as `ucg`.
+  Result run(const std::string& command) const;
+  /// The same, but the test fails and stops unless the command succeeds. Gives its standard output.
+  std::string succeed(const std::string& command) const;
+  /// The test fails and stops unless the command exits with `status`. Gives its standard error.
+  std::string refuse(const std::string& command, int status = 1) const;
+
+ private:
+  std::filesystem::path root_;
+  std::filesystem::path path_;
+};
+
+}  // namespace ucg::test
+
+/// Checks that `text` holds `part`, and shows both if it does not.
+#define CHECK_CONTAINS(text, part)                                                                        \
+  do {                                                                                                    \
+    const std::string checked_text(text);                                                                 \
+    BOOST_TEST(::ucg::test::contains(checked_text, part), "no `" << (part) << "` in:\n" << checked_text); \
+  } while (false)
