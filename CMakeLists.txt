@@ -2,22 +2,54 @@ cmake_minimum_required(VERSION 3.21...3.31)
 
 file(STRINGS codegen/cli/version.hpp ucg_version_line REGEX "version = ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" ucg_version "${ucg_version_line}")
-project(ucg VERSION ${ucg_version} LANGUAGES CXX
-  DESCRIPTION "Configuration, checked at build time and compiled into C++")
+if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
+  project(ucg VERSION ${ucg_version} LANGUAGES CXX
+    DESCRIPTION "Configuration, checked at build time and compiled into C++")
+else()
+  # A parent that has no version would take this one for its own.
+  project(ucg LANGUAGES NONE)
+endif()
+
+include(cmake-module/Ucg.cmake)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  if(UCG_EXECUTABLE)
+    _ucg_import_tool("")
+    return()
+  elseif(CMAKE_CROSSCOMPILING)
+    # A tool for the target is of no use here. ucg_generate() says how to give one for the host.
+    return()
+  endif()
+  enable_language(CXX)
+endif()
 
 option(UCG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(UCG_INSTALL "Install the tool and its CMake package" ${PROJECT_IS_TOP_LEVEL})
 option(UCG_WERROR "Treat compiler warnings as errors" OFF)
-option(UCG_STATIC "Link the tool statically where that works: it starts sooner and needs no library" ON)
 
-get_property(ucg_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT ucg_multi_config)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+if(PROJECT_IS_TOP_LEVEL)
+  option(UCG_STATIC "Link the tool statically where that works: it starts sooner and needs no library" ON)
+  get_property(ucg_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+  if(NOT CMAKE_BUILD_TYPE AND NOT ucg_multi_config)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+else()
+  option(UCG_OPTIMIZE "Optimise the tool, whatever the parent's configuration" ON)
+  # The Boost targets may be the parent's, and shared.
+  set(UCG_STATIC OFF)
+  include(cmake-module/build/Subproject.cmake)
 endif()
 
 include(cmake-module/build/Dependencies.cmake)
 include(cmake-module/build/CompileOptions.cmake)
 add_subdirectory(grammar)
 add_subdirectory(codegen)
+
+if(UCG_INSTALL)
+  include(cmake-module/build/Install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake-module/build/Package.cmake)
+  endif()
+endif()
 
 if(UCG_BUILD_TESTS)
   enable_testing()
