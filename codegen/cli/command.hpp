@@ -65,6 +65,7 @@ extern const Command eval_command;
 extern const Command check_command;
 extern const Command build_command;
 extern const Command test_command;
+extern const Command fmt_command;
 extern const Command help_command;
 extern const Command converters_command;
 extern const Command importers_command;
