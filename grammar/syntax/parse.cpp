@@ -55,6 +55,7 @@ Tree parse(const SourceFile& file, Symbols& symbols, Diagnostics& diagnostics, P
     const std::size_t mark = builder.mark();
     const auto mismatch = syntax::parse_statement(builder, at);
     if (!mismatch) continue;
+    if (mismatch->where == text.data() + text.size()) tree.unfinished = file.position(start);
     diagnostics.add(syntax::explain(*mismatch, builder, file.position(start)));
     const std::string_view statement = text.substr(start);
     builder.salvage(mark, file.position(start),

@@ -137,6 +137,8 @@ struct Tree {
   std::vector<Span> comments;
   /// The comments above each documented node, by the node's first position.
   std::unordered_map<Position, Symbol> documentation;
+  /// Where the last statement starts, if nothing is wrong with it but that the text ends too soon.
+  Position unfinished = 0;
 
   std::span<Node> children(const Node& node) {
     return {node.count != 0 ? &nodes[node.first] : nullptr, node.count};
