@@ -28,6 +28,14 @@ std::optional<fs::path> within_roots(const fs::path& path, const std::vector<std
   return shortest;
 }
 
+/// The folder that would change if a file were made at `path`.
+std::string nearest_folder(const fs::path& path) {
+  std::error_code problem;
+  fs::path folder = fs::absolute(path, problem).parent_path();
+  while (folder.has_relative_path() && !fs::is_directory(folder, problem)) folder = folder.parent_path();
+  return tidied(folder);
+}
+
 std::string similar_file(const fs::path& wanted) {
   constexpr std::size_t most_compared = 5000;
   std::vector<std::string> names;
@@ -89,7 +97,10 @@ FoundFile FileHost::find(std::string_view path, const SourceFile& from) {
     fail({}, "this cannot be the path of a file");
   const std::vector<std::string> tried = candidates(path, from);
   for (const std::string& candidate : tried) {
-    if (!exists(candidate)) continue;
+    if (!exists(candidate)) {
+      if (settings_.build_system == BuildSystem::cmake) add_input({nearest_folder(candidate), ""});
+      continue;
+    }
     FoundFile file = named(candidate);
     // After a linked folder, `..` does not undo the step before it.
     if (const std::string tidy = tidied(candidate);

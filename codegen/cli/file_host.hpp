@@ -21,7 +21,8 @@ class FileHost : public FormatHost {
   std::string advice_for_variable(std::string_view name) override;
   void trace(std::string_view line) override;
 
-  /// Each path that led to a file, in order.
+  /// Each path that led to a file, in order. For CMake, also each folder where a new file would be
+  /// found before one of those.
   const std::vector<std::string>& inputs() const { return inputs_; }
   void add_input(const FoundFile& file);
 
