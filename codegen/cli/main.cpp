@@ -2,13 +2,10 @@
 #include <filesystem>
 
 #include "codegen/cli/file_io.hpp"
+#include "codegen/cli/memory_setup.hpp"
 #include "codegen/cli/session.hpp"
 #include "codegen/cli/version.hpp"
 #include "grammar/source/deep_stack.hpp"
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace ucg::cli {
 namespace {
@@ -50,9 +47,6 @@ int main(int count, char** words) {
   // A closed pipe and a file size limit then show up as failed writes, which are reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-#ifdef __GLIBC__
-  // The work runs on a second thread, whose own heap would grow a page, and a system call, at a time.
-  mallopt(M_ARENA_MAX, 1);
-#endif
+  ucg::cli::set_up_memory();
   return ucg::cli::run({words + 1, words + count});
 }

@@ -85,13 +85,14 @@ class Namer {
   }
 
   /// Gives the type this name, or else makes the name an alias of it.
-  void bind(const std::string& name, const Type& type, Symbol documentation, std::vector<Alias>& aliases) {
+  void bind(const Alias& alias, std::vector<Alias>& aliases) {
+    const Type& type = *alias.type;
     if (is_unnamed(type)) {
       auto& own = const_cast<Type&>(type);  // This unit made it.
-      own.name = name;
-      if (own.documentation == 0) own.documentation = documentation;
-    } else if (type.name != name || type.unit->name_space != unit_.name_space) {
-      aliases.push_back({name, &type, documentation});
+      own.name = alias.name;
+      if (own.documentation == 0) own.documentation = alias.documentation;
+    } else if (type.name != alias.name || type.unit->name_space != unit_.name_space) {
+      aliases.push_back(alias);
     }
   }
 
@@ -121,7 +122,7 @@ class Namer {
   void name_item(Item& item, const std::string& name, const Type& type, bool derived) {
     const Export& source = *item.source;
     const auto taken = take(scope_, name, {source.name, source.span, &type, derived});
-    if (taken) bind(*taken, type, derived ? 0 : source.documentation, item.aliases);
+    if (taken) bind({*taken, &type, derived ? 0 : source.documentation, derived}, item.aliases);
     inner_roots_.emplace_back(&type, taken.value_or(name));
   }
 
@@ -147,7 +148,7 @@ class Namer {
     }
     name = take_any(name, type);
     scope_.at(name).written = text(constraint.name);
-    bind(name, type, constraint.documentation, unit_.imported_aliases);
+    bind({name, &type, constraint.documentation}, unit_.imported_aliases);
     inner_roots_.emplace_back(&type, name);
   }
 

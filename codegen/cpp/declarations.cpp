@@ -53,7 +53,16 @@ Declarations::Declarations(const Unit& unit, Runtime& runtime, Speller& spell, A
       unit_(unit),
       runtime_(runtime),
       spell_(spell),
-      array_names_(array_names) {}
+      array_names_(array_names) {
+  const auto note = [&](const std::vector<Alias>& aliases) {
+    for (const Alias& alias : aliases) {
+      if (alias.type->sort == Sort::variant && !alias.is_derived)
+        variant_names_.try_emplace(alias.type, &alias);
+    }
+  };
+  note(unit.imported_aliases);
+  for (const Item& item : unit.items) note(item.aliases);
+}
 
 void Declarations::mark_imported(const Type& type) {
   if (imported_.insert(&type).second) each_part(type, [&](const Type& part) { mark_imported(part); });
@@ -69,12 +78,15 @@ void Declarations::prepare(const Type& type, bool complete) {
   if (!type.is_declared()) {
     const bool holds_parts = complete && (type.sort == Sort::optional || type.sort == Sort::variant);
     if (!holds_parts && !prepared_.insert(&type).second) return;
-    return each_part(type, [&](const Type& part) { prepare(part, holds_parts); });
+    each_part(type, [&](const Type& part) { prepare(part, holds_parts); });
+    if (const auto name = variant_names_.find(&type); name != variant_names_.end())
+      write_alias(*name->second);
+    return;
   }
   if (type.unit != &unit_ || defined_.contains(&type)) return;
   if (complete || type.sort == Sort::enumeration) return define(type);
   if (!declared_.insert(&type).second) return;
-  separate(true);
+  separate(false);
   types << "struct " << type.name << ";\n";
   prototypes << "constexpr bool operator==(const " << type.name << "&, const " << type.name << "&);\n";
 }
@@ -90,9 +102,17 @@ void Declarations::write_documentation(Symbol text, std::string_view start, Text
 
 void Declarations::alias(const Alias& alias) {
   define_all(*alias.type);
+  write_alias(alias);
+}
+
+void Declarations::write_alias(const Alias& alias) {
+  if (!written_aliases_.insert(&alias).second) return;
   separate(alias.documentation == 0);
   write_documentation(alias.documentation, "///", types);
   types << "using " << alias.name << " = " << spell_(*alias.type) << ";\n";
+  if (const auto name = variant_names_.find(alias.type);
+      name != variant_names_.end() && name->second == &alias)
+    spell_.use(alias);
 }
 
 void Declarations::define(const Type& type) {
@@ -141,7 +161,7 @@ void Declarations::write_record(const Type& type, TextBuffer& out) {
       body << " = "
            << initializers
                   .write(runtime_.field(defaults, name), type.sketch->members[i].slot, *member.type,
-                         root.field(name), 2)
+                         root.field(name), member.identifier)
                   .text();
     }
     body << ";\n";
@@ -194,8 +214,10 @@ void Declarations::write_comparison(const Type& type, TextBuffer& out) {
       const std::size_t end = std::min(first + longest_chain, count);
       out << (end == count ? "  return " : "  if (!(");
       for (std::size_t i = first; i < end; ++i) {
-        out << (i == first ? "" : " &&\n         ") << "_a." << type.members[i].identifier << " == _b."
-            << type.members[i].identifier;
+        out << (i == first   ? ""
+                : count <= 3 ? " && "
+                             : " &&\n         ")
+            << "_a." << type.members[i].identifier << " == _b." << type.members[i].identifier;
       }
       out << (end == count ? ";\n}\n" : ")) return false;\n");
     }
@@ -207,7 +229,7 @@ void Declarations::write_traits(const Type& type, TextBuffer& out) {
   const std::string name = Speller::qualified(type);
   if (type.sort == Sort::enumeration) {
     out << "template <>\nstruct enum_traits<" << name << "> {\n  using type = " << name
-        << ";\n  static constexpr type all[] = {";
+        << ";\n  using generated = void;\n  static constexpr type all[] = {";
     for (const Type::Member& member : type.members) out << "\n      type::" << member.identifier << ',';
     out << "\n  };\n};\n";
     return;

@@ -30,6 +30,7 @@ class Declarations {
   /// Makes `type` complete or, if it is only pointed to, at least declared.
   void prepare(const Type& type, bool complete);
   void define(const Type& type);
+  void write_alias(const Alias& alias);
   void write_record(const Type& type, TextBuffer& out);
   void write_enumeration(const Type& type, TextBuffer& out);
   void write_comparison(const Type& type, TextBuffer& out);
@@ -46,6 +47,9 @@ class Declarations {
   std::unordered_set<const Type*> defined_;
   std::unordered_set<const Type*> declared_;
   std::unordered_set<const Type*> imported_;
+  /// The first name of each variant, which is shorter than its arms.
+  std::unordered_map<const Type*, const Alias*> variant_names_;
+  std::unordered_set<const Alias*> written_aliases_;
   bool last_was_one_line_ = false;
 };
 

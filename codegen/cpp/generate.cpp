@@ -76,7 +76,7 @@ class HeaderWriter {
     const auto includes = split ? spell_.includes : std::set<std::string>();
     const Needs needs = spell_.needs;
     const TextBuffer value =
-        initializers.write(item.source->value, item.slot, *item.type, Path(item.source->name), 0);
+        initializers.write(item.source->value, item.slot, *item.type, Path(item.source->name));
     TextBuffer& out = split ? definitions_ : constants_;
     const std::string_view specifiers = split ? "constexpr " : "inline constexpr ";
     const bool stands_apart =

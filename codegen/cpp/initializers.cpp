@@ -13,6 +13,8 @@ using Sort = Type::Sort;
 
 constexpr std::size_t line_width = 96;
 constexpr std::size_t indent_step = 4;
+/// MSVC takes no longer string, even in pieces.
+constexpr std::size_t longest_literal = 65'000;
 
 /// Whether a value has at most `room` parts.
 bool is_small(Value value, std::ptrdiff_t& room) {
@@ -32,11 +34,11 @@ void write_single_precision(double number, TextBuffer& out) {
 }  // namespace
 
 TextBuffer Initializers::write(Value whole, Slot slot, const Type& type, const Path& path,
-                               std::size_t indent) {
+                               std::string_view field) {
   std::ptrdiff_t most_parts_commented = 2000;
   compact_ = !is_small(whole, most_parts_commented);
   TextBuffer out(runtime_.heap.limits());
-  value(whole, slot, type, path, {out, 0, indent, {}}, Context::exact);
+  value(whole, slot, type, path, {out, 0, field.empty() ? 0U : 2U, field}, Context::exact);
   return out;
 }
 
@@ -64,9 +66,10 @@ void Initializers::value(Value value, Slot slot, const Type& type, const Path& p
       context == Context::variant || (context == Context::optional && type.sort != Sort::variant);
   if (says_type) out << spell_(type);
   if (type.sort == Sort::wrapper) {
-    out << '{';
-    this->value(value, slot, *type.parts[0], path, place, Context::variant);
-    out << '}';
+    const bool holds_variant = type.parts[0]->sort == Sort::variant;
+    out << (holds_variant ? "{{" : "{");
+    this->value(value, slot, *type.parts[0], path, place, Context::exact);
+    out << (holds_variant ? "}}" : "}");
     return;
   }
   if (type.sort == Sort::pointer) {
@@ -96,11 +99,14 @@ void Initializers::value(Value value, Slot slot, const Type& type, const Path& p
                                  : dict(value, *sketch, type, path, place);
 }
 
-void Initializers::scalar(Value value, const Type& type, const Place& place, Context context) {
+inline void Initializers::scalar(Value value, const Type& type, const Place& place, Context context) {
   TextBuffer& out = place.out;
   if (!value.is_data()) return void(out << "{}");
   switch (type.scalar->kind) {
-    case Kind::string: return string(value.as_string(), place, context);
+    case Kind::string:
+      if (compact_ && context == Context::exact && value.size() <= longest_literal)
+        return write_sized_string(value.as_string(), out);
+      return string(value.as_string(), place, context);
     case Kind::boolean: return out.write_scalar(value);
     case Kind::floating:
       if (type.scalar->bits == 32) return write_single_precision(value.as_float(), out);
@@ -118,7 +124,6 @@ void Initializers::scalar(Value value, const Type& type, const Place& place, Con
 
 void Initializers::string(std::string_view text, const Place& place, Context context) {
   constexpr std::size_t longest_measured = 200;
-  constexpr std::size_t longest_literal = 65'000;
   TextBuffer& out = place.out;
   const bool measured =
       !compact_ && text.size() <= longest_measured && text.find('\0') == std::string_view::npos;
@@ -182,9 +187,13 @@ void Initializers::record(Value tuple, const Sketch& sketch, const Type& type, c
     if (!compact_) out << "/*" << member.identifier << "*/ ";
     const auto index =
         i < tuple.size() && shape[i].name == member.name ? i : shape.find(member.name, tuple.size());
-    value(index ? tuple.items()[*index] : Value::absent(), sketch.members[i].slot, *member.type,
-          path.field(runtime_.symbols.text(member.name)), {out, place.level, indent, member.identifier},
-          Context::exact);
+    const Value field = index ? tuple.items()[*index] : Value::absent();
+    if (member.type->sort == Sort::scalar) {
+      scalar(field, *member.type, place, Context::exact);
+    } else {
+      value(field, sketch.members[i].slot, *member.type, path.field(runtime_.symbols.text(member.name)),
+            {out, place.level, indent, member.identifier}, Context::exact);
+    }
     if (!one_line) out << ',';
   }
   if (!one_line) out.new_line(place.indent);
@@ -200,8 +209,10 @@ void Initializers::list(Value items, const Sketch& sketch, const Type& type, con
   write_address(array, array.count, place.out);
   place.out << ", " << items.size() << '}';
   const std::size_t bytes_before = array.text.size();
+  const Sort item_sort = item_type.required().sort;
+  const bool small = item_sort <= Sort::scalar || item_sort == Sort::enumeration;
   each_item(items, path, runtime_, [&](Value item, const Path& inner) {
-    value(item, sketch.inner, item_type, inner, next_item(array, item.is_primitive(), place), Context::exact);
+    value(item, sketch.inner, item_type, inner, next_item(array, small, place), Context::exact);
   });
   array_bytes_ += array.text.size() - bytes_before;
   if (array_bytes_ > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());

@@ -19,8 +19,8 @@ class Initializers {
   Initializers(Runtime& runtime, Speller& spell, std::string_view owner, ArrayNames& array_names)
       : runtime_(runtime), spell_(spell), owner_(owner), array_names_(array_names) {}
 
-  /// The initialiser itself. `indent` is that of the line on which it starts.
-  TextBuffer write(Value value, Slot slot, const Type& type, const Path& path, std::size_t indent);
+  /// The initialiser itself. `field` is the member whose default it is, if it is one.
+  TextBuffer write(Value value, Slot slot, const Type& type, const Path& path, std::string_view field = {});
 
   /// The arrays that the initialisers point into, each before those that use it.
   void write_arrays(std::string_view specifiers, TextBuffer& out) const;

@@ -15,6 +15,8 @@ struct Alias {
   std::string name;
   const Type* type;
   Symbol documentation = 0;
+  /// Named after a constant or a field, not a constraint.
+  bool is_derived = false;
 };
 
 /// A C++ type. Equal ones are the same object.

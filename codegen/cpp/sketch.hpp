@@ -70,6 +70,11 @@ struct Sketch {
   /// The exact string that marks this record among the arms of a choice.
   std::string_view tag;
 
+  /// A bit for each kind of value that has come here.
+  unsigned kinds = 0;
+  bool has_int_that_no_double_holds = false;
+  /// Of a primitive with no hint, the lines above most often say all that matters, and it is not kept.
+  bool dropped_primitives = false;
   LargeVector<Value> values;
   bool queued = false;
 

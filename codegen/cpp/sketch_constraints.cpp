@@ -123,7 +123,7 @@ Slot Sketcher::from_name(const Constraint& constraint) {
   };
   look_in(unit_);
   for (const Unit* dependency : unit_.dependencies) {
-    if (!unshared_.contains(&constraint)) look_in(*dependency);
+    if (!hindsight_.unshared.contains(&constraint)) look_in(*dependency);
   }
   const bool is_new = sketch == nullptr;
   if (is_new) sketch = unit_.named[&constraint] = make(Sort::named, nullptr);

@@ -5,7 +5,11 @@
 namespace ucg::cpp {
 namespace {
 
+unsigned bit_of(Kind kind) { return 1U << static_cast<unsigned>(kind); }
+
 bool is_exact_as_double(Value integer) {
+  if (integer.as_int() == static_cast<std::int32_t>(integer.as_int())) return true;
+
   return to_int(static_cast<double>(integer.as_int())) == integer.as_int();
 }
 
@@ -78,26 +82,40 @@ Value Sketcher::field_with_hint(Value tuple, std::size_t index) {
 
 void Sketcher::absorb(Slot& slot, Value value) {
   Sketch& sketch = *slot.sketch;
-  if (sketch.sort == Sort::open) {
-    count_value(0);
-    if (sketch.owner != nullptr) {
-      // Inferring again sends the same values here again.
-      MemoKey key = MemoKey::of(&sketch, value);
-      key.c ^= reinterpret_cast<std::uintptr_t>(runtime_.heap.hint_of(value).constraint) << 8U;
-      if (!absorbed_.insert(key).second) return;
-    }
-    sketch.values.push_back(value);
-    if (!std::exchange(sketch.queued, true)) to_infer_.push_back(&sketch);
+  if (sketch.sort != Sort::open) {
+    if (value.is_null()) slot.nullable = true;
+    if (value.is(Kind::list) || value.is(Kind::tuple) || sketch.sort == Sort::named)
+      absorb_compound(slot, value);
     return;
   }
-  if (value.is_null()) slot.nullable = true;
-  if (value.is_null() || !value.is_data() || sketch.sort == Sort::scalar) return;
+  sketch.kinds |= bit_of(value.kind());
+  if (value.is(Kind::integer) && !is_exact_as_double(value)) sketch.has_int_that_no_double_holds = true;
+  if (!value.is_primitive() || value.is_hinted() || sketch.owner != nullptr || hindsight_.keep_primitives)
+    return gather(sketch, value);
+  if (!value.is_null()) sketch.dropped_primitives = true;
+}
+
+void Sketcher::gather(Sketch& open, Value value) {
+  count_value(0);
+  if (open.owner != nullptr) {
+    // Inferring again sends the same values here again.
+    MemoKey key = MemoKey::of(&open, value);
+    key.c ^= reinterpret_cast<std::uintptr_t>(runtime_.heap.hint_of(value).constraint) << 8U;
+    if (!absorbed_.insert(key).second) return;
+  }
+  open.values.push_back(value);
+  if (!std::exchange(open.queued, true)) to_infer_.push_back(&open);
+}
+
+void Sketcher::absorb_compound(Slot slot, Value value) {
+  Sketch& sketch = *slot.sketch;
+  if (value.is_null() || !value.is_data()) return;
   count_value(0);
   if (stack_is_nearly_full()) fail_value_depth();
   switch (sketch.sort) {
     case Sort::named:
       if (sketch.unit == &unit_) return sketch.inner.sketch != nullptr ? absorb(sketch.inner, value) : void();
-      if (!holds(slot, value, 0)) unshared_.insert(sketch.constraint);
+      if (!holds(slot, value, 0)) hindsight_.unshared.insert(sketch.constraint);
       return;
     case Sort::choice:
       if (const Sketch::Arm* arm = arm_for(sketch, value, runtime_))
@@ -108,7 +126,7 @@ void Sketcher::absorb(Slot& slot, Value value) {
     case Sort::dict: {
       const bool infers = sketch.sort == Sort::list && sketch.inner.sketch->sort == Sort::open;
       const TypeHint hint = infers ? hint_for_item(runtime_.heap.hint_of(value)) : TypeHint();
-      runtime_.heap.spend(value.size() / 8);
+      runtime_.heap.spend(value.size());
       for (const Value item : value.items())
         absorb(sketch.inner, hint ? runtime_.heap.with_hint(item, hint) : item);
       return;
@@ -119,11 +137,13 @@ void Sketcher::absorb(Slot& slot, Value value) {
 
 void Sketcher::absorb_fields(Sketch& record, Value tuple) {
   ++record.count;
-  runtime_.heap.spend(tuple.size() / 8);
+  runtime_.heap.spend(tuple.size());
+  const Shape& shape = tuple.shape();
+  const bool passes_hints = tuple.is_hinted() || shape.has_constraints();
   for (std::size_t i = 0; i < tuple.size(); ++i) {
     const Value value = tuple.items()[i];
     if (!value.is_data()) continue;
-    const Field field = tuple.shape()[i];
+    const Field field = shape[i];
     const auto index = record.member_for(field.name, i);
     Sketch::Member& member =
         index ? record.members[*index]
@@ -132,8 +152,9 @@ void Sketcher::absorb_fields(Sketch& record, Value tuple) {
     if (member.documentation == 0) member.documentation = field.documentation;
     // A copy, because absorbing a recursive value can add members and so move this one.
     Slot slot = member.slot;
-    absorb(slot, slot.sketch->sort == Sort::open ? field_with_hint(tuple, i) : value);
-    if (slot.nullable) record.members[*record.member_for(field.name, i)].slot.nullable = true;
+    absorb(slot, passes_hints && slot.sketch->sort == Sort::open ? field_with_hint(tuple, i) : value);
+    if (value.is_null() && slot.nullable)
+      record.members[*record.member_for(field.name, i)].slot.nullable = true;
   }
 }
 
@@ -176,17 +197,14 @@ const Constraint* Sketcher::common_hint(const Sketch& open) {
 }
 
 Slot Sketcher::from_kinds(const Sketch& open) {
+  const bool ints_become_doubles =
+      (open.kinds & bit_of(Kind::floating)) != 0 && !open.has_int_that_no_double_holds;
+  // In a fixed order, so that moving an item does not change the type.
   std::vector<Kind> kinds;
-  unsigned seen = 1U << static_cast<unsigned>(Kind::null);
-  for (const Value value : open.values) {
-    const unsigned bit = 1U << static_cast<unsigned>(value.kind());
-    if ((seen & bit) == 0 && value.is_data()) kinds.push_back(value.kind());
-    seen |= bit;
-  }
-  if (std::count(kinds.begin(), kinds.end(), Kind::floating) > 0 &&
-      std::all_of(open.values.begin(), open.values.end(),
-                  [](Value value) { return !value.is(Kind::integer) || is_exact_as_double(value); })) {
-    std::erase(kinds, Kind::integer);
+  for (const Kind kind :
+       {Kind::boolean, Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple}) {
+    if ((open.kinds & bit_of(kind)) != 0 && (kind != Kind::integer || !ints_become_doubles))
+      kinds.push_back(kind);
   }
   const auto for_kind = [&](Kind kind) -> Slot {
     if (kind == Kind::tuple) return {make(Sort::record, &open)};
@@ -197,8 +215,6 @@ Slot Sketcher::from_kinds(const Sketch& open) {
   };
   if (kinds.empty()) return {make(Sort::null, &open)};
   if (kinds.size() == 1) return for_kind(kinds[0]);
-  // In a fixed order, so that moving an item does not change the type.
-  std::sort(kinds.begin(), kinds.end());
   Sketch* choice = make(Sort::choice, &open);
   for (const Kind kind : kinds) choice->arms.push_back({nullptr, kind, false, for_kind(kind)});
   return {choice};
@@ -209,7 +225,8 @@ void Sketcher::infer(Sketch& open) {
   const Constraint* hint = common_hint(open);
   Slot inferred = hint != nullptr ? from_constraint(*hint, &open) : from_kinds(open);
   for (std::size_t i = 0, count = open.values.size(); i < count; ++i) absorb(inferred, open.values[i]);
-  open.inner = inferred;
+  if (hint != nullptr && open.dropped_primitives) hindsight_.keep_primitives = true;
+  open.inner = {inferred.sketch, inferred.nullable || (open.kinds & bit_of(Kind::null)) != 0};
   if (open.owner == nullptr) open.values = LargeVector<Value>();
 }
 
@@ -254,16 +271,17 @@ bool Sketcher::holds(Slot slot, Value value, std::size_t depth) {
 }
 
 void sketch_items(Unit& unit, Runtime& runtime) {
-  std::unordered_set<const Constraint*> unshared;
-  for (std::size_t known = 0;; known = unshared.size()) {
-    Sketcher(unit, runtime, unshared).run();
-    if (unshared.size() == known) break;
+  Hindsight hindsight;
+  while (true) {
+    const auto known = std::pair(hindsight.unshared.size(), hindsight.keep_primitives);
+    Sketcher(unit, runtime, hindsight).run();
+    if (known == std::pair(hindsight.unshared.size(), hindsight.keep_primitives)) break;
     unit.sketches.clear();
     unit.named.clear();
     unit.named_in_use.clear();
   }
   for (const Sketch* named : unit.named_in_use) {
-    if (!unshared.contains(named->constraint)) continue;
+    if (!hindsight.unshared.contains(named->constraint)) continue;
     runtime.diagnostics.add(
         warning(named->constraint->span, cat(unit.header->source_name, " gets its own copy of the type ",
                                              ticked(runtime.symbols.text(named->constraint->name)),

@@ -8,11 +8,18 @@
 
 namespace ucg::cpp {
 
+/// What one attempt at sketching found out too late, so that the next starts with it.
+struct Hindsight {
+  /// The constraints whose type in a dependency cannot hold this header's values.
+  std::unordered_set<const Constraint*> unshared;
+  /// Somewhere, primitives with no hint must be checked against the hint of another.
+  bool keep_primitives = false;
+};
+
 class Sketcher {
  public:
-  /// `unshared` has the constraints whose type in a dependency cannot hold this header's values.
-  Sketcher(Unit& unit, Runtime& runtime, std::unordered_set<const Constraint*>& unshared)
-      : unit_(unit), runtime_(runtime), unshared_(unshared) {}
+  Sketcher(Unit& unit, Runtime& runtime, Hindsight& hindsight)
+      : unit_(unit), runtime_(runtime), hindsight_(hindsight) {}
 
   void run();
 
@@ -36,6 +43,8 @@ class Sketcher {
 
   // sketch_items.cpp
   void absorb(Slot& slot, Value value);
+  void gather(Sketch& open, Value value);
+  void absorb_compound(Slot slot, Value value);
   void absorb_fields(Sketch& record, Value tuple);
   void infer(Sketch& open);
   const Constraint* common_hint(const Sketch& open);
@@ -47,7 +56,7 @@ class Sketcher {
 
   Unit& unit_;
   Runtime& runtime_;
-  std::unordered_set<const Constraint*>& unshared_;
+  Hindsight& hindsight_;
   std::deque<Sketch*> to_infer_;
   std::unordered_set<const Constraint*> being_sketched_;
   std::unordered_set<const Sketch*> in_use_;

@@ -14,6 +14,11 @@ void Speller::enter(const Type* record, bool aliases_declared) {
     hiding_[alias.name] = aliases_declared ? alias.type : nullptr;
 }
 
+void Speller::use(const Alias& alias) {
+  alias_names_.emplace(alias.type, alias.name);
+  spelt_.erase(alias.type);
+}
+
 const std::string& Speller::operator()(const Type& type) {
   if (const auto known = spelt_.find(&type); known != spelt_.end()) return known->second;
   std::string text = spell(type);
@@ -22,7 +27,15 @@ const std::string& Speller::operator()(const Type& type) {
   return spelt_[&type] = std::move(text);
 }
 
+std::string Speller::reach(const Type& type, const std::string& name, const Unit& home) const {
+  const auto hider = hiding_.find(name);
+  const bool in_reach = hider != hiding_.end() ? hider->second == &type : home.name_space == unit_.name_space;
+  return in_reach ? name : cat("::", home.name_space, "::", name);
+}
+
 std::string Speller::spell(const Type& type) {
+  if (const auto alias = alias_names_.find(&type); alias != alias_names_.end())
+    return reach(type, alias->second, unit_);
   const auto wrap = [&](std::string_view name, Need need) {
     needs.add(need);
     std::string text = cat(name, "<");
@@ -39,10 +52,7 @@ std::string Speller::spell(const Type& type) {
     case Type::Sort::scalar: break;
     default:
       if (type.unit != &unit_) includes.insert(type.unit->header->include_path);
-      const auto hider = hiding_.find(type.name);
-      const bool in_reach =
-          hider != hiding_.end() ? hider->second == &type : type.unit->name_space == unit_.name_space;
-      return in_reach ? type.name : qualified(type);
+      return reach(type, type.name, *type.unit);
   }
   const TypeName& scalar = *type.scalar;
   if (scalar.kind == Kind::boolean) return "bool";
@@ -73,11 +83,8 @@ void write_string_literal(std::string_view text, TextBuffer& out) {
   // MSVC takes about 16,000 characters in one piece, and an escape takes four.
   constexpr std::size_t longest_piece = 2000;
   const auto is_plain = [](char c) { return c >= ' ' && c < '\x7F' && c != '"' && c != '\\' && c != '?'; };
+  if (text.size() <= longest_piece && is_plain_ascii(text, '?')) return out.write_in_quotes(text);
   out << '"';
-  if (text.size() <= longest_piece && std::all_of(text.begin(), text.end(), is_plain)) {
-    out << text << '"';
-    return;
-  }
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
     if (i > 0 && i % longest_piece == 0) out << "\"\n    \"";

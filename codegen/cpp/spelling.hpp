@@ -21,16 +21,22 @@ class Speller {
   /// Without `aliases_declared`, not even a member alias for the same type can be used.
   void enter(const Type* record, bool aliases_declared = true);
 
+  /// From now on, spells the alias's type by that name.
+  void use(const Alias& alias);
+
   Needs needs;
   /// The other headers whose types were spelt.
   std::set<std::string> includes;
 
  private:
   std::string spell(const Type& type);
+  /// `name`, qualified if it would not lead to `type` from here.
+  std::string reach(const Type& type, const std::string& name, const Unit& home) const;
 
   const Unit& unit_;
   Runtime& runtime_;
   std::unordered_map<const Type*, std::string> spelt_;
+  std::unordered_map<const Type*, std::string> alias_names_;
   /// The current struct's names, each with the type that it stands for, if any.
   std::unordered_map<std::string_view, const Type*> hiding_;
 };

@@ -153,9 +153,9 @@ constexpr std::optional<E> parse(std::string_view _text) {
 constexpr std::string_view json_code = R"(template <class T, class = void>
 inline constexpr bool is_generated = false;
 template <class T>
-inline constexpr bool is_generated<T, std::void_t<typename struct_traits<T>::generated>> = true;
+inline constexpr bool is_generated<T, typename struct_traits<T>::generated> = true;
 template <class T>
-inline constexpr bool is_generated<T, std::void_t<decltype(enum_traits<T>::all)>> = true;
+inline constexpr bool is_generated<T, typename enum_traits<T>::generated> = true;
 template <class T>
 inline constexpr bool is_generated<list<T>> = true;
 template <class T>

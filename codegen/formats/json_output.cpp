@@ -3,12 +3,16 @@
 namespace ucg {
 namespace {
 
-void write(Value value, const Path& path, Encoding& encoding) {
-  TextBuffer& out = encoding.out;
-  if (value.is(Kind::string)) return write_quoted(value.as_string(), out);
-  if (value.is_null()) return void(out << "null");
-  if (value.is_primitive()) return out.write_scalar(value);
+void write_container(Value value, const Path& path, Encoding& encoding);
 
+[[gnu::always_inline]] inline void write(Value value, const Path& path, Encoding& encoding) {
+  if (value.is(Kind::string)) return write_quoted(value.as_string(), encoding.out);
+  if (value.is_null()) return void(encoding.out << "null");
+  return value.is_primitive() ? encoding.out.write_scalar(value) : write_container(value, path, encoding);
+}
+
+void write_container(Value value, const Path& path, Encoding& encoding) {
+  TextBuffer& out = encoding.out;
   bool empty = true;
   const auto next = [&](const Path& inner) {
     if (!empty) out << ',';

@@ -6,6 +6,7 @@
 #include "grammar/eval/limits.hpp"
 #include "grammar/eval/print.hpp"
 #include "grammar/source/arena.hpp"
+#include "grammar/source/short_text.hpp"
 
 namespace ucg {
 
@@ -17,17 +18,24 @@ class TextBuffer {
   std::string_view text() const { return {block_.get(), size_}; }
   std::size_t size() const { return size_; }
 
-  TextBuffer& operator<<(std::string_view text) {
-    if (!text.empty()) std::memcpy(extend(text.size()), text.data(), text.size());
+  [[gnu::always_inline]] TextBuffer& operator<<(std::string_view text) {
+    copy_text(text, extend(text.size()));
     return *this;
   }
-  TextBuffer& operator<<(char c) {
+  [[gnu::always_inline]] TextBuffer& operator<<(char c) {
     *extend(1) = c;
     return *this;
   }
   TextBuffer& operator<<(std::int64_t number) { return write_number(write_int, number); }
   TextBuffer& operator<<(std::size_t count) { return *this << static_cast<std::int64_t>(count); }
   TextBuffer& operator<<(double number) { return write_number(write_float, number); }
+
+  /// Text that needs no escapes, in double quotes.
+  void write_in_quotes(std::string_view text) {
+    char* const room = extend(text.size() + 2);
+    room[0] = '"';
+    *copy_text(text, room + 1) = '"';
+  }
 
   /// Starts a line with `indent` spaces.
   void new_line(std::size_t indent) {
@@ -49,7 +57,7 @@ class TextBuffer {
   }
 
   /// Adds `count` bytes for the caller to fill.
-  char* extend(std::size_t count) {
+  [[gnu::always_inline]] char* extend(std::size_t count) {
     if (count > capacity_ - size_) grow(count);
     size_ += count;
     return block_.get() + size_ - count;

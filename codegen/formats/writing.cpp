@@ -4,15 +4,9 @@
 #include "grammar/source/unicode.hpp"
 
 namespace ucg {
-namespace {
-
-constexpr std::array<bool, 256> plain_bytes = [] {
-  std::array<bool, 256> plain{};
-  for (std::size_t c = 0x20; c < 0x7F; ++c) plain[c] = c != '"' && c != '\\';
-  return plain;
-}();
 
 void write_escaped(std::string_view text, TextBuffer& out) {
+  out << '"';
   while (!text.empty()) {
     const CodePoint c = first_code_point(text);
     const std::size_t short_form =
@@ -26,9 +20,8 @@ void write_escaped(std::string_view text, TextBuffer& out) {
     }
     text.remove_prefix(c.size);
   }
+  out << '"';
 }
-
-}  // namespace
 
 void reject(Value value, const Path& path, std::string_view problem, const Runtime& runtime,
             std::string help) {
@@ -60,20 +53,6 @@ void warn_skipped(Value value, const Path& path, std::string_view format, Runtim
   runtime.diagnostics.add(warning(runtime.heap.span_of(value),
                                   cat(path.describe(), " is left out, because the ", format,
                                       " format cannot hold ", kind_with_article(value.kind()), " there")));
-}
-
-void write_quoted(std::string_view text, TextBuffer& out) {
-  bool plain = true;
-  for (const char c : text) plain &= plain_bytes[static_cast<unsigned char>(c)];
-  if (!plain) {
-    out << '"';
-    write_escaped(text, out);
-    out << '"';
-    return;
-  }
-  char* const room = out.extend(text.size() + 2);
-  room[0] = '"';
-  *std::copy(text.begin(), text.end(), room + 1) = '"';
 }
 
 }  // namespace ucg

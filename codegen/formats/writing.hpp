@@ -50,7 +50,11 @@ void each_item(Value list, const Path& path, const Runtime& runtime, Visit visit
   }
 }
 
+void write_escaped(std::string_view text, TextBuffer& out);
+
 /// A double-quoted string that JSON, YAML and TOML all read as `text`.
-void write_quoted(std::string_view text, TextBuffer& out);
+inline void write_quoted(std::string_view text, TextBuffer& out) {
+  return is_plain_ascii(text) ? out.write_in_quotes(text) : write_escaped(text, out);
+}
 
 }  // namespace ucg

@@ -6,7 +6,8 @@
 namespace ucg {
 
 /// `+ - * / % < <= > >=` on two ints, or nothing if that overflows, divides by zero or is another operator.
-inline std::optional<Value> on_ints(Operator op, std::int64_t a, std::int64_t b, Position origin) {
+[[gnu::always_inline]] inline std::optional<Value> on_ints(Operator op, std::int64_t a, std::int64_t b,
+                                                           Position origin) {
   std::int64_t result = 0;
   switch (op) {
     case Operator::add:

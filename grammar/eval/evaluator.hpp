@@ -16,15 +16,17 @@ namespace ucg {
 
 /// Where the names of the running code live.
 struct Frame {
+  Frame(File& running, Value* slots, const Value* captured)
+      : file(running), nodes(running.tree.nodes.data()), locals(slots), captures(captured) {}
+
   File& file;
+  const Node* nodes;
   Value* locals;
   const Value* captures;
 
-  std::span<const Node> children(const Node& node) const {
-    return {file.tree.nodes.data() + node.first, node.count};
-  }
-  const Node& child(const Node& node, std::size_t index) const { return file.tree.child(node, index); }
-  const Node& last_child(const Node& node) const { return file.tree.last_child(node); }
+  std::span<const Node> children(const Node& node) const { return {nodes + node.first, node.count}; }
+  const Node& child(const Node& node, std::size_t index) const { return nodes[node.first + index]; }
+  const Node& last_child(const Node& node) const { return child(node, node.count - 1); }
   std::string_view source(const Node& node) const { return file.tree.file->text(node.span); }
 };
 
@@ -57,15 +59,31 @@ class Evaluator {
   };
 
   // expressions.cpp
-  Value evaluate(const Node& node, const Frame& frame) {
-    // The commonest leaves, without a call.
+  using Handler = Value (*)(Evaluator&, const Node&, const Frame&);
+  using Handlers = std::array<Handler, static_cast<std::size_t>(NodeKind::unbound) + 1>;
+  /// By node kind. Unlike one large switch, a table lets each handler pay only for its own stack frame.
+  static const Handlers handlers;
+  template <auto Method>
+  static Value method(Evaluator& self, const Node& node, const Frame& frame) {
+    return (self.*Method)(node, frame);
+  }
+  [[gnu::always_inline]] Value evaluate(const Node& node, const Frame& frame) {
+    // The commonest leaves need no call. Their parent has paid for them.
     if (node.kind == NodeKind::local) return frame.locals[node.first];
     if (node.kind == NodeKind::integer) return Value::integer(node.integer(), node.span.begin);
-    return evaluate_node(node, frame);
+    heap_.spend(1 + node.count);
+    return handlers[static_cast<std::size_t>(node.kind)](*this, node, frame);
   }
-  Value evaluate_node(const Node& node, const Frame& frame);
+  Value literal(const Node& node, const Frame& frame);
+  Value outer_name(const Node& node, const Frame& frame);
+  Value only_child(const Node& node, const Frame& frame);
+  Value logical_not(const Node& node, const Frame& frame);
+  Value conditional(const Node& node, const Frame& frame);
+  Value give_up(const Node& node, const Frame& frame);
   Value evaluate_as(Kind kind, std::string_view role, const Node& node, const Frame& frame);
   Value list(const Node& node, const Frame& frame);
+  Value evaluate_items(std::span<const Node> items, Position origin, const Frame& frame);
+  [[gnu::noinline]] Value spliced_list(const Node& node, const Frame& frame);
   Value format(const Node& node, const Frame& frame);
   Value select(const Node& node, const Frame& frame);
   const Node* find_arm(const Node& arms, std::string_view key, const Frame& frame);
@@ -73,16 +91,18 @@ class Evaluator {
 
   // operators.cpp
   Value binary(const Node& node, const Frame& frame);
-  Value apply(Operator op, Value left, Value right, Span span);
-  Value logic(const Node& node, const Frame& frame);
+  [[gnu::noinline]] Value apply(Operator op, Value left, Value right, Span span);
+  [[gnu::noinline]] Value logic(const Node& node, const Frame& frame);
   void warn_of_regrouping(const Node& comparison);
-  Value membership(const Node& node, const Frame& frame);
-  Value range(const Node& node, const Frame& frame);
+  [[gnu::noinline]] Value membership(const Node& node, const Frame& frame);
+  [[gnu::noinline]] Value range(const Node& node, const Frame& frame);
   Value negate(const Node& node, const Frame& frame);
   bool contains(Value container, Value item, Span span);
 
   // selectors.cpp
   Value chain(const Node& node, const Frame& frame);
+  [[gnu::noinline]] Value follow(Value value, std::span<const Node> steps, const Node& node,
+                                 const Frame& frame);
   Value member(Value target, Symbol name, const Node& step);
   Value index(Value target, const Node& step, const Frame& frame);
   Value field_at(Value tuple, std::size_t index);
@@ -94,7 +114,7 @@ class Evaluator {
   Shape* shape_of_literal(const Node& node, const Frame& frame);
   Value with_entries(Value base, const Node& step, const Frame& frame, Span site);
   Value copy(Value base, const Node& step, const Frame& frame, Span site);
-  void apply_entries(TupleBuilder& builder, const Node& node, const Frame& frame);
+  [[gnu::noinline]] void apply_entries(TupleBuilder& builder, const Node& node, const Frame& frame);
   void put(TupleBuilder& builder, const Field& field, Value value, Span site,
            std::vector<Diagnostic>& faults);
   std::vector<Symbol> computed_names(const Node& entry, const Frame& frame);

@@ -15,55 +15,73 @@ namespace {
 
 }  // namespace
 
-Value Evaluator::evaluate_node(const Node& node, const Frame& frame) {
-  heap_.spend(1 + node.count);
+constinit const Evaluator::Handlers Evaluator::handlers = [] {
+  Handlers table{};
+  const auto on = [&](std::initializer_list<NodeKind> kinds, Handler handler) {
+    for (const NodeKind kind : kinds) table[static_cast<std::size_t>(kind)] = handler;
+  };
+  using enum NodeKind;
+  table.fill(
+      [](Evaluator& /*self*/, const Node& /*node*/, const Frame& /*frame*/) -> Value { fail_silently(); });
+  on({null, boolean, floating, string}, method<&Evaluator::literal>);
+  on({captured, global, unbound}, method<&Evaluator::outer_name>);
+  on({NodeKind::builtin}, method<&Evaluator::builtin>);
+  on({NodeKind::list}, method<&Evaluator::list>);
+  on({NodeKind::tuple}, method<&Evaluator::tuple>);
+  on({group, hole}, method<&Evaluator::only_child>);
+  on({NodeKind::chain}, method<&Evaluator::chain>);
+  on({NodeKind::binary}, method<&Evaluator::binary>);
+  on({NodeKind::negate}, method<&Evaluator::negate>);
+  on({NodeKind::logical_not}, method<&Evaluator::logical_not>);
+  on({NodeKind::format, format_item}, method<&Evaluator::format>);
+  on({NodeKind::select}, method<&Evaluator::select>);
+  on({NodeKind::conditional}, method<&Evaluator::conditional>);
+  on({func, macro}, method<&Evaluator::closure>);
+  on({NodeKind::module}, method<&Evaluator::make_module>);
+  on({NodeKind::map}, method<&Evaluator::map>);
+  on({NodeKind::filter}, method<&Evaluator::filter>);
+  on({NodeKind::reduce}, method<&Evaluator::reduce>);
+  on({NodeKind::import}, method<&Evaluator::import>);
+  on({NodeKind::include}, method<&Evaluator::include>);
+  on({NodeKind::convert}, method<&Evaluator::convert>);
+  on({NodeKind::fail}, method<&Evaluator::give_up>);
+  on({NodeKind::trace}, method<&Evaluator::trace>);
+  return table;
+}();
+
+Value Evaluator::literal(const Node& node, const Frame& frame) {  // NOLINT(*-to-static): a handler
   const Position origin = node.span.begin;
-  switch (node.kind) {
-    case NodeKind::null: return Value::null(origin);
-    case NodeKind::boolean: return Value::boolean(node.data != 0, origin);
-    case NodeKind::floating: return Value::floating(node.floating(), origin);
-    case NodeKind::string: return Value::string(frame.file.tree.string(node), origin);
-    case NodeKind::captured: return frame.captures[node.first];
-    case NodeKind::global:
-      if (frame.file.values[node.first].is(Kind::absent)) fail_silently();
-      return frame.file.values[node.first];
-    case NodeKind::builtin: return builtin(node, frame);
-    case NodeKind::unbound: fail_unbound(node, runtime.symbols.text(node.symbol()));
-    case NodeKind::list: return list(node, frame);
-    case NodeKind::tuple: return tuple(node, frame);
-    case NodeKind::group:
-    case NodeKind::hole: return evaluate(frame.child(node, 0), frame);
-    case NodeKind::chain: return chain(node, frame);
-    case NodeKind::binary: return binary(node, frame);
-    case NodeKind::negate: return negate(node, frame);
-    case NodeKind::logical_not:
-      return Value::boolean(
-          !evaluate_as(Kind::boolean, "the operand of `not`", frame.child(node, 0), frame).as_bool(), origin);
-    case NodeKind::format:
-    case NodeKind::format_item: return format(node, frame);
-    case NodeKind::select: return select(node, frame);
-    case NodeKind::conditional: {
-      const bool holds =
-          evaluate_as(Kind::boolean, "the condition of `if`", frame.child(node, 0), frame).as_bool();
-      return evaluate(frame.child(node, holds ? 1 : 2), frame);
-    }
-    case NodeKind::func:
-    case NodeKind::macro: return closure(node, frame);
-    case NodeKind::module: return make_module(node, frame);
-    case NodeKind::map: return map(node, frame);
-    case NodeKind::filter: return filter(node, frame);
-    case NodeKind::reduce: return reduce(node, frame);
-    case NodeKind::import: return import(node, frame);
-    case NodeKind::include: return include(node, frame);
-    case NodeKind::convert: return convert(node, frame);
-    case NodeKind::fail:
-      fail(node.span,
-           abbreviate(
-               evaluate_as(Kind::string, "the message of `fail`", frame.child(node, 0), frame).as_string(),
-               2000));
-    case NodeKind::trace: return trace(node, frame);
-    default: fail_silently();
-  }
+  if (node.kind == NodeKind::string) return Value::string(frame.file.tree.string(node), origin);
+  if (node.kind == NodeKind::floating) return Value::floating(node.floating(), origin);
+  return node.kind == NodeKind::null ? Value::null(origin) : Value::boolean(node.data != 0, origin);
+}
+
+Value Evaluator::outer_name(const Node& node, const Frame& frame) {  // NOLINT(*-function-const): a handler
+  if (node.kind == NodeKind::captured) return frame.captures[node.first];
+  if (node.kind == NodeKind::unbound) fail_unbound(node, runtime.symbols.text(node.symbol()));
+  if (frame.file.values[node.first].is(Kind::absent)) fail_silently();
+  return frame.file.values[node.first];
+}
+
+Value Evaluator::only_child(const Node& node, const Frame& frame) {
+  return evaluate(frame.child(node, 0), frame);
+}
+
+Value Evaluator::logical_not(const Node& node, const Frame& frame) {
+  return Value::boolean(
+      !evaluate_as(Kind::boolean, "the operand of `not`", frame.child(node, 0), frame).as_bool(),
+      node.span.begin);
+}
+
+Value Evaluator::conditional(const Node& node, const Frame& frame) {
+  const bool holds =
+      evaluate_as(Kind::boolean, "the condition of `if`", frame.child(node, 0), frame).as_bool();
+  return evaluate(frame.child(node, holds ? 1 : 2), frame);
+}
+
+Value Evaluator::give_up(const Node& node, const Frame& frame) {
+  const Value message = evaluate_as(Kind::string, "the message of `fail`", frame.child(node, 0), frame);
+  fail(node.span, abbreviate(message.as_string(), 2000));
 }
 
 Value Evaluator::evaluate_as(Kind kind, std::string_view role, const Node& node, const Frame& frame) {
@@ -75,24 +93,28 @@ Value Evaluator::evaluate_as(Kind kind, std::string_view role, const Node& node,
                                            : ""));
 }
 
-Value Evaluator::list(const Node& node, const Frame& frame) {
-  const Position origin = node.span.begin;
-  const auto evaluate_run = [&](std::span<const Node> run) {
-    auto* items = heap_.allocate<Value>(run.size());
-    for (std::size_t i = 0; i < run.size(); ++i) items[i] = evaluate(run[i], frame);
-    return Value::list({items, run.size()}, origin);
-  };
-  std::span<const Node> rest = frame.children(node);
-  if (node.has(NodeFlag::plain)) return evaluate_run(rest);
+Value Evaluator::evaluate_items(std::span<const Node> items, Position origin, const Frame& frame) {
+  auto* values = heap_.allocate<Value>(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) values[i] = evaluate(items[i], frame);
+  return Value::list({values, items.size()}, origin);
+}
 
-  Value result = evaluate_run({});
+Value Evaluator::list(const Node& node, const Frame& frame) {
+  return node.has(NodeFlag::plain) ? evaluate_items(frame.children(node), node.span.begin, frame)
+                                   : spliced_list(node, frame);
+}
+
+Value Evaluator::spliced_list(const Node& node, const Frame& frame) {
+  const Position origin = node.span.begin;
+  std::span<const Node> rest = frame.children(node);
+  Value result = evaluate_items({}, origin, frame);
   while (!rest.empty()) {
     const auto run = static_cast<std::size_t>(
         std::find_if(rest.begin(), rest.end(),
                      [](const Node& item) { return item.kind == NodeKind::splice; }) -
         rest.begin());
     const Value piece =
-        run > 0 ? evaluate_run(rest.first(run))
+        run > 0 ? evaluate_items(rest.first(run), origin, frame)
                 : evaluate_as(Kind::list, "what `..` splices into a list", frame.child(rest[0], 0), frame);
     here_ = node.span;
     result = heap_.inherit_hint(heap_.join(result, piece, origin), result.is_hinted() ? result : piece);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "grammar/source/short_text.hpp"
+
 namespace ucg {
 namespace {
 
@@ -61,7 +63,7 @@ void Heap::fail_too_large(std::size_t count, std::size_t size) const {
 
 Value Heap::string(std::string_view text, Position origin) {
   auto* copy = allocate<char>(text.size());
-  std::copy(text.begin(), text.end(), copy);
+  copy_text(text, copy);
   return Value::string({copy, text.size()}, origin);
 }
 

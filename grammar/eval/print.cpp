@@ -112,6 +112,10 @@ void append_text(std::string& text, Value value, Runtime& runtime) {
   if (value.is(Kind::string)) {
     if (text.size() + value.size() > Value::max_size) fail_size_limit();
     text += value.as_string();
+  } else if (value.is(Kind::integer)) {
+    NumberBuffer buffer;
+    text.append(buffer.data(),
+                static_cast<std::size_t>(write_int(buffer.data(), value.as_int()) - buffer.data()));
   } else if (value.is(Kind::floating)) {
     append_decimal(text, value.as_float());
   } else if (value.is_data()) {

@@ -21,17 +21,28 @@ namespace {
 }  // namespace
 
 Value Evaluator::chain(const Node& node, const Frame& frame) {
-  auto steps = frame.children(node);
-  Value value;
-  if (node.has(NodeFlag::cast)) {
-    const Value operand = evaluate(frame.child(steps[1], 0), frame);
-    here_ = {node.span.begin, steps[1].span.end};
-    value = cast(runtime.symbols.text(steps[0].symbol()), operand, here_, runtime);
-    steps = steps.subspan(1);
-  } else {
-    value = evaluate(steps[0], frame);
+  const auto parts = frame.children(node);
+  if (node.has(NodeFlag::cast)) return follow({}, parts.subspan(1), node, frame);
+  Value value = evaluate(parts[0], frame);
+  // Most chains only select fields that are there, and that need nothing done to them.
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    const bool simple = parts[i].kind == NodeKind::member && value.has_role(TupleRole::plain) &&
+                        !value.is_hinted() && !value.shape().has_constraints();
+    const auto found = simple ? value.shape().find(parts[i].symbol(), value.size()) : std::nullopt;
+    if (!found || value.items()[*found].is(Kind::absent)) return follow(value, parts.subspan(i), node, frame);
+    value = value.items()[*found];
   }
-  for (const Node& step : steps.subspan(1)) {
+  return value;
+}
+
+Value Evaluator::follow(Value value, std::span<const Node> steps, const Node& node, const Frame& frame) {
+  if (node.has(NodeFlag::cast)) {
+    const Value operand = evaluate(frame.child(steps[0], 0), frame);
+    here_ = {node.span.begin, steps[0].span.end};
+    value = cast(runtime.symbols.text(frame.child(node, 0).symbol()), operand, here_, runtime);
+    steps = steps.subspan(1);
+  }
+  for (const Node& step : steps) {
     const Span so_far{node.span.begin, step.span.end};
     if (step.kind == NodeKind::call) {
       value = call(value, step, frame, so_far);

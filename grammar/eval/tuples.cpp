@@ -61,7 +61,25 @@ Value Evaluator::tuple(const Node& node, const Frame& frame) {
 
 Value Evaluator::with_entries(Value base, const Node& step, const Frame& frame, Span site) {
   TupleBuilder builder(runtime, base, step.count);
-  apply_entries(builder, step, frame);
+  if (!step.has(NodeFlag::plain) || base.shape().has_constraints()) {
+    apply_entries(builder, step, frame);
+    return heap_.inherit_hint(builder.finish(site.begin), base);
+  }
+  heap_.spend(step.count);
+  std::vector<Diagnostic> faults;
+  for (const Node& entry : frame.children(step)) {
+    const Value value = evaluate(frame.child(entry, 0), frame);
+    const auto index = builder.find(entry.symbol());
+    // The commonest case: a value replaces one of its kind, and no type hint is involved.
+    if (index && builder.value(*index).kind() == value.kind() && !builder.value(*index).is_hinted() &&
+        !value.is_hinted()) {
+      builder.set(*index, value);
+    } else {
+      put(builder, {entry.symbol(), frame.file.tree.documentation_of(entry)}, value,
+          frame.child(entry, 0).span, faults);
+    }
+  }
+  if (!faults.empty()) throw Failure(std::move(faults));
   return heap_.inherit_hint(builder.finish(site.begin), base);
 }
 

@@ -6,14 +6,9 @@
 #include <new>
 
 namespace ucg {
-namespace {
-
-constexpr std::size_t huge_page = std::size_t{2} << 20U;
-
-}  // namespace
 
 void* allocate_block(std::size_t bytes) {
-  const bool large = bytes >= huge_page / 2;
+  const bool large = bytes >= own_mapping_size;
   if (large) bytes = (bytes + huge_page - 1) / huge_page * huge_page;
   void* block = large ? std::aligned_alloc(huge_page, bytes) : std::malloc(std::max<std::size_t>(bytes, 1));
   if (block == nullptr) throw std::bad_alloc();
@@ -24,7 +19,7 @@ void* allocate_block(std::size_t bytes) {
 }
 
 void* Arena::allocate_in_new_block(std::size_t bytes) {
-  block_size_ = std::min(block_size_ * 4, 8 * huge_page);
+  block_size_ = std::min(block_size_ * 4, own_mapping_size);
   const bool alone = bytes > block_size_ / 4;
   char* block = blocks_.emplace_back(static_cast<char*>(allocate_block(alone ? bytes : block_size_))).get();
   if (!alone) {

@@ -7,6 +7,10 @@
 
 namespace ucg {
 
+inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
+/// From this size a block does not come from the ordinary heap.
+inline constexpr std::size_t own_mapping_size = 8 * huge_page;
+
 /// Uninitialised memory, to be released with std::free. Large blocks ask for huge pages,
 /// because page faults cost a short run more than its work does.
 void* allocate_block(std::size_t bytes);

@@ -23,12 +23,15 @@ class Symbols {
 
  private:
   struct Bucket {
-    std::uint32_t hash = 0;
+    /// All of a short name, or the hash of a long one.
+    std::uint64_t key = 0;
+    std::uint32_t size = 0;
     /// The symbol plus one, or zero when the bucket is free.
     std::uint32_t entry = 0;
   };
 
-  std::size_t bucket_for(std::string_view text, std::uint32_t hash) const;
+  std::size_t bucket_for(std::string_view text, std::uint64_t key) const;
+  Symbol add(std::string_view text, std::uint64_t key, Bucket& bucket);
   void grow();
 
   Arena storage_;

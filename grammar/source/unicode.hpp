@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,8 +12,13 @@ constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_letter(char c) { return is_lower(c) || is_upper(c); }
 constexpr bool is_identifier_char(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
-constexpr bool is_symbol_char(char c) { return is_identifier_char(c) || c == '-'; }
-constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+inline constexpr std::array<bool, 256> symbol_chars = [] {
+  std::array<bool, 256> table{};
+  for (char c = '-'; c <= 'z'; ++c) table[static_cast<unsigned char>(c)] = is_identifier_char(c) || c == '-';
+  return table;
+}();
+constexpr bool is_symbol_char(char c) { return symbol_chars[static_cast<unsigned char>(c)]; }
+constexpr bool is_space(char c) { return c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r')); }
 constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c; }
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }

@@ -3,15 +3,11 @@
 #include <algorithm>
 #include <cstring>
 
+#include "grammar/source/short_text.hpp"
 #include "grammar/syntax/literals.hpp"
 
 namespace ucg::syntax {
 namespace {
-
-bool is_verbatim(std::string_view body) {
-  return std::all_of(body.begin(), body.end(),
-                     [](char c) { return c != '\\' && static_cast<unsigned char>(c) < 0x80; });
-}
 
 std::string_view between_quotes(std::string_view token) { return token.substr(1, token.size() - 2); }
 
@@ -82,7 +78,7 @@ void Builder::document(Node& node) {
   tree_.documentation[node.span.begin] = symbols_.intern(text);
 }
 
-Node Builder::parent_of(NodeKind kind, std::size_t begin, std::size_t end, Span span) {
+inline Node Builder::parent_of(NodeKind kind, std::size_t begin, std::size_t end, Span span) {
   const auto first = static_cast<std::uint32_t>(tree_.nodes.size());
   for (std::size_t i = begin; i < end; ++i) tree_.nodes.push_back(stack_[i]);
   return {.kind = kind, .count = static_cast<std::uint32_t>(end - begin), .span = span, .first = first};
@@ -93,7 +89,7 @@ void Builder::reduce(NodeKind kind, std::size_t mark, Position begin) {
   const bool documentable = kind == NodeKind::field || kind == NodeKind::computed_field ||
                             kind == NodeKind::let || kind == NodeKind::constraint || kind == NodeKind::output;
   if (documentable && !commented_.empty()) document(node);
-  stack_.erase(stack_.begin() + static_cast<std::ptrdiff_t>(mark), stack_.end());
+  drop_to(mark);
   stack_.push_back(node);
 }
 
@@ -125,7 +121,7 @@ void Builder::fold_operators(std::size_t mark) {
 Symbol Builder::field_name(std::string_view token) {
   if (token[0] == '"') {
     const std::string_view body = between_quotes(token);
-    if (is_verbatim(body)) return symbols_.intern(body);
+    if (is_plain_ascii(body)) return symbols_.intern(body);
     return symbols_.intern(read_string(body, position(body.data()), diagnostics_));
   }
   if (token[0] == '_') {
@@ -144,7 +140,15 @@ void Builder::word(NodeKind kind, std::string_view token) {
 }
 
 void Builder::number(std::string_view token) {
-  stack_.push_back(read_number(token, span(token), diagnostics_));
+  // Most numbers are a few decimal digits, which cannot overflow.
+  std::uint32_t small = 0;
+  bool is_small = token.size() <= 9 && (token[0] != '0' || token.size() == 1);
+  for (std::size_t i = 0; is_small && i < token.size(); ++i) {
+    is_small = is_digit(token[i]);
+    small = small * 10 + static_cast<std::uint32_t>(token[i] - '0');
+  }
+  stack_.push_back(is_small ? Node{.kind = NodeKind::integer, .span = span(token), .first = small}
+                            : read_number(token, span(token), diagnostics_));
 }
 
 void Builder::text_leaf(std::string_view text, Span span) {
@@ -157,7 +161,7 @@ void Builder::text_leaf(std::string_view text, Span span) {
 
 void Builder::string(std::string_view token) {
   const std::string_view body = between_quotes(token);
-  if (!input.is_file || !is_verbatim(body)) {
+  if (!input.is_file || !is_plain_ascii(body)) {
     return text_leaf(read_string(body, position(body.data()), diagnostics_), span(token));
   }
   leaf(NodeKind::string, token, static_cast<std::uint32_t>(body.size()));

@@ -38,7 +38,7 @@ class Builder {
   }
 
   /// Notes where a token ended, and steps over the blanks and comments after it.
-  void end_token(const char*& at) {
+  [[gnu::always_inline]] void end_token(const char*& at) {
     token_end = position(at);
     while (is_space(*at)) ++at;
     if (at[0] == '/' && at[1] == '/') at = skip_comments(at);
@@ -46,14 +46,16 @@ class Builder {
 
   std::size_t mark() const { return stack_.size(); }
   Node& top() { return stack_.back(); }
-  void drop_to(std::size_t mark) { stack_.resize(mark); }
+  void drop_to(std::size_t mark) {
+    stack_.erase(stack_.begin() + static_cast<std::ptrdiff_t>(mark), stack_.end());
+  }
 
   /// Makes the nodes above `mark` the children of a new one.
   void reduce(NodeKind kind, std::size_t mark, Position begin);
   /// Groups the operands above `mark` by the precedence of the operators that they carry.
   void fold_operators(std::size_t mark);
 
-  void leaf(NodeKind kind, std::string_view token, std::uint32_t data = 0) {
+  [[gnu::always_inline]] void leaf(NodeKind kind, std::string_view token, std::uint32_t data = 0) {
     stack_.push_back({.kind = kind, .span = span(token), .data = data});
   }
   void omitted() { stack_.push_back({.kind = NodeKind::omitted, .span = Span::at(token_end)}); }
