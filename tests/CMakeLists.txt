@@ -1,6 +1,6 @@
 find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS unit_test_framework)
 
-add_library(ucg_test_support STATIC support/main.cpp support/sandbox.cpp)
+add_library(ucg_test_support OBJECT support/chunks.cpp support/main.cpp support/sandbox.cpp)
 target_link_libraries(ucg_test_support PUBLIC ucg_options Boost::unit_test_framework)
 set_source_files_properties(support/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS
   "UCG_TOOL_PATH=\"$<TARGET_FILE:ucg>\";UCG_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";UCG_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
@@ -26,8 +26,17 @@ function(ucg_test_folder folder)
   endforeach()
 endfunction()
 
-ucg_test_folder(language ucg_codegen)
+ucg_test_folder(language ucg_codegen Boost::json)
 ucg_test_folder(cli)
 ucg_test_folder(cpp)
 ucg_test_folder(editor ucg_codegen Boost::json)
 ucg_test_folder(builds)
+
+option(UCG_BUILD_FUZZERS "Link the libFuzzer targets, which needs Clang" OFF)
+foreach(target parser evaluator generator)
+  if(UCG_BUILD_FUZZERS)
+    add_executable(fuzz_${target} fuzz/${target}.cpp)
+    target_link_libraries(fuzz_${target} PRIVATE ucg_codegen)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  endif()
+endforeach()

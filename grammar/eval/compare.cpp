@@ -22,7 +22,7 @@ std::weak_ordering Comparer::order(Value a, Value b, std::size_t depth) {
 }
 
 std::weak_ordering Comparer::order_items(Value a, Value b, std::size_t depth) {
-  constexpr std::uint64_t worth_remembering = 64;
+  constexpr std::uint64_t steps_worth_saving = 64;
   const std::size_t shared = std::min(a.size(), b.size());
   const MemoKey key{a.identity(), b.identity(), shared};
   if (known_equal_.empty() || !known_equal_.contains(key)) {
@@ -33,7 +33,7 @@ std::weak_ordering Comparer::order_items(Value a, Value b, std::size_t depth) {
         return a.shape()[i].name <=> b.shape()[i].name;
       if (const auto result = order(a.items()[i], b.items()[i], depth + 1); result != 0) return result;
     }
-    if (steps_before - heap_.steps_left() > worth_remembering) known_equal_.insert(key);
+    if (steps_before - heap_.steps_left() > steps_worth_saving) known_equal_.insert(key);
   }
   return a.size() <=> b.size();
 }

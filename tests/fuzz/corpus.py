@@ -1,0 +1,37 @@
+"""Write a file for each of the project's cases into a folder, and the language's words beside it."""
+import re
+import sys
+from pathlib import Path
+from typing import Iterator
+
+TESTS = Path(__file__).resolve().parent.parent
+OPERATORS = ["::", "..", "=>", "?:", "?.", "?[", "%%", "&&", "||", "!~", "@{", "\\x0a---\\x0a", "<<: *", "[["]
+
+
+def programs() -> Iterator[bytes]:
+    for path in sorted(TESTS.glob("language/cases/*.cases")):
+        for line in path.read_bytes().splitlines():
+            program, arrow, _ = line.rpartition(b" ==> ")
+            named = re.search(rb'(?:import|include \w+) "([\w./]+)"', program)
+            other = TESTS / "language/files" / named[1].decode() if named else None
+            if other and other.is_file():
+                yield program + b"\n---\n" + other.read_bytes()
+            elif arrow:
+                yield program
+    for path in sorted(TESTS.glob("*/*/*.chunks")):
+        for chunk in re.split(rb"(?m)^=== .*\n", path.read_bytes())[1:]:
+            yield re.sub(rb"(?m)^--- .*$", b"---", re.split(rb"(?m)^--- (?:expected|main.cpp)", chunk)[0])
+
+
+def main() -> None:
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    words = set(OPERATORS)
+    for number, program in enumerate(programs()):
+        (folder / str(number)).write_bytes(program)
+        words.update(word.decode() for word in re.findall(rb"[A-Za-z_][a-zA-Z_0-9]{1,12}", program))
+    folder.with_suffix(".dict").write_text("".join(f'"{word}"\n' for word in sorted(words)))
+
+
+if __name__ == "__main__":
+    main()
