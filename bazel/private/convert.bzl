@@ -1,0 +1,48 @@
+"""ucg_convert: JSON, YAML and the other formats."""
+
+load(":inputs.bzl", "INPUT_ATTRS", "collect_inputs", "prepare_actions")
+load(":paths.bzl", "join", "output_folder", "sources_by_output")
+
+# As `ucg converters` lists them. Bazel must know a file's name before it runs the tool.
+_EXTENSIONS = {
+    "cpp": ".ucg.hpp",
+    "env": ".env",
+    "exec": ".sh",
+    "flags": ".txt",
+    "json": ".json",
+    "toml": ".toml",
+    "xml": ".xml",
+    "yaml": ".yaml",
+    "yamlmulti": ".yaml",
+}
+
+def _ucg_convert_impl(ctx):
+    if ctx.attr.format not in _EXTENSIONS:
+        fail("`format` cannot be %r: the formats are %s" % (ctx.attr.format, ", ".join(_EXTENSIONS)))
+    common = prepare_actions(ctx, collect_inputs(ctx))
+    folder = output_folder("output_dir", ctx.attr.output_dir)
+    names = [src.basename[:-len(".ucg")] + _EXTENSIONS[ctx.attr.format] for src in ctx.files.srcs]
+
+    outputs = []
+    for name, src in sources_by_output(ctx.files.srcs, names).items():
+        outputs.append(ctx.actions.declare_file(join(folder, name)))
+        args = ctx.actions.args().add("--format", ctx.attr.format).add("--output", outputs[-1])
+        ctx.actions.run(
+            executable = ctx.executable._compiler,
+            arguments = ["eval", common.flags, args.add("--", src)],
+            inputs = common.files,
+            outputs = [outputs[-1]],
+            mnemonic = "UcgConvert",
+            progress_message = "Converting %s to %s" % (src.short_path, ctx.attr.format),
+        )
+    return [DefaultInfo(files = depset(outputs), runfiles = ctx.runfiles(outputs))]
+
+ucg_convert = rule(
+    doc = "Writes the `out` value of each UCG file, or else its data bindings, in a format.",
+    implementation = _ucg_convert_impl,
+    attrs = dict(
+        INPUT_ATTRS,
+        format = attr.string(doc = "One of those that `ucg converters` lists.", default = "json"),
+        output_dir = attr.string(doc = "The folder, in this package, for the outputs."),
+    ),
+)

@@ -1,0 +1,133 @@
+"""What the rules share: the attributes that say what UCG files may read, and the flags for them."""
+
+load(":paths.bzl", "folder_in", "join")
+
+UcgInfo = provider(
+    doc = "What a ucg_library gives to the targets that import its files.",
+    fields = {
+        "inputs": "struct of depsets, over the library and its deps: see `collect_inputs`",
+        "name": "the library's name among `targets`",
+        "targets": "depset of entries for `ucg gen --targets`, as JSON text, with the library's own first",
+    },
+)
+
+def _find_ucg_info_impl(_target, ctx):
+    return [headers[UcgInfo] for headers in getattr(ctx.rule.attr, "hdrs", []) if UcgInfo in headers][:1]
+
+# A ucg_library is a plain cc_library, so its UcgInfo is on the target that makes its headers.
+# Reaching that through an aspect, not by its name, lets `deps` hold aliases and selects.
+_find_ucg_info = aspect(implementation = _find_ucg_info_impl)
+
+INPUT_ATTRS = {
+    "data": attr.label_list(
+        doc = "Files that are included, or imported without a header of their own.",
+        allow_files = True,
+    ),
+    "defines": attr.string_dict(doc = "The UCG expression for each `defines.NAME`."),
+    "deps": attr.label_list(
+        doc = "The ucg_library targets whose files are imported.",
+        allow_files = True,  # Only so that the refusal can say where a file belongs.
+        aspects = [_find_ucg_info],
+    ),
+    "env": attr.string_dict(doc = "The text of each `env.NAME`. There are no other variables."),
+    "imports": attr.string_list(doc = "Folders, from this package, to search. Dependents search them too."),
+    "srcs": attr.label_list(doc = "The UCG files.", allow_files = [".ucg"]),
+    "_compiler": attr.label(
+        default = Label("//bazel:compiler"),
+        allow_files = True,
+        cfg = "exec",
+        executable = True,
+    ),
+}
+
+def _check_attributes(ctx):
+    if not ctx.files.srcs:
+        fail('`srcs` has no file: write srcs = ["app.ucg"]')
+    for dep in ctx.attr.deps:
+        if UcgInfo not in dep:
+            fail("%s is in `deps`, but is not a ucg_library: put plain files in `data`" % dep.label)
+    for attribute, example in [("defines", '{"port": "8080"}'), ("env", '{"STAGE": "prod"}')]:
+        for name in getattr(ctx.attr, attribute):
+            if not name or "=" in name:
+                fail("%r cannot be a name in `%s`: write %s = %s" % (name, attribute, attribute, example))
+
+def _import_dir(ctx, folder):
+    path = join(ctx.label.package, folder)
+    if folder.startswith("/") or path == None:
+        fail('%r in `imports` is outside the repository: write a folder from this package, such as "lib"' %
+             folder)
+    return folder_in(ctx.label, path)
+
+def collect_inputs(ctx):
+    """Checks the attributes of INPUT_ATTRS, and gathers what they let the tool read.
+
+    Args:
+      ctx: the rule's context.
+
+    Returns:
+      A struct of depsets, each with this target's items before those of its deps: `files`,
+      `import_dirs`, `repositories` (their root folders) and `output_trees` (of generated files).
+    """
+    _check_attributes(ctx)
+    files = ctx.files.srcs + ctx.files.data
+    own = {
+        "files": files,
+        "import_dirs": [_import_dir(ctx, folder) for folder in ctx.attr.imports],
+        "output_trees": [file.root.path for file in files if not file.is_source],
+        "repositories": [folder_in(label, "") for label in [ctx.label] + [file.owner for file in files]],
+    }
+    return struct(**{
+        field: depset(
+            items,
+            transitive = [getattr(dep[UcgInfo].inputs, field) for dep in ctx.attr.deps],
+            order = "preorder",
+        )
+        for field, items in own.items()
+    })
+
+def setting_flags(ctx):
+    """The flags that do not depend on where the tool runs."""
+    return (["--hermetic", "--build-system=bazel"] +
+            ["--define=%s=%s" % item for item in ctx.attr.defines.items()] +
+            ["--env=%s=%s" % item for item in ctx.attr.env.items()])
+
+def write_lines(ctx, suffix, lines):
+    """Writes an Args object to a file of this target, so that no depset is flattened in analysis.
+
+    Args:
+      ctx: the rule's context.
+      suffix: what follows the target's name in the file's.
+      lines: the Args object.
+
+    Returns:
+      The file.
+    """
+    file = ctx.actions.declare_file(ctx.label.name + suffix)
+    lines.set_param_file_format("multiline")
+    ctx.actions.write(file, lines)
+    return file
+
+def _path(folder):
+    return folder.path
+
+def prepare_actions(ctx, inputs):
+    """Gives what every action of one target has in common.
+
+    Args:
+      ctx: the rule's context.
+      inputs: what `collect_inputs` gave.
+
+    Returns:
+      A struct with `flags`, an Args object, and `files`, a depset of all that they let the tool read.
+    """
+
+    # With this list, an undeclared import fails even where there is no sandbox.
+    declared = write_lines(ctx, ".inputs", ctx.actions.args().add_all(inputs.files))
+    flags = ctx.actions.args()
+    flags.add_all(setting_flags(ctx))
+    flags.add(declared, format = "--declared-inputs=%s")
+    flags.add("--root=.")
+    flags.add_all(inputs.output_trees, format_each = "--root=%s")
+    for folders in [inputs.import_dirs, inputs.repositories]:
+        flags.add_all(folders, map_each = _path, format_each = "--import-dir=%s")
+    return struct(flags = flags, files = depset([declared], transitive = [inputs.files]))

@@ -1,0 +1,60 @@
+"""ucg_library: generated headers in a cc_library."""
+
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load(":generate.bzl", "ucg_generate")
+
+# Which of the macro's targets each further attribute goes to.
+_FOR_ALL = ["compatible_with", "restricted_to", "tags", "target_compatible_with", "testonly"]
+_FOR_GENERATOR = ["constant_name", "data", "defines", "env", "imports", "include_prefix", "namespace", "srcs"]
+_FOR_ACTIONS = ["exec_compatible_with", "exec_properties"]
+_FOR_LIBRARY = ["alwayslink", "copts", "deprecation", "features", "licenses", "linkstatic", "visibility"]
+
+def _only(attributes, names):
+    return {name: value for name, value in attributes.items() if name in names}
+
+def ucg_library(name, deps = [], split = False, json = False, **kwargs):
+    """Makes a C++ library with a header for each UCG file.
+
+    Args:
+      name: the cc_library to depend on.
+      deps: the ucg_library targets whose files are imported. Their C++ types are shared.
+      split: put the values in a source file, so that editing one recompiles only that.
+      json: let every type convert through boost::json::value_from, and link Boost.JSON.
+      **kwargs: `srcs`, `data`, `imports`, `namespace`, `constant_name`, `include_prefix`, `defines`,
+        `env`, and Bazel's common attributes. docs/bazel.md describes them.
+    """
+    for attribute in kwargs:
+        if attribute not in _FOR_ALL + _FOR_GENERATOR + _FOR_ACTIONS + _FOR_LIBRARY:
+            fail("ucg_library has no attribute `%s`: its own are %s" %
+                 (attribute, ", ".join(sorted(_FOR_GENERATOR + ["deps", "json", "split"]))))
+
+    # A folder for each library lets several be made from one file, each with the same include path.
+    include_root = name + "_ucg"
+    ucg_generate(
+        name = name + "_ucg_hdrs",
+        deps = deps,
+        include_root = include_root,
+        json = json,
+        split = split,
+        visibility = ["//visibility:private"],
+        **_only(kwargs, _FOR_ALL + _FOR_GENERATOR + _FOR_ACTIONS)
+    )
+    if split:
+        native.filegroup(
+            name = name + "_ucg_srcs",
+            srcs = [name + "_ucg_hdrs"],
+            output_group = "cpp_files",
+            visibility = ["//visibility:private"],
+            **_only(kwargs, _FOR_ALL)
+        )
+
+        # Before version 8, Bazel compiles an older C++ unless it is told.
+        kwargs.setdefault("copts", ["-std=c++17"])
+    cc_library(
+        name = name,
+        srcs = [name + "_ucg_srcs"] if split else [],
+        hdrs = [name + "_ucg_hdrs"],
+        strip_include_prefix = include_root,
+        deps = deps + ([Label("//bazel:boost_json")] if json else []),
+        **_only(kwargs, _FOR_ALL + _FOR_ACTIONS + _FOR_LIBRARY)
+    )

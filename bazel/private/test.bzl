@@ -1,0 +1,41 @@
+"""ucg_test: the asserts of UCG files as a Bazel test."""
+
+load(":inputs.bzl", "INPUT_ATTRS", "collect_inputs", "setting_flags", "write_lines")
+
+def _short_path(file):
+    return file.short_path
+
+def _shell_words(words):
+    return " ".join(["'%s'" % word.replace("'", "'\\''") for word in words])
+
+def _ucg_test_impl(ctx):
+    inputs = collect_inputs(ctx)
+    declared = write_lines(ctx, ".inputs", ctx.actions.args().add_all(inputs.files, map_each = _short_path))
+
+    # Runfiles hold generated and source files in one tree, so there are no roots to overlay.
+    folders = inputs.import_dirs.to_list() + inputs.repositories.to_list()
+    options = (["./" + ctx.executable._compiler.short_path, "test"] + setting_flags(ctx) +
+               ["--declared-inputs=" + declared.short_path] +
+               ["--import-dir=" + folder.short_path for folder in folders])
+    files = [src.short_path for src in ctx.files.srcs]
+
+    script = ctx.actions.declare_file(ctx.label.name + ".run.sh")
+    ctx.actions.expand_template(
+        template = ctx.file._script,
+        output = script,
+        substitutions = {"{command}": '%s "$@" -- %s' % (_shell_words(options), _shell_words(files))},
+        is_executable = True,
+    )
+    runfiles = ctx.runfiles([declared, ctx.executable._compiler], transitive_files = inputs.files)
+    runfiles = runfiles.merge(ctx.attr._compiler[DefaultInfo].default_runfiles)
+    return [DefaultInfo(executable = script, runfiles = runfiles)]
+
+ucg_test = rule(
+    doc = "Runs `ucg test` on each UCG file, and fails if an assert does.",
+    implementation = _ucg_test_impl,
+    attrs = dict(
+        INPUT_ATTRS,
+        _script = attr.label(default = Label("//bazel/private:run_test.sh.in"), allow_single_file = True),
+    ),
+    test = True,
+)
