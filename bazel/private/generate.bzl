@@ -50,12 +50,13 @@ def _ucg_generate_impl(ctx):
     headers = []
     cpp_files = []
     for include_path, src in sources.items():
-        path = ctx.attr.include_root + "/" + include_path
-        headers.append(ctx.actions.declare_file(path))
+        headers.append(ctx.actions.declare_file(ctx.attr.include_root + "/" + include_path))
         outputs = [headers[-1]]
         args = ctx.actions.args().add_all(flags).add("--targets", targets).add("--output", headers[-1])
         if ctx.attr.split:
-            cpp_files.append(ctx.actions.declare_file(path[:-len("hpp")] + "cpp"))
+            # The object file takes this name, and Bazel 4 passes that to the linker unquoted.
+            name = src.basename.replace(" ", "%20") + ".cpp"
+            cpp_files.append(ctx.actions.declare_file(name, sibling = headers[-1]))
             outputs.append(cpp_files[-1])
             args.add("--source", cpp_files[-1])
         ctx.actions.run(
@@ -66,7 +67,11 @@ def _ucg_generate_impl(ctx):
             mnemonic = "UcgGen",
             progress_message = "Generating C++ from " + src.short_path,
         )
-    return [DefaultInfo(files = depset(headers)), OutputGroupInfo(cpp_files = depset(cpp_files)), info]
+
+    # Bazel builds a cc_library's headers only for a compiler. As validations, a fault in a UCG file
+    # also fails a build of the library alone.
+    groups = OutputGroupInfo(cpp_files = depset(cpp_files), _validation = depset(headers))
+    return [DefaultInfo(files = depset(headers)), groups, info]
 
 ucg_generate = rule(
     doc = "Gives a header for each source, and with `split` a source file in the output group `cpp_files`.",

@@ -40,6 +40,12 @@ INPUT_ATTRS = {
     ),
 }
 
+_WORDS_WITH_VALUES = ["FALSE", "NULL", "OFF", "ON", "TRUE", "false", "true"]
+
+def _is_bare_word(text):
+    is_symbol = text[:1].isalpha() and text.replace("_", "").replace("-", "").isalnum()
+    return is_symbol and text not in _WORDS_WITH_VALUES
+
 def _check_attributes(ctx):
     if not ctx.files.srcs:
         fail('`srcs` has no file: write srcs = ["app.ucg"]')
@@ -50,6 +56,10 @@ def _check_attributes(ctx):
         for name in getattr(ctx.attr, attribute):
             if not name or "=" in name:
                 fail("%r cannot be a name in `%s`: write %s = %s" % (name, attribute, attribute, example))
+    for name, value in ctx.attr.defines.items():
+        if _is_bare_word(value):
+            fail("a value in `defines` is a UCG expression, so a str needs its own quotes: write {%r: '%r'}" %
+                 (name, value))
 
 def _import_dir(ctx, folder):
     path = join(ctx.label.package, folder)
@@ -65,8 +75,8 @@ def collect_inputs(ctx):
       ctx: the rule's context.
 
     Returns:
-      A struct of depsets, each with this target's items before those of its deps: `files`,
-      `import_dirs`, `repositories` (their root folders) and `output_trees` (of generated files).
+      A struct of depsets: `files`, and three of folders, with this target's before those of its deps:
+      `import_dirs`, `repositories` (their roots) and `output_trees` (the roots of generated files).
     """
     _check_attributes(ctx)
     files = ctx.files.srcs + ctx.files.data
@@ -80,7 +90,7 @@ def collect_inputs(ctx):
         field: depset(
             items,
             transitive = [getattr(dep[UcgInfo].inputs, field) for dep in ctx.attr.deps],
-            order = "preorder",
+            order = "default" if field == "files" else "preorder",
         )
         for field, items in own.items()
     })

@@ -9,6 +9,9 @@ _FOR_GENERATOR = ["constant_name", "data", "defines", "env", "imports", "include
 _FOR_ACTIONS = ["exec_compatible_with", "exec_properties"]
 _FOR_LIBRARY = ["alwayslink", "copts", "deprecation", "features", "licenses", "linkstatic", "visibility"]
 
+# An old Bazel runs no validations, and builds a library's headers only if it has something to compile.
+_RUNS_VALIDATIONS = hasattr(native, "package_relative_label")
+
 def _only(attributes, names):
     return {name: value for name, value in attributes.items() if name in names}
 
@@ -39,7 +42,9 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
         visibility = ["//visibility:private"],
         **_only(kwargs, _FOR_ALL + _FOR_GENERATOR + _FOR_ACTIONS)
     )
+    cpp_files = [] if _RUNS_VALIDATIONS else [Label("//bazel/private:empty.cpp")]
     if split:
+        cpp_files = [name + "_ucg_srcs"]
         native.filegroup(
             name = name + "_ucg_srcs",
             srcs = [name + "_ucg_hdrs"],
@@ -48,11 +53,11 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
             **_only(kwargs, _FOR_ALL)
         )
 
-        # Before version 8, Bazel compiles an older C++ unless it is told.
+        # Older toolchains compile C++11 or 14 unless they are told.
         kwargs.setdefault("copts", ["-std=c++17"])
     cc_library(
         name = name,
-        srcs = [name + "_ucg_srcs"] if split else [],
+        srcs = cpp_files,
         hdrs = [name + "_ucg_hdrs"],
         strip_include_prefix = include_root,
         deps = deps + ([Label("//bazel:boost_json")] if json else []),

@@ -1,0 +1,1 @@
+// Gives a library of headers something to compile. library.bzl says why.
