@@ -1,0 +1,45 @@
+#include <boost/test/unit_test.hpp>
+
+#include "tests/builds/bazel_workspace.hpp"
+
+namespace ucg::test {
+
+BOOST_AUTO_TEST_SUITE(bazel_example)
+
+// The only test that compiles the tool, and without optimisation, because that is most of its time.
+BOOST_AUTO_TEST_CASE(the_service_builds_with_the_tool_from_source) {
+  const BazelWorkspace bazel("ucg/examples/service", "--host_copt=-O0");
+  bazel.shell("checkout=" + shell_word(source_dir().string()) + R"(
+cp -R "$checkout"/{.bazelignore,BUILD.bazel,WORKSPACE,bazel,codegen,grammar} ../..
+cp -R "$checkout"/examples/service/{BUILD.bazel,WORKSPACE,config,main.cpp} .)");
+
+  bazel.succeed("build //...");
+  CHECK_CONTAINS(bazel.shell("bazel-bin/service_dev"),
+                 "database orders_dev at localhost:5432, 4 connections");
+  CHECK_CONTAINS(bazel.shell("bazel-bin/service_prod"),
+                 "database orders at db.internal:5432, 32 connections");
+  bazel.shell("ucg eval config/prod.ucg --format yaml | cmp - bazel-bin/prod.yaml");
+  // It was built for the machine that runs actions, and has the standard library inside.
+  BOOST_TEST(!std::filesystem::exists(bazel.path() / "bazel-bin/external/ucg/ucg"));
+  BOOST_TEST(
+      bazel.shell(
+          R"(bazel-out/*-exec*/bin/external/ucg/ucg eval -e '(import "std/lists.ucg").tail([1, 2]).0')") ==
+      "2\n");
+
+  bazel.succeed("build //...");
+  BOOST_TEST(bazel.ran("UcgGen") + bazel.ran("UcgConvert") + bazel.ran("CppCompile") + bazel.ran("CppLink") ==
+             0);
+
+  bazel.edit("config/base.ucg", "5432", "6543");
+  CHECK_CONTAINS(bazel.succeed("run //:service_dev"), "localhost:6543");
+
+  bazel.write("config/dev.ucg",
+              "let db = (import \"base.ucg\").service.db;\nlet mine = db{port = \"80\"};\n");
+  CHECK_CONTAINS(
+      bazel.refuse("build //:service_dev"),
+      "config/dev.ucg:2:22: error: the field `port` is an int, and cannot be changed to the str \"80\"");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace ucg::test

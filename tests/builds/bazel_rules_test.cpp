@@ -1,0 +1,139 @@
+#include <boost/test/unit_test.hpp>
+#include <sstream>
+
+#include "tests/builds/bazel_workspace.hpp"
+
+namespace ucg::test {
+
+BOOST_AUTO_TEST_SUITE(bazel_rules)
+
+BOOST_AUTO_TEST_CASE(convert_writes_what_the_tool_does_in_every_format) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.write("formats/app.ucg", R"(out json select (env.FORMAT, {port = defines.port}) => {
+  exec = {command = "echo", args = ["ran"]},
+  xml = {root = {name = "app"}},
+  yamlmulti = [1, 2],
+};)");
+  std::ostringstream targets;
+  std::ostringstream comparisons;
+  std::istringstream formats(bazel.shell("ucg converters"));
+  for (std::string name, extension, rest; formats >> name >> extension && std::getline(formats, rest);) {
+    targets << "convert(name = 'as_" << name << "', format = '" << name << "')\n";
+    comparisons << "ucg eval formats/app.ucg -D port=80 --env FORMAT=" << name << " --format " << name
+                << " | cmp - bazel-bin/formats/out/" << name << "/app" << extension << "\n";
+  }
+  bazel.write("formats/convert.bzl", R"(load("@ucg//bazel:defs.bzl", "ucg_convert")
+def convert(name, format):
+    ucg_convert(
+        name = name,
+        srcs = ["app.ucg"],
+        defines = {"port": "80"},
+        env = {"FORMAT": format},
+        format = format,
+        output_dir = "out/" + format,
+    )
+)");
+  bazel.write("formats/BUILD.bazel", "load(':convert.bzl', 'convert')\n" + targets.str());
+  bazel.succeed("build //formats:all");
+  BOOST_TEST(bazel.shell(comparisons.str() + "bazel-bin/formats/out/exec/app.sh") == "ran\n");
+}
+
+BOOST_AUTO_TEST_CASE(converted_files_serve_as_data) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.package("chain", R"(
+ucg_convert(name = "json", srcs = ["a.ucg", "deep/b.ucg"])
+ucg_convert(name = "sum", srcs = ["sum.ucg"], data = [":json"], format = "toml")
+sh_binary(name = "show", srcs = ["show.sh"], data = [":sum"])
+)");
+  bazel.write("chain/a.ucg", "let n = 1;");
+  bazel.write("chain/deep/b.ucg", "let n = 2;");
+  bazel.write("chain/sum.ucg", R"(let n = (include json "a.json").n + (include json "b.json").n;)");
+  bazel.write("chain/show.sh", "#!/bin/sh\ncat chain/sum.toml\n");
+  bazel.shell("chmod +x chain/show.sh");
+  BOOST_TEST(bazel.succeed("run //chain:show") == "n = 3\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_failing_assert_fails_the_test) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.package("asserts", R"(
+ucg_library(name = "config", srcs = ["app.ucg"])
+ucg_test(
+    name = "asserts",
+    srcs = ["port_test.ucg", "text_test.ucg"],
+    defines = {"least": "1000 + 24"},
+    deps = [":config"],
+    env = {"NOTE": "a; 'b' \"c\" $(d) `e` \\ é\n{command}"},
+    size = "small",
+)
+)");
+  bazel.write("asserts/app.ucg", "let port = 8080;");
+  bazel.write("asserts/port_test.ucg",
+              R"(assert {ok = (import "app.ucg").port >= defines.least, desc = "needs no privilege"};)");
+  bazel.write("asserts/text_test.ucg", R"(assert env.NOTE == "a; 'b' \"c\" $(d) `e` \\ é\n{command}";)");
+  const std::string log = bazel.succeed("test //asserts --test_output=all");
+  CHECK_CONTAINS(log, "1 - OK: needs no privilege\nasserts/port_test.ucg - PASS\n");
+  CHECK_CONTAINS(log, "asserts/text_test.ucg - PASS\n");
+  CHECK_CONTAINS(bazel.refuse("test //asserts --test_output=errors --test_arg=--max-steps=1", 3),
+                 "--max-steps");
+  bazel.edit("asserts/app.ucg", "8080", "80");
+  const std::string failure = bazel.refuse("test //asserts --test_output=errors", 3);
+  CHECK_CONTAINS(failure, "1 - NOT OK: needs no privilege\n");
+  CHECK_CONTAINS(failure, "asserts/port_test.ucg - FAIL\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_write) {
+  const std::vector<std::pair<std::string, std::string>> mistakes = {
+      {"ucg_library(name = 'x')", R"(`srcs` has no file: write srcs = ["app.ucg"])"},
+      {"ucg_library(name = 'x', srcs = ['a.json'])", "expected .ucg"},
+      {"ucg_library(name = 'x', srcs = A, namespce = 'app')",
+       "ucg_library has no attribute `namespce`: its own are constant_name, data, defines, deps, env, "
+       "imports, "
+       "include_prefix, json, namespace, split, srcs"},
+      {"ucg_library(name = 'x', srcs = A, namespace = 'my.app')",
+       R"("my.app" cannot name a C++ namespace: write namespace = "app" or "company::app")"},
+      {"ucg_library(name = 'x', srcs = A, namespace = 'app::')", R"("app::" cannot name a C++ namespace)"},
+      {"ucg_library(name = 'x', srcs = A, constant_name = '1st')",
+       R"("1st" cannot name a C++ constant: write constant_name = "settings")"},
+      {"ucg_library(name = 'x', srcs = A, include_prefix = '../up')",
+       R"(`include_prefix` must be a relative folder that does not climb out, such as "app/config")"},
+      {"ucg_library(name = 'x', srcs = ['a.ucg', 'b/a.ucg'], include_prefix = 'p')",
+       "b/a.ucg would both give p/a.ucg.hpp: rename one, or move it to a target of its own"},
+      {"ucg_library(name = 'x', srcs = A, deps = ['b.ucg'])",
+       ":b.ucg is in `deps`, but is not a ucg_library: put plain files in `data`"},
+      {"cc_library(name = 'c')\nucg_test(name = 'x', srcs = A, deps = [':c'])",
+       ":c is in `deps`, but is not a ucg_library"},
+      {"ucg_library(name = 'x', srcs = A, defines = ['port=80'])",
+       "expected value of type 'dict(string, string)'"},
+      {"ucg_library(name = 'x', srcs = A, defines = {'port=80': ''})",
+       R"("port=80" cannot be a name in `defines`: write defines = {"port": "8080"})"},
+      {"ucg_library(name = 'x', srcs = A, defines = {'on': 'ON', 'stage': 'prod'})",
+       R"(a str needs its own quotes: write {"stage": '"prod"'})"},
+      {"ucg_test(name = 'x', srcs = A, env = {'': 'prod'})",
+       R"("" cannot be a name in `env`: write env = {"STAGE": "prod"})"},
+      {"ucg_convert(name = 'x', srcs = A, imports = ['/etc'])",
+       R"("/etc" in `imports` is outside the repository: write a folder from this package)"},
+      {"ucg_convert(name = 'x', srcs = A, imports = ['../../..'])", "in `imports` is outside the repository"},
+      {"ucg_convert(name = 'x', srcs = A, format = 'yml')",
+       R"(`format` cannot be "yml": the formats are cpp, env, exec, flags, json, toml, xml, yaml, yamlmulti)"},
+      {"ucg_convert(name = 'x', srcs = A, output_dir = '/out')", "`output_dir` must be a relative folder"},
+      {"ucg_convert(name = 'x', srcs = ['a.ucg', 'b/a.ucg'])", "b/a.ucg would both give a.json"},
+  };
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  int number = 0;
+  for (const auto& [targets, message] : mistakes) {
+    const std::string folder = "mistakes/" + std::to_string(++number);
+    bazel.package(folder, "A = ['a.ucg']\n" + targets);
+    CHECK_CONTAINS(bazel.refuse("build --nobuild //" + folder + ":x"), message);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_module_has_the_version_of_the_tool) {
+  const std::string line = Sandbox().succeed("ucg --version");
+  const std::string version = line.substr(line.find(' ') + 1, line.find('\n') - line.find(' ') - 1);
+  CHECK_CONTAINS(read_text(source_dir() / "MODULE.bazel"),
+                 "name = \"ucg\",\n    version = \"" + version + "\",");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace ucg::test
