@@ -4,7 +4,6 @@
 #include "codegen/cpp/identifiers.hpp"
 
 namespace ucg::cpp {
-namespace {
 
 /// A dependency is modelled exactly as its own run does it, so its types and names come out the same.
 Unit& build_unit(const Header& header, Model& model) {
@@ -21,6 +20,8 @@ Unit& build_unit(const Header& header, Model& model) {
   assign_names(unit, model.runtime);
   return unit;
 }
+
+namespace {
 
 class HeaderWriter {
  public:

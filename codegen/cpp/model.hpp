@@ -110,6 +110,9 @@ struct Model {
   std::map<const Header*, Unit> units;
 };
 
+/// The model of a header, with those of its dependencies.
+Unit& build_unit(const Header& header, Model& model);
+
 // The three steps from values to a model, each in the file of its name.
 void sketch_items(Unit& unit, Runtime& runtime);
 void assign_types(Unit& unit, Model& model);

@@ -58,7 +58,8 @@ std::optional<std::string> ending_for(std::string_view text) {
   for (int count = 0; count < most_tokens; ++count) {
     const std::size_t size = ending.size();
     // Asking the parser keeps the grammar in one place. What closes comes before what opens.
-    for (const std::string_view token : {" ;", " )", " ]", " }", " else", " =", " =>", " 0", " ..", " {"}) {
+    for (const std::string_view token :
+         {" ;", " )", " ]", " }", " else", " =", " =>", " 0", " ..", " {", " \"\""}) {
       const Attempt attempt = attempt_parse(cat(statement, ending, token), ParseMode::file);
       if (attempt.errors == 0) return cat(ending, token);
       if (attempt.unfinished != 0U) continue;
