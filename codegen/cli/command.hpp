@@ -67,6 +67,7 @@ extern const Command build_command;
 extern const Command test_command;
 extern const Command fmt_command;
 extern const Command repl_command;
+extern const Command lsp_command;
 extern const Command help_command;
 extern const Command converters_command;
 extern const Command importers_command;

@@ -1,0 +1,76 @@
+#include "codegen/lsp/coordinates.hpp"
+
+#include <charconv>
+
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/source/unicode.hpp"
+
+namespace ucg::lsp {
+namespace {
+
+/// A character counts at its first byte.
+std::size_t utf16_units(char byte) {
+  if (is_continuation(byte)) return 0;
+  return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
+}
+
+std::size_t utf16_size(std::string_view text) {
+  std::size_t size = 0;
+  for (const char byte : text) size += utf16_units(byte);
+  return size;
+}
+
+}  // namespace
+
+std::optional<std::string> path_of_uri(std::string_view uri) {
+  if (!uri.starts_with("file:/")) return std::nullopt;
+  uri.remove_prefix(uri.starts_with("file://") ? std::min(uri.find('/', 7), uri.size()) : 5);
+  std::string path;
+  for (std::size_t at = 0; at < uri.size(); ++at) {
+    unsigned char byte = 0;
+    const bool escaped = uri[at] == '%' && at + 2 < uri.size() &&
+                         std::from_chars(&uri[at + 1], &uri[at] + 3, byte, 16).ptr == &uri[at] + 3;
+    path += escaped ? static_cast<char>(byte) : uri[at];
+    if (escaped) at += 2;
+  }
+  return path.empty() || path.find('\0') != std::string::npos ? std::nullopt : std::optional(path);
+}
+
+std::string uri_of_path(std::string_view path) {
+  std::string uri = "file://";
+  for (const char c : path) {
+    const bool is_plain = is_symbol_char(c) || c == '/' || c == '.' || c == '~';
+    uri += is_plain ? std::string(1, c) : cat("%", hexadecimal(static_cast<unsigned char>(c), 2));
+  }
+  return uri;
+}
+
+Position position_of(const SourceFile& file, Point point) {
+  if (point.line >= file.line_count()) return file.position(file.text().size());
+  const Span line = file.line_span(point.line + 1);
+  Position position = line.begin;
+  std::size_t units = 0;
+  for (const char byte : file.text(line)) {
+    units += utf16_units(byte);
+    if (units > point.character) break;
+    ++position;
+  }
+  return position;
+}
+
+Point PointFinder::operator()(Position position) {
+  position = std::min(position, file_.position(file_.text().size()));
+  if (const std::size_t line = file_.line_of(position); line - 1 != point_.line) {
+    last_ = file_.line_span(line).begin;
+    point_ = {line - 1, 0};
+  }
+  if (position >= last_) {
+    point_.character += utf16_size(file_.text({last_, position}));
+  } else {
+    point_.character -= utf16_size(file_.text({position, last_}));
+  }
+  last_ = position;
+  return point_;
+}
+
+}  // namespace ucg::lsp

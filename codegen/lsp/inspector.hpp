@@ -1,0 +1,40 @@
+#pragma once
+
+#include "codegen/lsp/navigator.hpp"
+
+namespace ucg::lsp {
+
+/// Arms, any of which may apply.
+using Arms = std::vector<const Constraint*>;
+
+/// Finds the values and constraints of expressions. One serves one request.
+class Inspector {
+ public:
+  explicit Inspector(Analysis& analysis);
+
+  /// Absent if it fails, or depends on an argument.
+  Value value_of(Syntax expression);
+  Value value_of(const Definition& definition);
+  /// What an expression's value is known to fit.
+  Arms constraints_on(Syntax expression);
+  /// What the expression at the end of the trail has to fit.
+  Arms expected_at(std::span<const Syntax> trail);
+  /// What the field of that name has to fit, in the tuple or copy at the end of the trail.
+  Arms expected_of_field(std::span<const Syntax> trail, Symbol name);
+  /// The tuple that a copy changes, or a module's parameters.
+  Value base_of(std::span<const Syntax> trail_to_copy);
+  Arms annotated(Syntax annotation);
+
+  Navigator navigator;
+
+ private:
+  Value evaluate(Syntax expression, std::string_view before);
+  bool add_free_names(Syntax part, Span whole, Interpreter::Bindings& bindings);
+  /// The value as it lies in its top-level binding or output, where it has its C++ type.
+  Value value_in_place(std::span<const Syntax> trail);
+  Arms field_constraints(Syntax tuple, Symbol name);
+
+  Analysis& analysis_;
+};
+
+}  // namespace ucg::lsp

@@ -1,0 +1,68 @@
+#include "codegen/lsp/workspace.hpp"
+
+#include "codegen/lsp/coordinates.hpp"
+
+namespace ucg::lsp {
+namespace {
+
+void forget_analysis(Document& document) {
+  document.analysis.reset();
+  document.is_published = false;
+}
+
+}  // namespace
+
+void Workspace::set_text(const std::string& uri, std::string text, std::int64_t version) {
+  const auto [entry, is_new] = documents.try_emplace(uri);
+  Document& document = entry->second;
+  if (is_new) {
+    // A document that is no file yet imports as if it lay at the top of the workspace.
+    std::string name = uri;
+    std::replace(name.begin(), name.end(), '/', '_');
+    document.path = path_of_uri(uri).value_or(cat(folders.empty() ? "." : folders[0], "/", name));
+    document.identity = identity_of(document.path);
+  }
+  document.version = version;
+  buffers_[document.identity] = std::move(text);
+  forget_readers_of(document.identity);
+}
+
+void Workspace::close(const std::string& uri) {
+  const auto closed = documents.extract(uri);
+  if (!closed) return;
+  const std::string& identity = closed.mapped().identity;
+  if (std::none_of(documents.begin(), documents.end(),
+                   [&](const auto& other) { return other.second.identity == identity; }))
+    buffers_.erase(identity);
+  forget_readers_of(identity);
+}
+
+void Workspace::configure(cli::Settings settings) {
+  forget_analyses();
+  settings_ = std::move(settings);
+}
+
+void Workspace::forget_analyses() {
+  for (auto& entry : documents) forget_analysis(entry.second);
+}
+
+void Workspace::forget_readers_of(const std::string& identity) {
+  for (auto& [uri, document] : documents) {
+    if (!document.analysis || document.analysis->host.looked_for(identity)) forget_analysis(document);
+  }
+}
+
+Analysis& Workspace::analysis_of(Document& document) {
+  if (!document.analysis) document.analysis = std::make_unique<Analysis>(settings_, buffers_, document.path);
+  return *document.analysis;
+}
+
+std::string Workspace::uri_of(const std::string& path) const {
+  const std::string identity = identity_of(path);
+  for (const auto& [uri, document] : documents) {
+    if (document.identity == identity) return uri;
+  }
+  return uri_of_path(path.starts_with('/') ? path : identity);
+}
+
+}  // namespace ucg::lsp

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "codegen/lsp/analysis.hpp"
+
+namespace ucg::lsp {
+
+struct Document {
+  std::string path;
+  std::string identity;
+  std::int64_t version = 0;
+  /// Null until it is needed, and again after each change to anything that it read.
+  std::unique_ptr<Analysis> analysis;
+  bool is_published = false;
+};
+
+/// The open documents, and the settings that they are evaluated with.
+class Workspace {
+ public:
+  explicit Workspace(cli::Settings settings) : settings_(std::move(settings)) {}
+
+  /// Opens the document, or changes it.
+  void set_text(const std::string& uri, std::string text, std::int64_t version);
+  void close(const std::string& uri);
+  void configure(cli::Settings settings);
+  /// For when files may have changed on disk.
+  void forget_analyses();
+
+  Analysis& analysis_of(Document& document);
+  /// The client's own spelling, if the file is open.
+  std::string uri_of(const std::string& path) const;
+
+  const cli::Settings& settings() const { return settings_; }
+  const Buffers& buffers() const { return buffers_; }
+
+  /// By URI.
+  std::map<std::string, Document> documents;
+  std::vector<std::string> folders;
+
+ private:
+  void forget_readers_of(const std::string& identity);
+
+  cli::Settings settings_;
+  Buffers buffers_;
+};
+
+}  // namespace ucg::lsp
