@@ -23,7 +23,7 @@ def _ucg_test_impl(ctx):
     ctx.actions.expand_template(
         template = ctx.file._script,
         output = script,
-        substitutions = {"{command}": '%s "$@" -- %s' % (_shell_words(options), _shell_words(files))},
+        substitutions = {"@command@": '%s "$@" -- %s' % (_shell_words(options), _shell_words(files))},
         is_executable = True,
     )
     runfiles = ctx.runfiles([declared, ctx.executable._compiler], transitive_files = inputs.files)

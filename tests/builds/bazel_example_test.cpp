@@ -2,9 +2,9 @@
 
 #include "tests/builds/bazel_workspace.hpp"
 
-namespace ucg::test {
-
 BOOST_AUTO_TEST_SUITE(bazel_example)
+
+using namespace ucg::test;
 
 // The only test that compiles the tool, and without optimisation, because that is most of its time.
 BOOST_AUTO_TEST_CASE(the_service_builds_with_the_tool_from_source) {
@@ -41,5 +41,3 @@ cp -R "$checkout"/examples/service/{BUILD.bazel,WORKSPACE,config,main.cpp} .)");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
-
-}  // namespace ucg::test

@@ -2,9 +2,9 @@
 
 #include "tests/builds/bazel_workspace.hpp"
 
-namespace ucg::test {
-
 BOOST_AUTO_TEST_SUITE(bazel_library)
+
+using namespace ucg::test;
 
 BOOST_AUTO_TEST_CASE(libraries_share_types_across_packages) {
   const BazelWorkspace& bazel = shared_bazel_workspace();
@@ -199,5 +199,3 @@ int main() {})");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
-
-}  // namespace ucg::test

@@ -3,9 +3,9 @@
 
 #include "tests/builds/bazel_workspace.hpp"
 
-namespace ucg::test {
-
 BOOST_AUTO_TEST_SUITE(bazel_rules)
+
+using namespace ucg::test;
 
 BOOST_AUTO_TEST_CASE(convert_writes_what_the_tool_does_in_every_format) {
   const BazelWorkspace& bazel = shared_bazel_workspace();
@@ -62,14 +62,14 @@ ucg_test(
     srcs = ["port_test.ucg", "text_test.ucg"],
     defines = {"least": "1000 + 24"},
     deps = [":config"],
-    env = {"NOTE": "a; 'b' \"c\" $(d) `e` \\ é\n{command}"},
+    env = {"NOTE": "a; 'b' \"c\" $(d) `e` \\ é\n@command@"},
     size = "small",
 )
 )");
   bazel.write("asserts/app.ucg", "let port = 8080;");
   bazel.write("asserts/port_test.ucg",
               R"(assert {ok = (import "app.ucg").port >= defines.least, desc = "needs no privilege"};)");
-  bazel.write("asserts/text_test.ucg", R"(assert env.NOTE == "a; 'b' \"c\" $(d) `e` \\ é\n{command}";)");
+  bazel.write("asserts/text_test.ucg", R"(assert env.NOTE == "a; 'b' \"c\" $(d) `e` \\ é\n@command@";)");
   const std::string log = bazel.succeed("test //asserts --test_output=all");
   CHECK_CONTAINS(log, "1 - OK: needs no privilege\nasserts/port_test.ucg - PASS\n");
   CHECK_CONTAINS(log, "asserts/text_test.ucg - PASS\n");
@@ -135,5 +135,3 @@ BOOST_AUTO_TEST_CASE(the_module_has_the_version_of_the_tool) {
 }
 
 BOOST_AUTO_TEST_SUITE_END()
-
-}  // namespace ucg::test
