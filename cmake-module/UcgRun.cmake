@@ -51,7 +51,7 @@ endfunction()
 
 # Turns the tool's depfile, which has one input on each line after the first, into the build's.
 function(write_depfile)
-  set(rule "${step}.stamp")
+  set(rule "${stamp_in_depfile}")
   escape_for_depfile(rule)
   string(APPEND rule ":")
   file(REMOVE_RECURSE "${step}.links")

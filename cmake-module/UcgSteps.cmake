@@ -71,11 +71,23 @@ function(_ucg_add_step verb source outputs script)
     _ucg_add_line(script set make_dependency_cache
       "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.dir/compiler_depend.internal")
   endif()
+  set(depfile "${step}.d")
+  set(stamp_in_depfile "${step}.stamp")
+  cmake_policy(PUSH)
+  if(CMAKE_GENERATOR MATCHES "Ninja" AND CMAKE_BINARY_DIR MATCHES "\\$")
+    # CMake gives Ninja the full path of its own copy of a depfile with the `$` unescaped. The old
+    # behaviour passes ours as it is, so its paths can be relative.
+    cmake_policy(SET CMP0116 OLD)
+    cmake_path(RELATIVE_PATH depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
+    cmake_path(RELATIVE_PATH stamp_in_depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
+  endif()
+  _ucg_add_line(script set stamp_in_depfile "${stamp_in_depfile}")
   _ucg_write_script("${step}.cmake" "${script}")
 
   add_custom_command(OUTPUT "${step}.stamp" BYPRODUCTS ${outputs} COMMAND ${command}
-    DEPENDS "${tool}" "${step}.cmake" ${prerequisites} DEPFILE "${step}.d"
+    DEPENDS "${tool}" "${step}.cmake" ${prerequisites} DEPFILE "${depfile}"
     COMMENT "Generating ${output_name} for ${name} with ucg" VERBATIM)
+  cmake_policy(POP)
   set(stamps ${stamps} "${step}.stamp" PARENT_SCOPE)
 endfunction()
 

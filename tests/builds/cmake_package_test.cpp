@@ -1,0 +1,117 @@
+// Using an installed ucg, and installing what it generates.
+
+#include <boost/test/unit_test.hpp>
+
+#include "tests/builds/cmake_project.hpp"
+
+BOOST_AUTO_TEST_SUITE(cmake_package)
+using namespace ucg::test;
+
+BOOST_AUTO_TEST_CASE(the_service_example_builds_from_a_moved_prefix_without_boost) {
+  with_each_cmake_generator([](const CMakeProject& project) {
+    project.install_ucg();
+    project.succeed("mv prefix 'moved prefix'");
+    project.copy_example("service");
+    project.configure("\"-DCMAKE_PREFIX_PATH=$PWD/moved prefix\" -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON");
+    project.build();
+    CHECK_CONTAINS(project.output_of("service_dev"), "database orders_dev at localhost:5432, 4 connections");
+    CHECK_CONTAINS(project.output_of("service_prod"), "database orders at db.internal:5432, 32 connections");
+    CHECK_CONTAINS(project.read("build/prod.yaml"), "pool_size: 32");
+    CHECK_CMAKE_IS_IDLE(project);
+
+    project.succeed("sed -i s/5432/6543/ src/config/base.ucg");
+    project.build();
+    CHECK_CONTAINS(project.output_of("service_dev"), "localhost:6543");
+    CHECK_CONTAINS(project.output_of("service_prod"), "db.internal:6543");
+
+    project.write("src/config/dev.ucg",
+                  "let base = import \"base.ucg\";\nlet db = base.service.db{port = \"80\"};");
+    const std::string errors = project.failed_build();
+    const std::string first_error = errors.substr(errors.rfind('\n', errors.find(": error:")) + 1);
+    for (const char* part : {"src/config/dev.ucg:2:", "int", "str"})
+      CHECK_CONTAINS(first_error.substr(0, first_error.find('\n')), part);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(the_prefix_holds_no_path_of_this_build) {
+  const CMakeProject project;
+  project.install_ucg();
+  for (const auto& folder : {source_dir(), build_dir(), project.path()})
+    project.refuse("grep -rF " + shell_word(folder.string() + "/") + " prefix/share/cmake");
+}
+
+BOOST_AUTO_TEST_CASE(find_package_checks_the_version_and_gives_the_tool) {
+  const CMakeProject project;
+  project.install_ucg();
+  project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+    project(user NONE)
+    add_subdirectory(sub)
+    find_package(ucg ${WANTED} REQUIRED)
+    add_custom_target(show ALL COMMAND ucg::ucg eval -e "6 * 7" VERBATIM))");
+  project.write("src/sub/CMakeLists.txt", "find_package(ucg REQUIRED)");
+  project.configure("-DCMAKE_PREFIX_PATH=\"$PWD/prefix\" -DWANTED=1.0");
+  CHECK_CONTAINS(project.build().log, "\n42\n");
+  CHECK_CONTAINS(project.refuse(project.configure_command("-DWANTED=99")), "requested version \"99\"");
+}
+
+BOOST_AUTO_TEST_CASE(the_archive_and_the_debian_package_work_where_they_are_unpacked) {
+  const Sandbox packages;
+  packages.succeed("cpack --config " + shell_word((build_dir() / "CPackConfig.cmake").string()) + R"( -B made
+    mkdir archive deb
+    tar -xzf made/ucg-*.tar.gz -C archive --strip-components=1
+    dpkg-deb -x made/ucg_*.deb deb)");
+  BOOST_TEST("ucg " + packages.succeed("dpkg-deb -f made/ucg_*.deb Version") ==
+             packages.succeed("ucg --version"));
+  packages.succeed("rm -r made");
+  with_each_cmake_generator([&](CMakeProject& project) {
+    project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+      project(user CXX)
+      find_package(ucg REQUIRED)
+      ucg_generate(config SOURCES app.ucg)
+      add_executable(app main.cpp)
+      target_link_libraries(app PRIVATE config))");
+    project.write("src/app.ucg", R"(let text = "packaged";)");
+    project.write_printer("main.cpp", "app.ucg.hpp", "cfg::app::text");
+    for (const std::string prefix : {"archive", "deb/usr"}) {
+      project.build_folder = "build/" + prefix;
+      const std::string folder = packages.path() / prefix;
+      project.configure("-DCMAKE_PREFIX_PATH=" + shell_word(folder));
+      CHECK_CONTAINS(project.build("--verbose").log, folder + "/bin/ucg");
+      BOOST_TEST(project.output_of("app") == "packaged");
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(an_exported_library_keeps_its_include_path) {
+  with_each_cmake_generator([](CMakeProject& project) {
+    project.write_lists(R"(
+      ucg_generate(schema SOURCES schema.ucg INCLUDE_PREFIX acme)
+      ucg_generate(config SOURCES app.ucg INCLUDE_PREFIX acme/config SPLIT DEPS schema)
+      add_library(engine engine.cpp)
+      target_link_libraries(engine PUBLIC config)
+      install(TARGETS engine config schema EXPORT acme)
+      install(DIRECTORY "$<GENEX_EVAL:$<TARGET_PROPERTY:config,UCG_INCLUDE_DIR>>/"
+        "$<GENEX_EVAL:$<TARGET_PROPERTY:schema,UCG_INCLUDE_DIR>>/"
+        TYPE INCLUDE)
+      install(EXPORT acme NAMESPACE acme:: FILE acmeConfig.cmake DESTINATION lib/cmake/acme))");
+    project.write("src/schema.ucg", "constraint Db = {host = str};");
+    project.write("src/app.ucg", R"(let schema = import "schema.ucg"; let db :: schema.Db = {host = "h"};)");
+    project.write("src/engine.cpp", "#include <acme/config/app.ucg.hpp>\n");
+    project.configure("-DCMAKE_BUILD_TYPE=Debug");
+    project.build();
+    project.succeed("cmake --install build --config Debug --prefix acme && rm -r build src && mv acme moved");
+
+    project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+      project(user CXX)
+      set(CMAKE_CXX_STANDARD 11)
+      find_package(acme REQUIRED)
+      add_executable(app main.cpp)
+      target_link_libraries(app PRIVATE acme::engine))");
+    project.write_printer("main.cpp", "acme/config/app.ucg.hpp", "cfg::schema::Db(cfg::app::db).host");
+    project.configure("-DCMAKE_PREFIX_PATH=\"$PWD/moved\"");
+    project.build();
+    BOOST_TEST(project.output_of("app") == "h");
+  });
+}
+
+BOOST_AUTO_TEST_SUITE_END()
