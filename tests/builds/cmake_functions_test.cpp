@@ -159,8 +159,9 @@ BOOST_AUTO_TEST_CASE(convert_writes_every_format_as_the_tool_does) {
       comparisons += "ucg eval src/" + format + ".ucg --format " + format + " | cmp - build/out/" + format +
                      extension + "\n";
     }
-    project.write_lists(calls + R"(install(FILES "$<GENEX_EVAL:$<TARGET_PROPERTY:to_toml,UCG_OUTPUTS>>" DESTINATION etc))",
-                        "NONE");
+    project.write_lists(
+        calls + R"(install(FILES "$<GENEX_EVAL:$<TARGET_PROPERTY:to_toml,UCG_OUTPUTS>>" DESTINATION etc))",
+        "NONE");
     project.configure();
     BOOST_TEST(project.build().tool_runs() >= 9);
     project.succeed(comparisons + "build/out/exec.sh");
@@ -238,16 +239,16 @@ BOOST_AUTO_TEST_CASE(wrong_arguments_fail_at_configure_time) {
       {"set(UCG_EXECUTABLE /bin/true)\nucg_generate(t SOURCES a.ucg)", "not a ucg that runs",
        "-DUCG_EXECUTABLE=/full/path/to/ucg"},
   };
-  with_each_cmake_generator([&](const CMakeProject& project) {
-    project.write("src/a.ucg", "let a = 1;");
-    project.write("src/sub/a.ucg", "let a = 1;");
-    for (const Mistake& mistake : mistakes) {
-      project.write_lists(std::string("add_custom_target(other)\n") + mistake.call, "NONE");
-      const std::string errors = project.refuse(project.configure_command());
-      CHECK_CONTAINS(errors, mistake.problem);
-      CHECK_CONTAINS(errors, mistake.advice);
-    }
-  });
+  // These stop before a generator has anything to do.
+  const CMakeProject project;
+  project.write("src/a.ucg", "let a = 1;");
+  project.write("src/sub/a.ucg", "let a = 1;");
+  for (const Mistake& mistake : mistakes) {
+    project.write_lists(std::string("add_custom_target(other)\n") + mistake.call, "NONE");
+    const std::string errors = project.refuse(project.configure_command());
+    CHECK_CONTAINS(errors, mistake.problem);
+    CHECK_CONTAINS(errors, mistake.advice);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()
