@@ -37,7 +37,7 @@ ExitCode run_gen(const Invocation& invocation) {
     throw UsageError("`ucg gen` needs a header to write", "add `-o app.ucg.hpp`, or `-o -` to see it");
   const auto name_space = invocation.value("namespace");
   if (const std::string problem = name_space ? cpp::namespace_problem(*name_space) : ""; !problem.empty()) {
-    throw UsageError(problem, "write `--namespace app` or `--namespace company::app`");
+    throw UsageError(problem, "a namespace looks like `app` or `company::app`");
   }
   const std::string name = invocation.value("name").value_or(std::string(cpp::default_constant_name));
   if (cpp::identifier(name) != name)

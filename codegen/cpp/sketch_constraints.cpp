@@ -162,9 +162,8 @@ void Sketcher::collect_arms(const Constraint& constraint, bool as_arm, std::vect
   for (const Constraint* part : constraint.parts) {
     const Constraint& resolved = part->resolved();
     if (resolved.is_null() || resolved.form == Form::nothing || !seen.insert(&resolved).second) continue;
-    // A name's own arms join these, unless it is an enum, or is still being sketched and would never end.
-    const bool keeps_name =
-        part->form == Form::named && (is_enumeration(resolved) || being_sketched_.contains(part));
+    // A name's own arms join these, unless it is an enum, or has arms that would bring it in again.
+    const bool keeps_name = part->form == Form::named && (resolved.is_recursive || is_enumeration(resolved));
     if (resolved.form == Form::either && !keeps_name) {
       collect_arms(resolved, as_arm, arms, seen);
     } else {

@@ -155,7 +155,8 @@ class Handler {
   if (const auto invalid = find_invalid_utf8(text); invalid && *invalid <= offset + 3) {
     fail(syntax_error(file, file.position(*invalid), "this is not valid UTF-8"));
   }
-  if (status == json::error::incomplete) fail(Span::at(token), "this JSON ends before it is complete");
+  if (status == json::error::incomplete)
+    fail(Span::at(file.position(text.find_last_not_of(" \t\n"))), "this JSON ends before it is complete");
   const char c = text.data()[offset];
   const std::size_t before = offset == 0 ? 0 : text.find_last_not_of(" \t\n", offset - 1);
   std::string_view message = status == json::error::extra_data

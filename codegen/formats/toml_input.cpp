@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include "codegen/formats/reading.hpp"
+#include "grammar/source/unicode.hpp"
 
 // toml++ asserts on some malformed input, and with NDEBUG assumes that it never comes.
 #undef NDEBUG
@@ -27,6 +28,14 @@ std::size_t skip_string(std::string_view text, std::size_t at) {
   return std::min(text.find_first_not_of(quote[0], at), quote.size() == 1 ? at + 1 : text.size());
 }
 
+/// toml++ only asserts this, and so could not say where.
+void require_header_key(const SourceFile& file, std::size_t bracket) {
+  const std::string_view text = file.text();
+  const std::size_t key = std::min(text.find_first_not_of("[ \t", bracket), text.size());
+  if (key < text.size() && (is_symbol_char(text[key]) || text[key] == '"' || text[key] == '\'')) return;
+  fail(syntax_error(file, file.position(key), "invalid TOML: expected the name of a table"));
+}
+
 /// toml++ counts the nesting of brackets but not of dotted keys, and recurses on both.
 void require_shallow(const SourceFile& file) {
   const std::string_view text = file.text();
@@ -36,6 +45,7 @@ void require_shallow(const SourceFile& file) {
     const char c = text[at];
     if (c == '"' || c == '\'') at = skip_string(text, at) - 1;
     if (c == '#') at = std::min(text.find('\n', at), text.size()) - 1;
+    if (c == '[' && (at == 0 || text[at - 1] == '\n') && depth == 0) require_header_key(file, at);
     if (c == '.') ++depth;
     if (c == '[' || c == '{') outer_depths.push_back(++depth);
     if ((c == ']' || c == '}') && outer_depths.size() > 1) outer_depths.pop_back();

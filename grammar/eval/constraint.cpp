@@ -195,6 +195,14 @@ void Constraints::define(Constraint& named, const Constraint* definition) {
   }
   named.parts = {definition};
   summarize(named);
+  const auto mentions_name = [&](const Constraint& c) {
+    for (std::size_t i = 0; c.fields != nullptr && i < c.fields->size(); ++i) {
+      if ((*c.fields)[i].constraint == &named) return true;
+    }
+    return std::find(c.parts.begin(), c.parts.end(), &named) != c.parts.end();
+  };
+  if (std::any_of(all_.begin() + named.serial + 1, all_.end(), mentions_name))
+    all_[named.resolved().serial].is_recursive = true;
   // A name that is its own arm adds nothing to itself, and checking it would never end.
   std::vector<const Constraint*> pending = {definition};
   std::unordered_set<const Constraint*> seen;

@@ -80,6 +80,8 @@ struct Constraint {
   bool is_arm = false;
   /// Named: by a PascalCase `let`, whose tuple is the part's `value`.
   bool is_schema = false;
+  /// This defines a name, and mentions that name.
+  bool is_recursive = false;
   Symbol name = 0;
   Symbol documentation = 0;
 

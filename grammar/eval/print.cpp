@@ -49,7 +49,12 @@ class SourcePrinter {
       case Kind::boolean: text_ += value.as_bool() ? "true" : "false"; break;
       case Kind::integer: text_.append(buffer.data(), write_int(buffer.data(), value.as_int())); break;
       case Kind::floating: text_.append(buffer.data(), write_float(buffer.data(), value.as_float())); break;
-      case Kind::string: text_ += string_literal(abbreviate(value.as_string(), longest_)); break;
+      case Kind::string:
+        // Only a variable that the file did not ask for by name was written nowhere.
+        text_ += for_message_ && runtime_.heap.origin_of(value) == 0
+                     ? "<hidden>"
+                     : string_literal(abbreviate(value.as_string(), longest_));
+        break;
       case Kind::list:
       case Kind::tuple: print_items(value, depth); break;
       default: text_ += cat("<", kind_name(value.kind()), ">");

@@ -54,7 +54,7 @@ Value Evaluator::follow(Value value, std::span<const Node> steps, const Node& no
       value = step.kind == NodeKind::member ? member(value, step.symbol(), step) : index(value, step, frame);
       if (value.is(Kind::absent)) return Value::null(node.span.begin);
       // A variable was written nowhere, so its place is where it is read.
-      if (value.raw_origin() == 0 && !value.is_hinted()) value = value.written_at(node.span.begin);
+      if (heap_.origin_of(value) == 0) value = value.written_at(node.span.begin);
     }
   }
   return value;

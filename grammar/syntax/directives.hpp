@@ -192,6 +192,14 @@ constexpr auto nested = directive([](Builder& builder, const char*& at, auto inn
   return matched;
 });
 
+/// For a subject that counts a level itself, where the enclosing form has counted one already.
+constexpr auto same_level = directive([](Builder& builder, const char*& /*at*/, auto inner) {
+  --builder.nesting;
+  const bool matched = inner();
+  ++builder.nesting;
+  return matched;
+});
+
 /// The longest operator at `at`.
 inline Operator operator_at(const char* at) {
   const auto pair = [at](char second, Operator both, Operator alone) {

@@ -28,12 +28,12 @@ constexpr auto any_char = x3::standard::char_;
 constexpr auto symbol = CharacterClass<starts_symbol>() >> *CharacterClass<is_symbol_char>();
 constexpr auto quoted_text =
     lit('"') >> *(+CharacterClass<is_plain_text>() | lit('\\') >> any_char | lit('\0')) >> lit('"');
-// A number takes any letters that touch it, so that `10ms` is one bad number.
+// A number takes any letters that touch it, so that `10ms`, like `10.0.0.1`, is one bad number.
 constexpr auto digits =
     *(CharacterClass<is_alphanumeric>() | CharacterClass<is_exponent>() >> -((lit('+') | lit('-')) >> digit));
 constexpr auto numeral =
     lit('0') >> (lit('x') | lit('X')) >> *identifier_char
-    | digit >> digits >> -(lit('.') >> (digit >> digits | !(lit('.') | identifier_char)))
+    | digit >> digits >> -(lit('.') >> (digit >> digits >> *(lit('.') >> digit >> digits) | !(lit('.') | identifier_char)))
     | lit('.') >> digit >> digits;
 
 // Leaves.
@@ -122,8 +122,10 @@ constexpr auto parameters = Named("`(`",
     node(group)[in_parentheses(node(parameter)[new_name >> annotation], "a name or `)`")]);
 
 constexpr auto after_group = when([](Builder& b) { return b.top().kind == group; });
+constexpr auto select_key = Named("an expression",
+    nested[(&lit('(') >> same_level[operand] | operand) >> *after_operator(Precedence::alternatives)[expect[operand]]]);
 constexpr auto select_form =
-    node(select)["select"_t > expression > Named("`=>` or `,`",
+    node(select)["select"_t > select_key > Named("`=>` or `,`",
         after_group >> "=>"_t > tuple_literal
         | extend(group)[","_t > expression] >> flag(NodeFlag::classic) >> -","_t
           > Named("the arms, in `{…}`", tuple_literal))];

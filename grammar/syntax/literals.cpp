@@ -34,7 +34,9 @@ Node reject_number(std::string_view token, Span span, Diagnostics& diagnostics, 
   if (status == std::errc::invalid_argument) {
     diagnostics.add(
         error(span, cat(ticked(token), " is not a number"))
-            .with_help("write `42`, `1_000`, `0xFF`, `0b101`, `1.5` or `1e3`, with no suffix or unit"));
+            .with_help(token.find('.') != token.rfind('.')
+                           ? "an address or a version is text, and goes in double quotes"
+                           : "write `42`, `1_000`, `0xFF`, `0b101`, `1.5` or `1e3`, with no suffix or unit"));
   } else if (is_float) {
     diagnostics.add(error(span, cat(ticked(token), " is out of the range of a float")));
   } else {

@@ -75,7 +75,10 @@ class Explainer {
   bool wants_value() const { return wants("an expression") || wants("a constraint"); }
   bool at_closer() const { return at(")") || at("]") || at("}"); }
   bool on_new_line() const { return file_.line_of(here_) != file_.line_of(previous_end_); }
-  std::size_t token_size() const { return word_.empty() ? first_code_point(rest_).size : word_.size(); }
+  std::size_t token_size() const {
+    if (at("::") || at("..") || at("=>") || at("==")) return 2;
+    return word_.empty() ? first_code_point(rest_).size : word_.size();
+  }
 
   Diagnostic unexpected() const {
     if (rest_.empty())
@@ -92,7 +95,7 @@ class Explainer {
       const bool spans_lines = file_.line_of(last.span.begin) != file_.line_of(here_);
       if (last.kind == NodeKind::string && last.span.end == here_ && spans_lines) opened = last.span.begin;
     }
-    if (!opened && at("\"")) {
+    if (!opened && at("\"") && !wants("the `}`")) {
       std::size_t end = 1;
       while (end < rest_.size() && rest_[end] != '"') end += rest_[end] == '\\' ? 2U : 1U;
       if (end >= rest_.size()) opened = here_;
@@ -182,9 +185,6 @@ class Explainer {
       return error(span(1), "a field takes `=`, not `:`")
           .with_help("write `name = value`; to use a JSON file as it is, write `include json \"file.json\"`");
     }
-    if (wants("`=`") && (at("==") || at("=>"))) {
-      return error(span(2), cat("expected `=`, found ", ticked(rest_.substr(0, 2))));
-    }
     if (wants("`,` or `}`") && at(";")) {
       const std::string_view next = rest_.substr(std::min(rest_.find_first_not_of("; \t\n"), rest_.size()));
       if (next.empty() || starts_statement(next)) return {};
@@ -260,8 +260,6 @@ class Explainer {
       return unexpected().with_help("write `.` to select a field; `::` follows a name that is being bound");
     if (at("=>")) return unexpected().with_help("write `func (a, b) => a + b`");
     if (word_ == "for") return unexpected().with_help("write `map(func (x) => …, list)`");
-    if (at(".") && !before_.empty() && is_digit(before_.back()))
-      return unexpected().with_help("put it in quotes");
     return {};
   }
 

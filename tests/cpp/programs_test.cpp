@@ -1,0 +1,151 @@
+// The promises that take a linked program, several headers or a look at the object code.
+
+#include <boost/test/unit_test.hpp>
+
+#include "tests/cpp/compilers.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace ucg::test {
+
+BOOST_FIXTURE_TEST_SUITE(programs, Sandbox)
+
+BOOST_AUTO_TEST_CASE(a_constant_has_one_address_and_no_start_up_code) {
+  write("app.ucg", R"(let d :: dict([int | str | NULL]) = {a = [1, "s", NULL]}; let rows = [{s = "x"}];)");
+  write("a.cpp",
+        "#include \"app.hpp\"\nconst void* a() { return &cfg::app::d; }\nconst void* b() { return "
+        "cfg::app::rows.data(); }\n");
+  write("main.cpp",
+        "#include \"app.hpp\"\nconst void* a();\nconst void* b();\n"
+        "int main() { return a() == &cfg::app::d && b() == cfg::app::rows.data() ? 0 : 1; }\n");
+  for (const std::string split : {"", "--source app.cpp"}) {
+    succeed("ucg gen app.ucg -o app.hpp " + split + "; g++ -std=c++17 -c" + strict_warnings +
+            "*.cpp; g++ *.o; ./a.out");
+    BOOST_TEST(run("(readelf -S *.o; nm -C *.o) | grep -E 'init_array|GLOBAL__sub|guard variable|operator "
+                   "new|malloc'")
+                   .out == "");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(in_split_mode_a_value_leaves_the_header_alone) {
+  const std::string schema =
+      "constraint C = {mode = \"a\" | \"b\", tags = [str], n = int | NULL, by = int | str};\n// About "
+      "c.\nlet c :: C = ";
+  write("app.ucg", schema + R"({mode = "a", tags = [], by = 1};)");
+  const std::string generate =
+      "ucg gen app.ucg -o include/app.hpp --source src/app.cpp; g++ -std=c++17 -c src/app.cpp; cat "
+      "include/app.hpp";
+  const std::string header = succeed(generate);
+  CHECK_CONTAINS(header, "/// About c.\nextern const C c;");
+  write("app.ucg", schema + R"({by = "me", n = 1, mode = "b", tags = map(func (n) => str(n), 1:5000)};)");
+  BOOST_TEST(succeed(generate) == header);
+}
+
+BOOST_AUTO_TEST_CASE(reading_a_constant_costs_what_a_literal_does) {
+  write(
+      "app.ucg",
+      R"(let db = {port :: u16 = 5432, hosts = [{name = "ab"}]}; let d :: dict(int) = {a = 1}; let m :: "x" | "y" = "y";)");
+  const auto program = [](const std::string& body) {
+    return "#include \"app.hpp\"\nusing namespace cfg::app;\nlong f(long n) { return " + body + "; }\n";
+  };
+  write("config.cpp",
+        program("n * db.port + long(db.hosts[0].name.size()) + (m == M::y ? d.begin()->value : 7)"));
+  write("literal.cpp", program("n * 5432 + 3"));
+  succeed("ucg gen app.ucg -o app.hpp");
+  for (const std::string compiler : {"g++", "clang++"}) {
+    const std::string code = "| " + compiler + " -std=c++17 -O2 -S -xc++ - -o - | grep -P '^\\t[a-z]'";
+    BOOST_TEST(succeed("cat config.cpp" + code) == succeed("cat literal.cpp" + code));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(json_gives_what_eval_gives_and_lists_are_spans) {
+  write("app.ucg", R"(
+    constraint Any = bool | [Any] | dict(Any);
+    constraint Node = {next = Node | NULL};
+    let all :: {mode = "a" | "b", gain = f32, any = Any, node = Node, by = int | str, small = [u8], none = str | NULL} = {
+        mode = "b", gain = 0.1, any = {k = [true]}, node = {next = {next = NULL}}, by = "é\x00", small = [1], none = NULL,
+        "odd name" = [-9223372036854775808, NULL], empty = {}, nothing = NULL};
+    out json all;)");
+  write("main.cpp", R"(
+    #include "app.hpp"
+    #include <boost/json/serialize.hpp>
+    #include <iostream>
+    #if __cplusplus >= 202002L
+    #include <span>
+    static_assert([](std::span<const std::uint8_t> items) { return items[0]; }(cfg::app::settings.small) == 1);
+    #endif
+    int main() {
+      using boost::json::value_from;
+      const auto& all = cfg::app::settings;
+      std::cout << value_from(all);
+      return value_from(all.mode) == "b" && value_from(all.small).is_array() && value_from(all.any).is_object() ? 0 : 1;
+    })");
+  const std::string canonical = " | python3 -m json.tool";
+  succeed("ucg gen app.ucg -o app.hpp --json --name settings");
+  for (const std::string compiler : {"g++ -std=c++20", "clang++ -std=c++17"}) {
+    BOOST_TEST(succeed(compiler + strict_warnings + "main.cpp -lboost_json; ./a.out" + canonical) ==
+               succeed("ucg eval app.ucg" + canonical));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(default_namespaces_come_from_the_file) {
+  write("one/app.ucg", "let a = 1;");
+  write("two/app.ucg", "let b = 2;");
+  for (const std::string stem : {"9-x.y", "std", "int"}) write(stem + ".ucg", "let s = \"s\";");
+  write("main.cpp",
+        "static_assert(cfg::app::a + cfg::app::b == 3 && cfg::n9_x_y::s == cfg::std_::s && cfg::int_::s == "
+        "\"s\");");
+  succeed(
+      "for f in *.ucg */*.ucg; do ucg gen $f -o $f.hpp; all+=\" -include $f.hpp\"; done; g++ -std=c++17 "
+      "-fsyntax-only $all main.cpp");
+}
+
+BOOST_AUTO_TEST_CASE(names_that_collide_are_an_error_that_shows_both) {
+  for (const std::string program :
+       {"let a-b = 1; let a_b = 2;", R"(let e :: "a-b" | "a_b" = "a-b";)",
+        "constraint a-b = {}; constraint a_b = [];", "let a-b = [{x = 1}]; let a_b_item = {y = 1};"}) {
+    write("app.ucg", program);
+    const std::string message = refuse("ucg gen app.ucg -o app.hpp");
+    CHECK_CONTAINS(message, "and `a-b` both become");
+    CHECK_CONTAINS(message, "note: `a-b` is here");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(types_of_another_target_are_included) {
+  write(
+      "schema.ucg",
+      R"(constraint Db = {mode = "a" | "b"}; constraint Open = {n = int, ..}; let plain = {x = [1]}; let Base = {n = 1};)");
+  write(
+      "dev.ucg",
+      R"(let s = import "schema.ucg"; let db :: s.Db = {mode = "a"}; let p = s.plain{x = [2]}; let b = s.Base{n = 2};)");
+  write(
+      "prod.ucg",
+      R"(let s = import "schema.ucg"; let dbs :: [s.Db] = [{mode = "b"}]; let wide :: s.Open = {n = 1, more = 2};)");
+  write("targets.json",
+        R"([{"name": "app", "namespace": "", "constant_name": "", "deps": ["schema"], "sources": []},
+    {"name": "schema", "namespace": "", "constant_name": "", "deps": [], "sources": [{"file": "schema.ucg", "header": "schema.hpp"}]}])");
+  write("main.cpp", R"(
+    #include "dev.hpp"
+    #include "prod.hpp"
+    using namespace cfg;
+    static_assert(dev::db != prod::dbs[0] && dev::p != schema::plain && dev::b != schema::Base{} && prod::wide.more == 2);
+    static_assert(std::is_same_v<dev::Db, schema::Db>);)");
+  succeed("ucg gen schema.ucg -o schema.hpp; ucg gen dev.ucg -o dev.hpp --targets targets.json --werror");
+  CHECK_CONTAINS(run("ucg gen prod.ucg -o prod.hpp --targets targets.json").err,
+                 "warning: prod.ucg gets its own copy of the type `Open`");
+  succeed("g++ -std=c++17 -fsyntax-only" + strict_warnings + "main.cpp");
+}
+
+BOOST_AUTO_TEST_CASE(two_headers_in_one_namespace_may_both_import_a_schema) {
+  write("schema.ucg", R"(constraint Db = {mode = "a" | "b", pool = {size = u8}};)");
+  for (const std::string name : {"dev", "prod"}) {
+    write(name + ".ucg",
+          "let " + name + R"( :: (import "schema.ucg").Db = {mode = "a", pool = {size = 1}};)");
+    succeed("n=" + name + "; ucg gen $n.ucg -o $n.hpp --namespace app");
+  }
+  write("main.cpp", "#include \"dev.hpp\"\n#include \"prod.hpp\"\nstatic_assert(app::dev == app::prod);\n");
+  succeed("g++ -std=c++17 -fsyntax-only" + strict_warnings + "main.cpp");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace ucg::test
