@@ -7,7 +7,8 @@ function(ucg_add_test name)
   set(single_keywords "")
   _ucg_parse_arguments()
   if(TEST "${name}")
-    _ucg_fail("there is a test called `${name}` already." "Write another name, or list all the SOURCES in one call.")
+    _ucg_fail("there is a test called `${name}` already."
+      "Write another name, or list all the SOURCES in one call.")
   endif()
   _ucg_read_inputs()
 

@@ -167,7 +167,8 @@ function(_ucg_read_env)
       # Text from the environment is no generator expression.
       string(REPLACE "$<" "$<1:$><" entry "${entry}=$ENV{${entry}}")
     elseif(NOT entry MATCHES "^([^=]+=|\\$<|$)")
-      _ucg_fail("ENV has `${entry}`, which is neither NAME nor NAME=value." "Write ENV STAGE or ENV STAGE=prod.")
+      _ucg_fail("ENV has `${entry}`, which is neither NAME nor NAME=value."
+        "Write ENV STAGE or ENV STAGE=prod.")
     endif()
     _ucg_add_option(options env "${entry}")
   endforeach()
@@ -178,8 +179,10 @@ endfunction()
 # one whose build folders mirror its source folders down to here.
 function(_ucg_overlay_trees)
   foreach(tree IN ITEMS CMAKE PROJECT CMAKE_CURRENT)
-    cmake_path(RELATIVE_PATH CMAKE_CURRENT_SOURCE_DIR BASE_DIRECTORY "${${tree}_SOURCE_DIR}" OUTPUT_VARIABLE in_source)
-    cmake_path(RELATIVE_PATH CMAKE_CURRENT_BINARY_DIR BASE_DIRECTORY "${${tree}_BINARY_DIR}" OUTPUT_VARIABLE in_build)
+    cmake_path(RELATIVE_PATH CMAKE_CURRENT_SOURCE_DIR BASE_DIRECTORY "${${tree}_SOURCE_DIR}"
+      OUTPUT_VARIABLE in_source)
+    cmake_path(RELATIVE_PATH CMAKE_CURRENT_BINARY_DIR BASE_DIRECTORY "${${tree}_BINARY_DIR}"
+      OUTPUT_VARIABLE in_build)
     if(in_source STREQUAL in_build)
       _ucg_add_option(options root "${${tree}_SOURCE_DIR}")
       _ucg_add_option(options root "${${tree}_BINARY_DIR}")

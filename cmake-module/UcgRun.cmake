@@ -82,8 +82,8 @@ if(DEFINED step)
   option_for_tool(depfile "${step}.inputs")
 endif()
 get_property(words GLOBAL PROPERTY words)
-cmake_language(EVAL CODE
-  "execute_process(COMMAND \"\${tool}\" ${verb} --hermetic --build-system=cmake ${words} RESULT_VARIABLE status)")
+cmake_language(EVAL CODE "execute_process(RESULT_VARIABLE status
+  COMMAND \"\${tool}\" ${verb} --hermetic --build-system=cmake ${words})")
 if(NOT status EQUAL 0)
   message(FATAL_ERROR "ucg ${verb} failed: ${status}")
 endif()

@@ -74,9 +74,9 @@ function(_ucg_add_step verb source outputs script)
   set(depfile "${step}.d")
   set(stamp_in_depfile "${step}.stamp")
   cmake_policy(PUSH)
-  if(CMAKE_GENERATOR MATCHES "Ninja" AND CMAKE_BINARY_DIR MATCHES "\\$")
-    # CMake gives Ninja the full path of its own copy of a depfile with the `$` unescaped. The old
-    # behaviour passes ours as it is, so its paths can be relative.
+  if(CMAKE_GENERATOR MATCHES "Ninja" AND (CMAKE_BINARY_DIR MATCHES "\\$" OR CMAKE_CROSS_CONFIGS))
+    # CMake 3.25 names its own copy of a depfile to Ninja with `$` unescaped, and crashes on one in a
+    # cross-config build. The old behaviour passes ours as it is, with paths from the build folder.
     cmake_policy(SET CMP0116 OLD)
     cmake_path(RELATIVE_PATH depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
     cmake_path(RELATIVE_PATH stamp_in_depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")

@@ -23,7 +23,8 @@ function(_ucg_chosen_executable result)
   endif()
   _ucg_version_of("${_ucg_path}" version)
   if(NOT version)
-    message(FATAL_ERROR " UCG_EXECUTABLE is `${UCG_EXECUTABLE}`, which is not a ucg that runs on this machine.\n"
+    message(FATAL_ERROR
+      " UCG_EXECUTABLE is `${UCG_EXECUTABLE}`, which is not a ucg that runs on this machine.\n"
       " Configure with -DUCG_EXECUTABLE=/full/path/to/ucg.")
   endif()
   set(${result} "${_ucg_path}" PARENT_SCOPE)

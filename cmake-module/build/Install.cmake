@@ -5,7 +5,8 @@ include(GNUInstallDirs)
 
 # Under share/, and with no pointer size in its version file, a cross build finds the package too.
 set(ucg_package_dir "${CMAKE_INSTALL_DATADIR}/cmake/ucg")
-file(RELATIVE_PATH ucg_package_to_bin "${CMAKE_INSTALL_FULL_DATADIR}/cmake/ucg" "${CMAKE_INSTALL_FULL_BINDIR}")
+file(RELATIVE_PATH ucg_package_to_bin
+  "${CMAKE_INSTALL_FULL_DATADIR}/cmake/ucg" "${CMAKE_INSTALL_FULL_BINDIR}")
 configure_file(cmake-module/ucgConfig.cmake.in package/ucgConfig.cmake @ONLY)
 write_basic_package_version_file(package/ucgConfigVersion.cmake
   VERSION ${ucg_version} COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
@@ -14,5 +15,6 @@ file(GLOB ucg_modules CONFIGURE_DEPENDS cmake-module/Ucg*.cmake)
 install(TARGETS ucg)
 install(FILES ${ucg_modules} "${PROJECT_BINARY_DIR}/package/ucgConfig.cmake"
   "${PROJECT_BINARY_DIR}/package/ucgConfigVersion.cmake" DESTINATION "${ucg_package_dir}")
-install(FILES docs/ucg.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" OPTIONAL)
-install(FILES codegen/cli/ucg.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME ucg OPTIONAL)
+install(FILES docs/ucg.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES codegen/cli/ucg.bash
+  DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME ucg)

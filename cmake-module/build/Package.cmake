@@ -3,7 +3,7 @@
 set(CPACK_GENERATOR TGZ DEB)
 set(CPACK_PACKAGE_CONTACT "The ucg developers")
 set(CPACK_PACKAGE_VENDOR "The ucg developers")
-set(CPACK_PACKAGE_DESCRIPTION "A typed configuration language that generates constexpr C++, JSON, YAML and more.")
+set(CPACK_PACKAGE_DESCRIPTION "A typed configuration language that generates constexpr C++, JSON and YAML.")
 set(CPACK_PACKAGE_FILE_NAME "ucg-${ucg_version}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)

@@ -32,6 +32,21 @@ BOOST_AUTO_TEST_CASE(each_configuration_has_its_own_header) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(one_ninja_run_builds_several_configurations) {
+  const CMakeProject project("Ninja Multi-Config");
+  project.write_lists(R"(ucg_convert(data SOURCES app.ucg DEFINES "kind=\"$<CONFIG>\"" OUTPUT_DIR out))",
+                      "NONE");
+  project.write("src/app.ucg", R"(out json defines.kind + include str "ending";)");
+  project.configure("-DCMAKE_CROSS_CONFIGS=all");
+  for (const std::string ending : {"1", "2"}) {
+    project.write("src/ending", ending);
+    project.build("--target all:all");
+    BOOST_TEST(project.read("build/out/Debug/app.json") == "\"Debug" + ending + "\"\n");
+    BOOST_TEST(project.read("build/out/Release/app.json") == "\"Release" + ending + "\"\n");
+    BOOST_TEST(project.build("--target all:all").did_nothing());
+  }
+}
+
 BOOST_AUTO_TEST_CASE(values_arrive_whole) {
   with_each_cmake_generator([](const CMakeProject& project) {
     project.write_lists(R"cmake(ucg_convert(data SOURCES app.ucg OUTPUT_DIR out
@@ -146,25 +161,26 @@ BOOST_AUTO_TEST_CASE(json_brings_boost_to_the_users_of_the_target) {
 BOOST_AUTO_TEST_CASE(convert_writes_every_format_as_the_tool_does) {
   with_each_cmake_generator([](const CMakeProject& project) {
     std::istringstream converters(project.succeed("ucg converters"));
-    std::string calls;
-    std::string comparisons;
+    std::ostringstream calls;
+    std::ostringstream comparisons;
     for (std::string format, extension, rest;
          converters >> format >> extension && getline(converters, rest);) {
       const std::string value = format == "xml"         ? R"({root = {name = "a"}})"
                                 : format == "yamlmulti" ? "[1, 2]"
                                                         : R"({command = "true"})";
       project.write("src/" + format + ".ucg", "out json " + value + ";");
-      calls +=
-          "ucg_convert(to_" + format + " SOURCES " + format + ".ucg FORMAT " + format + " OUTPUT_DIR out)\n";
-      comparisons += "ucg eval src/" + format + ".ucg --format " + format + " | cmp - build/out/" + format +
-                     extension + "\n";
+      calls << "ucg_convert(to_" << format << " SOURCES " << format << ".ucg FORMAT " << format
+            << " OUTPUT_DIR out)\n";
+      comparisons << "ucg eval src/" << format << ".ucg --format " << format << " | cmp - build/out/"
+                  << format << extension << "\n";
     }
     project.write_lists(
-        calls + R"(install(FILES "$<GENEX_EVAL:$<TARGET_PROPERTY:to_toml,UCG_OUTPUTS>>" DESTINATION etc))",
+        calls.str() +
+            R"(install(FILES "$<GENEX_EVAL:$<TARGET_PROPERTY:to_toml,UCG_OUTPUTS>>" DESTINATION etc))",
         "NONE");
     project.configure();
     BOOST_TEST(project.build().tool_runs() >= 9);
-    project.succeed(comparisons + "build/out/exec.sh");
+    project.succeed(comparisons.str() + "build/out/exec.sh");
     CHECK_CMAKE_IS_IDLE(project);
     project.succeed("cmake --install build --config Debug --prefix installed");
     BOOST_TEST(project.read("installed/etc/toml.toml") == "command = \"true\"\n");

@@ -33,9 +33,11 @@ BOOST_AUTO_TEST_CASE(the_service_example_builds_from_a_moved_prefix_without_boos
   });
 }
 
-BOOST_AUTO_TEST_CASE(the_prefix_holds_no_path_of_this_build) {
+BOOST_AUTO_TEST_CASE(the_prefix_holds_the_manual_and_completion_and_no_path_of_this_build) {
   const CMakeProject project;
   project.install_ucg();
+  BOOST_TEST(project.exists("prefix/share/man/man1/ucg.1"));
+  BOOST_TEST(project.exists("prefix/share/bash-completion/completions/ucg"));
   for (const auto& folder : {source_dir(), build_dir(), project.path()})
     project.refuse("grep -rF " + shell_word(folder.string() + "/") + " prefix/share/cmake");
 }

@@ -36,7 +36,7 @@ void CMakeProject::write_printer(const std::string& name, const std::string& hea
 }
 
 void CMakeProject::copy_example(const std::string& name) const {
-  succeed("cp -RL " + shell_word((source_dir() / "examples" / name / "").string()) + ". " +
+  succeed("cp -R " + shell_word((source_dir() / "examples" / name / "").string()) + ". " +
           shell_word(source_folder));
 }
 

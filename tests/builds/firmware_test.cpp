@@ -10,7 +10,7 @@ using namespace ucg::test;
 namespace {
 
 constexpr const char* for_arm =
-    "--toolchain \"$PWD/src/arm-none-eabi.cmake\" -DCMAKE_PREFIX_PATH=\"$PWD/prefix\"";
+    R"(--toolchain "$PWD/src/arm-none-eabi.cmake" -DCMAKE_PREFIX_PATH="$PWD/prefix")";
 
 void prepare(const CMakeProject& project) {
   project.install_ucg();
