@@ -168,7 +168,7 @@ class Layout::Renderer {
     column_ = (last_line == 0 ? column_ : 0) + count_code_points(text.substr(last_line));
   }
 
-  const std::vector<Piece>& pieces_;
+  const std::deque<Piece>& pieces_;
   unsigned indent_;
   /// For each piece, the offset of the next possible line end.
   std::vector<std::uint32_t> stops_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -64,7 +65,8 @@ class Layout {
   Piece& add(Part part, std::size_t width, std::string_view text = {});
   bool is_hugging() const { return pieces_[open_.back().piece].measured_end != 0; }
 
-  std::vector<Piece> pieces_;
+  /// Not a vector, whose growth would double the memory that a huge file needs.
+  std::deque<Piece> pieces_;
   std::vector<OpenGroup> open_;
   std::uint32_t offset_ = 0;
 };

@@ -77,21 +77,20 @@ const LspScript::Json& LspScript::reply(int id) const {
 }
 
 std::vector<std::string> LspScript::diagnostics(const std::string& name) const {
-  for (auto message = received.rbegin(); message != received.rend(); ++message) {
-    const Json* method = message->as_object().if_contains("method");
-    if (method == nullptr || *method != "textDocument/publishDiagnostics" ||
-        message->at_pointer("/params/uri").as_string() != uri(name))
-      continue;
-    std::vector<std::string> lines;
-    for (const Json& each : message->at_pointer("/params/diagnostics").as_array()) {
-      lines.push_back(serialize(each.at_pointer("/range/start/line")) + ":" +
-                      serialize(each.at_pointer("/range/start/character")) +
-                      (each.at("severity") == 1 ? " error " : " warning ") +
-                      each.at("message").as_string().c_str());
-    }
-    return lines;
+  const auto last = std::find_if(received.rbegin(), received.rend(), [&](const Json& message) {
+    const Json* method = message.as_object().if_contains("method");
+    return method != nullptr && *method == "textDocument/publishDiagnostics" &&
+           message.at_pointer("/params/uri").as_string() == uri(name);
+  });
+  BOOST_TEST_REQUIRE((last != received.rend()), "no diagnostics for " << name);
+  std::vector<std::string> lines;
+  for (const Json& each : last->at_pointer("/params/diagnostics").as_array()) {
+    lines.push_back(serialize(each.at_pointer("/range/start/line")) + ":" +
+                    serialize(each.at_pointer("/range/start/character")) +
+                    (each.at("severity") == 1 ? " error " : " warning ") +
+                    each.at("message").as_string().c_str());
   }
-  throw std::runtime_error("no diagnostics for " + name);
+  return lines;
 }
 
 }  // namespace ucg::test

@@ -57,7 +57,7 @@ const std::map<std::string, std::vector<std::string>> program_forms = {
     {"KEY", {"NAME", "TEXT", "select"}},
     {"NUMBER", {"1", "-2", "0xFF", "1_000", "1.", ".5", "6.03e23"}},
     {"TEXT",
-     {"\"\"", "\"\\\"//,\\x41\"", "\"n\u00e9\u2603\"", "\"a_text_that_takes_up_a_good_part_of_one_line\""}},
+     {"\"\"", R"("\"//,\x41")", "\"n\u00e9\u2603\"", "\"a_text_that_takes_up_a_good_part_of_one_line\""}},
     {"OP", {"+", "-", "*", "/", "%%", ":", "==", "<", "!~", "in", "is", "&&", "||", "?:"}},
     {"COMMA", {"", ","}},
 };

@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(the_man_page_has_the_commands_and_options_that_help_has) {
   BOOST_TEST_REQUIRE(rendered.status == 0);
   BOOST_TEST(rendered.err == "");
   std::set<std::string> known;
-  const auto check_options = [&](std::span<const cli::Option> options, const std::string& section) {
+  const auto check_options = [&](std::span<const cli::Option> options, std::string_view section) {
     for (const cli::Option& option : options) {
       const std::string name = "--" + std::string(option.name);
       known.insert(name);
