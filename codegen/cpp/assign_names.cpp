@@ -78,12 +78,6 @@ class Namer {
     return type.is_declared() && type.unit == &unit_ && type.name.empty();
   }
 
-  bool taken_by_dependency(const std::string& name) const {
-    return std::any_of(unit_.dependencies.begin(), unit_.dependencies.end(), [&](const Unit* other) {
-      return other->name_space == unit_.name_space && other->names.contains(name);
-    });
-  }
-
   /// Gives the type this name, or else makes the name an alias of it.
   void bind(const Alias& alias, std::vector<Alias>& aliases) {
     const Type& type = *alias.type;
@@ -115,7 +109,8 @@ class Namer {
     std::size_t& tries = tries_[base];
     while (true) {
       std::string name = tries++ == 0 ? base : base + std::to_string(tries);
-      if (!taken_by_dependency(name) && scope_.try_emplace(name, Claim{"", {}, &type}).second) return name;
+      if (!unit_.dependency_has_name(name) && scope_.try_emplace(name, Claim{"", {}, &type}).second)
+        return name;
     }
   }
 
@@ -140,7 +135,7 @@ class Namer {
       return;
     std::string name = identifier(pascal_case(text(constraint.name)));
     if (const auto holder = scope_.find(name); holder != scope_.end() && holder->second.type == &type) return;
-    if (named.unit != &unit_ && (scope_.contains(name) || taken_by_dependency(name))) return;
+    if (named.unit != &unit_ && (scope_.contains(name) || unit_.dependency_has_name(name))) return;
     if (scope_.contains(name)) {
       const std::string_view file_name = runtime_.sources.file_at(constraint.span.begin)->name();
       name = scope_.at(name).type == nullptr ? name + "Type"
@@ -157,7 +152,7 @@ class Namer {
     std::string name = pascal_case(item.source->name);
     const Type& type = innermost(*item.type, name);
     if (!item.is_constant() && (name == pascal_case(item.source->name) || type.nominal != nullptr)) return;
-    if (deserves_derived_name(type) && (is_unnamed(type) || !taken_by_dependency(name)))
+    if (deserves_derived_name(type) && (is_unnamed(type) || !unit_.dependency_has_name(name)))
       name_item(item, name, type, true);
     inner_roots_.emplace_back(&type, name);
   }

@@ -178,6 +178,14 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
   std::size_t width = type.name.size();
   for (const Type::Member& member : type.members) width += member.identifier.size() + 2;
   const bool one_line = width < 70;
+  const bool shares_a_name =
+      std::any_of(type.members.begin(), type.members.end(), [&](const Type::Member& member) {
+        return unit_.names.contains(member.identifier) || unit_.dependency_has_name(member.identifier);
+      });
+  if (shares_a_name) {
+    out << "#ifdef __GNUC__  // GCC takes a scoped enumerator to shadow the same name in the namespace.\n"
+           "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n";
+  }
   write_documentation(type.documentation, "///", out);
   out << "enum class " << type.name << " : std::uint"
       << (count <= 0x100     ? "8"
@@ -195,6 +203,7 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
     out << ";\n";
   }
   out << "  }\n  return \"\";\n}\n";
+  if (shares_a_name) out << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n";
 }
 
 void Declarations::write_comparison(const Type& type, TextBuffer& out) {

@@ -98,6 +98,13 @@ struct Unit {
   std::map<std::vector<std::uintptr_t>, Type*> declared;
   /// Every name in the namespace.
   std::set<std::string> names;
+
+  /// Whether a dependency has put this name in the same namespace.
+  bool dependency_has_name(const std::string& name) const {
+    return std::any_of(dependencies.begin(), dependencies.end(), [&](const Unit* other) {
+      return other->name_space == name_space && other->names.contains(name);
+    });
+  }
 };
 
 /// Owns the types of a header and of those it depends on.

@@ -65,7 +65,7 @@ unsigned precision(const Constraint& constraint, unsigned levels = 3) {
 }  // namespace
 
 Sketch* Sketcher::make(Sort sort, const Sketch* parent) {
-  runtime_.heap.charge(sizeof(Sketch) + sizeof(Type));
+  runtime_.heap.charge(sizeof(Sketch));
   Sketch& sketch = unit_.sketches.emplace_back();
   sketch.sort = sort;
   sketch.unit = &unit_;
@@ -82,8 +82,9 @@ Sketch* Sketcher::make(Sort sort, const Sketch* parent) {
   return &sketch;
 }
 
-Slot Sketcher::scalar(const TypeName& type, const Sketch* parent) {
-  Sketch* sketch = make(Sort::scalar, parent);
+Slot Sketcher::scalar(const TypeName& type) {
+  Sketch*& sketch = scalars_[static_cast<std::size_t>(&type - type_names.data())];
+  if (sketch == nullptr) sketch = make(Sort::scalar, nullptr);
   sketch->scalar = type.bits != 0 ? &type : &widest(type.kind);
   return {sketch};
 }
@@ -111,7 +112,7 @@ Slot Sketcher::from_constraint(const Constraint& constraint, const Sketch* paren
     }
     default:
       if (!is_scalar(constraint.kind)) return {make(Sort::open, parent)};
-      return scalar(constraint.width != nullptr ? *constraint.width : widest(constraint.kind), parent);
+      return scalar(constraint.width != nullptr ? *constraint.width : widest(constraint.kind));
   }
 }
 
@@ -202,7 +203,7 @@ Slot Sketcher::from_either(const Constraint& constraint, const Sketch* parent) {
       scalars[type->kind].push_back({arm.constraint, type->kind, false, core_of(arm.slot)});
   }
   std::map<Kind, Slot> shared;
-  for (const auto& [kind, group] : scalars) shared[kind] = scalar(common_scalar(group), choice);
+  for (const auto& [kind, group] : scalars) shared[kind] = scalar(common_scalar(group));
   for (Sketch::Arm& arm : choice->arms) {
     if (const TypeName* type = scalar_in(arm)) arm.slot = shared[type->kind];
   }

@@ -208,7 +208,7 @@ Slot Sketcher::from_kinds(const Sketch& open) {
   }
   const auto for_kind = [&](Kind kind) -> Slot {
     if (kind == Kind::tuple) return {make(Sort::record, &open)};
-    if (kind != Kind::list) return scalar(type_named(kind_name(kind)), &open);
+    if (kind != Kind::list) return scalar(type_named(kind_name(kind)));
     Sketch* list = make(Sort::list, &open);
     list->inner = {make(Sort::open, list)};
     return {list};

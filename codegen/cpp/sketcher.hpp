@@ -30,7 +30,7 @@ class Sketcher {
 
   // sketch_constraints.cpp. `parent` is the sketch that the new one is part of.
   Sketch* make(Sort sort, const Sketch* parent);
-  Slot scalar(const TypeName& type, const Sketch* parent);
+  Slot scalar(const TypeName& type);
   Slot from_constraint(const Constraint& constraint, const Sketch* parent, bool as_arm = false);
   Slot from_name(const Constraint& constraint);
   Slot from_tuple(const Constraint& constraint, const Sketch* parent, bool as_arm);
@@ -57,6 +57,7 @@ class Sketcher {
   Unit& unit_;
   Runtime& runtime_;
   Hindsight& hindsight_;
+  std::array<Sketch*, type_names.size()> scalars_{};
   std::deque<Sketch*> to_infer_;
   std::unordered_set<const Constraint*> being_sketched_;
   std::unordered_set<const Sketch*> in_use_;

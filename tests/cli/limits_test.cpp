@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(source_nests_a_thousand_deep_and_no_more) {
 
 BOOST_AUTO_TEST_CASE(long_flat_input_is_no_error) {
   constexpr std::size_t million = 1'000'000;
-  accepts("let t = {" + numbered("f# = #,", million) + "}; assert t.f1000000 == 1000000;");
+  accepts("let t = {" + numbered("f# = #,", million) + "}; assert t.f1000000 == 1000000;", "gen -o -");
   accepts("let l = [" + repeated("1,", million) + "];", "gen -o -");
   accepts("let n0 = 0;" + numbered("let n# = n^ + 1;", million) + "assert n1000000 == 1000000;");
   accepts("assert 1000000 == 0" + repeated(" + 1", million) + ";");

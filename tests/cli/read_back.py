@@ -94,7 +94,8 @@ class ReadBack(unittest.TestCase):
         script = {"command": "python3", "args": ["-X", "utf8", "-c", report, *AWKWARD_STRINGS, {"n": 1}],
                   "env": {"V": variable}}
         Path("run.ucg").write_text(f"out exec {literal(script)};", encoding="utf-8")
-        self.same(json.loads(bash("ucg build run.ucg && ./run.sh")), [AWKWARD_STRINGS + ["-n", "1"], variable])
+        seen = json.loads(bash("ucg build run.ucg && ./run.sh"))
+        self.same(seen, [AWKWARD_STRINGS + ["-n", "1"], variable])
 
     def test_json_from_python(self):
         for ascii_only in [True, False]:

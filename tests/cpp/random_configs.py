@@ -16,12 +16,12 @@ WARNINGS = "-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -We
 STRINGS = AWKWARD_STRINGS + CONTROL_STRINGS
 NAMES = [
     "a", "b", "id", "class", "int", "new", "this", "operator", "std", "ucg", "cfg", "boost", "linux", "errno",
-    "stdout", "EOF", "NULL", "DEBUG", "INT64_MAX", "min", "max", "major", "assert", "9lives", "two words", "é",
-    "a-b", "", "_Pragma", "__FILE__", "size", "value", "type", "all", "visit", "generated", "to_string",
+    "stdout", "EOF", "NULL", "DEBUG", "INT64_MAX", "min", "max", "major", "assert", "9lives", "two words",
+    "é", "a-b", "", "_Pragma", "__FILE__", "size", "value", "type", "all", "visit", "generated", "to_string",
     "T", "F", "_a", "_value", "_f", "Config", "Type0", "Type1", "V0", "v0", "Item", "*/", "x\\", "\0",
 ]
-WIDTHS = {f"{sign}{bits}": (0, min(2**bits, 2**63) - 1) if sign == "u" else (-2**(bits - 1), 2**(bits - 1) - 1)
-          for sign in "ui" for bits in (8, 16, 32, 64)}
+WIDTHS = {f"u{bits}": (0, min(2**bits, 2**63) - 1) for bits in (8, 16, 32, 64)}
+WIDTHS |= {f"i{bits}": (-2**(bits - 1), 2**(bits - 1) - 1) for bits in (8, 16, 32, 64)}
 
 
 def distinct(rng, pool, most):
@@ -61,7 +61,8 @@ class Maker:
         text, values = rng.choice([
             ("bool", [True, False]), ("int", EXTREME_INTS), ("float", EXTREME_FLOATS), ("str", STRINGS),
             (width, WIDTHS[width]), (f"({width} & in 1..)", [1, 127]), ("f32", [0.5, -3.0, 2.0**100]),
-            ("(in 1..5 | 80)", [1, 80]), ("(u8 | -1)", [255, -1]), ("(7 & 7)", [1, None]), ("Like", [2.0, None]),
+            ("(in 1..5 | 80)", [1, 80]), ("(u8 | -1)", [255, -1]), ("(7 & 7)", [1, None]),
+            ("Like", [2.0, None]),
             ("(" + " | ".join(map(literal, words)) + ")", words),
         ])
         return text, lambda depth: rng.choice(values)
@@ -96,7 +97,8 @@ class Maker:
         if kind == 5:
             return self.either([self.record(depth, tag) for tag in ("one", "two")])
         if kind == 6:
-            return self.either([self.constraint(depth - 1) for _ in range(2)] + [("NULL", lambda left: None)][:rng.randrange(2)])
+            arms = [self.constraint(depth - 1) for _ in range(2)] + [("NULL", lambda left: None)]
+            return self.either(arms[:rng.randint(2, 3)])
         text, fit = self.constraint(depth - 1)
         if kind == 7:
             return f"dict({text})", lambda left: {key: fit(left - 1) for key in self.some_names(3)}
@@ -151,10 +153,12 @@ def agrees(printed, wanted):
     """An absent field is null in C++, and an int among floats is a float."""
     if isinstance(printed, dict) and "%a" in printed:
         number = float.fromhex(printed["%a"])
-        return number == wanted if type(wanted) is int else type(wanted) is float and number.hex() == wanted.hex()
+        if type(wanted) is int:
+            return number == wanted
+        return type(wanted) is float and number.hex() == wanted.hex()
     if isinstance(wanted, dict) and isinstance(printed, dict):
         fields = {bytes.fromhex(name).decode(): item for name, item in printed.items()}
-        return wanted.keys() <= fields.keys() and all(agrees(fields[name], wanted.get(name)) for name in fields)
+        return wanted.keys() <= fields.keys() and all(agrees(fields[key], wanted.get(key)) for key in fields)
     if isinstance(wanted, list) and isinstance(printed, list):
         return len(printed) == len(wanted) and all(map(agrees, printed, wanted))
     return printed == wanted.encode().hex() if isinstance(wanted, str) else repr(printed) == repr(wanted)
@@ -177,11 +181,13 @@ def run_round(seed):
             statements.append(f"print_data::print({value}); std::puts({value} == *&{value} ? \"\" : \"!\");")
     for split in (False, True):
         for index in range(FILES_PER_ROUND):
-            output_of("ucg", "gen", f"f{index}.ucg", "-o", f"f{index}.hpp", *["--source", f"f{index}.cpp"] * split)
+            source = ["--source", f"f{index}.cpp"] * split
+            output_of("ucg", "gen", f"f{index}.ucg", "-o", f"f{index}.hpp", *source)
         includes = [f'#include "f{index}.{"cpp" if split else "hpp"}"' for index in range(FILES_PER_ROUND)]
-        Path("main.cpp").write_text("\n".join(includes + ['#include "print_data.hpp"', "int main() {", *statements, "}"]))
+        includes.append(f'#include "{Path(__file__).with_name("print_data.hpp")}"')
+        Path("main.cpp").write_text("\n".join([*includes, "int main() {", *statements, "}"]))
         compiler = ["g++", "clang++"][(seed + split) % 2]
-        output_of(compiler, f"-std=c++{[17, 20][seed // 2 % 2]}", *WARNINGS, "-I", str(Path(__file__).parent), "main.cpp")
+        output_of(compiler, f"-std=c++{[17, 20][seed // 2 % 2]}", *WARNINGS, "main.cpp")
         lines = output_of("./a.out").splitlines()
         for line, (place, value) in zip(lines, wanted, strict=True):
             if not agrees(json.loads(line), value):

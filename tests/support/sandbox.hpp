@@ -57,6 +57,6 @@ class Sandbox {
 /// Checks that `text` holds `part`, and shows both if it does not.
 #define CHECK_CONTAINS(text, part)                                                                        \
   do {                                                                                                    \
-    const std::string checked_text(text);                                                                 \
+    const auto& checked_text = (text);                                                                    \
     BOOST_TEST(::ucg::test::contains(checked_text, part), "no `" << (part) << "` in:\n" << checked_text); \
   } while (false)
