@@ -78,7 +78,7 @@ std::vector<std::string> FileHost::candidates(std::string_view path, const Sourc
       found.push_back(candidate.string());
   };
   const auto add_in = [&](const fs::path& folder) {
-    add(folder / path);
+    add(folder == "." ? fs::path(path) : folder / path);
     const auto relative = within_roots(folder / path, settings_.roots);
     for (std::size_t i = 0; relative && i < settings_.roots.size(); ++i)
       add(tidied(settings_.roots[i] / *relative));

@@ -6,7 +6,6 @@ namespace ucg {
 void write_cpp(Value value, Encoding& encoding) {
   const cpp::Header header{
       .source_name = std::string(encoding.source_name),
-      .source = encoding.runtime.sources.file_at(encoding.runtime.heap.origin_of(value)),
       .exports = {{cpp::default_constant_name, value, encoding.runtime.heap.span_of(value)}}};
   encoding.out = std::move(cpp::generate(encoding.runtime, header).header);
 }

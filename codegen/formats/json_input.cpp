@@ -163,6 +163,7 @@ class Handler {
                                  ? "a JSON file holds one value, and this comes after it"
                                  : "invalid JSON";
   if (c == '/' || c == '#') message = "JSON has no comments";
+  if (c == 'N' || c == 'I') message = "JSON has no NaN, Infinity, NULL or None; it has `null`";
   if (c == '\'') message = "JSON strings take double quotes";
   if ((c == '}' || c == ']') && before < text.size() && text[before] == ',')
     message = "JSON allows no `,` after the last item";

@@ -50,6 +50,10 @@ Value read_float(std::string_view digits, Position origin) {
 
 Diagnostic syntax_error(const SourceFile& file, Position position, std::string_view message) {
   if (auto stray = stray_character(file, position)) return std::move(*stray);
+  if (file.text().substr(file.offset(position)).starts_with("```")) {
+    return error({position, position + 3}, "this is a Markdown code fence")
+        .with_help("delete this line, and its twin");
+  }
   return error({position, position + 1}, std::string(message));
 }
 

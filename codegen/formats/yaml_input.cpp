@@ -93,6 +93,10 @@ class YamlReader {
     const Position place = position_of(parser_.error == YAML_READER_ERROR
                                            ? count_code_points(text_.text().substr(0, parser_.problem_offset))
                                            : parser_.problem_mark.index);
+    if (const std::size_t colon = file_.text().substr(0, file_.offset(place)).rfind(":\u00A0");
+        colon != std::string_view::npos && file_.line_of(file_.position(colon)) + 1 >= file_.line_of(place)) {
+      fail(syntax_error(file_, file_.position(colon + 1), "non-breaking space"));
+    }
     Diagnostic diagnostic = syntax_error(file_, place, cat("invalid YAML: ", parser_.problem));
     if (file_.text().data()[file_.offset(place)] == '\t')
       diagnostic.help = "YAML is indented with spaces, never tabs";
@@ -115,13 +119,22 @@ class YamlReader {
              .with_help("only the tags of the core schema do"));
   }
 
+  /// A non-breaking space where YAML needs a plain one would silently turn structure into text.
+  void reject_false_space(std::string_view plain, Position start) const {
+    constexpr std::string_view space = "\u00A0";
+    const std::size_t at = plain.find(space);
+    if (at == std::string_view::npos || (at > 0 && plain.substr(0, at) != "-" && plain[at - 1] != ':'))
+      return;
+    const std::size_t offset = file_.text().find(space, file_.offset(start));
+    fail(syntax_error(file_, offset != std::string_view::npos ? file_.position(offset) : start,
+                      "non-breaking space"));
+  }
+
   std::string_view scalar_text() const {
     const std::string_view text(reinterpret_cast<const char*>(event_.data.scalar.value),
                                 event_.data.scalar.length);
     text_.require_intact(text, here_);
-    // Pasted from a web page, it would silently change the nesting.
-    if (event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE && text.starts_with("\u00A0"))
-      fail(syntax_error(file_, here_, "stray space"));
+    if (event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE) reject_false_space(text, here_);
     return text;
   }
 

@@ -134,8 +134,8 @@ class Value {
   static std::uint64_t address(const void* target) { return reinterpret_cast<std::uintptr_t>(target); }
   template <class T>
   const T* pointer() const {
-    return reinterpret_cast<const T*>(
-        static_cast<std::uintptr_t>(payload_));  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    return reinterpret_cast<const T*>(static_cast<std::uintptr_t>(payload_));
   }
 
   std::uint64_t payload_ = 0;

@@ -264,4 +264,11 @@ struct get_info<ucg::syntax::Directive<Subject, Around>> {
   }
 };
 
+/// `a > b >> c` expects `b >> c`, which fails only if `b` does. X3 would name it by its C++ type.
+template <class Left, class Right>
+struct get_info<sequence<Left, Right>> {
+  using result_type = std::string;
+  std::string operator()(const sequence<Left, Right>& parser) const { return what(parser.left); }
+};
+
 }  // namespace boost::spirit::x3

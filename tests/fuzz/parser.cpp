@@ -13,6 +13,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   ucg::resolve(tree, symbols, diagnostics);
   for (const ucg::Diagnostic& diagnostic : diagnostics.all()) {
     if (!ucg::render(sources, diagnostic).starts_with("main.ucg:")) std::abort();
+    // How a mangled C++ type starts.
+    if (diagnostic.message.starts_with("expected N")) std::abort();
   }
   return 0;
 }
