@@ -65,10 +65,13 @@ class Namer {
       }
     }
     for (const Sketch* named : unit_.named_in_use) name_imported(*named);
-    for (Item& item : unit_.items) {
-      name_contents(item);
+    // Constraints before constants, so that an imported type reads the same in every header.
+    for (const bool constants : {false, true}) {
+      for (Item& item : unit_.items) {
+        if (item.is_constant() == constants) name_contents(item);
+      }
+      for (const auto& [type, name] : std::exchange(inner_roots_, {})) name_inside(*type, name);
     }
-    for (const auto& [type, name] : inner_roots_) name_inside(*type, name);
     for (const auto& entry : scope_) unit_.names.insert(entry.first);
   }
 
@@ -162,7 +165,7 @@ class Namer {
     const std::size_t own_size = name.size();
     const Type& type = innermost(outer, name);
     if (&type != &outer && name.size() == own_size && scope_.contains(name) && scope_.at(name).type == &outer)
-      name += "Value";
+      name += "_Value";
     if ((type.is_declared() && type.unit != &unit_) || !walked_.insert(&type).second) return;
     if (is_unnamed(type)) const_cast<Type&>(type).name = take_any(name, type);
     if (type.sort == Sort::wrapper) name_inside(*type.parts[0], type.name);
@@ -170,7 +173,7 @@ class Namer {
     if (type.sort != Sort::variant) return;
     for (const Type* arm : type.parts) {
       const std::string tag = arm->sort == Sort::record ? pascal_case(arm->sketch->tag) : "";
-      name_inside(*arm, name + (!tag.empty() ? tag : arm->sort == Sort::record ? "Struct" : ""));
+      name_inside(*arm, name + (!tag.empty() ? tag : arm->sort == Sort::record ? "_Struct" : ""));
     }
   }
 
@@ -185,7 +188,9 @@ class Namer {
     scope.try_emplace(type.name);
     for (const Type::Member& member : type.members) {
       std::string name = pascal_case(text(member.name));
-      name_inside(*member.type, type.name + (name.empty() ? "Field" : name));
+      // With `_`, it cannot be a name that another header in this namespace was promised.
+      name_inside(*member.type,
+                  cat(type.name, type.name.ends_with('_') ? "" : "_", name.empty() ? "Field" : name));
       if (name.empty()) continue;
       const Type& inner = innermost(*member.type, name);
       if (!deserves_derived_name(inner)) continue;
@@ -201,7 +206,7 @@ class Namer {
   std::unordered_set<const Constraint*> exported_;
   std::set<std::pair<Position, const Type*>> named_places_;
   std::unordered_set<const Type*> walked_;
-  /// Types whose insides are named once every promised name is given.
+  /// Types whose insides are named once the promised names are given.
   std::vector<std::pair<const Type*, std::string>> inner_roots_;
 };
 

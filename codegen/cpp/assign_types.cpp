@@ -117,7 +117,7 @@ class Typer {
       return optional_if(nullable, open.wrapper, model_);
     }
     const std::size_t outer = std::exchange(open.records_open, records_open_);
-    const Type* type = required(assign(*sketch.inner.sketch, nullable ? nullptr : sketch.constraint));
+    const Type* type = required(assign(*sketch.inner.sketch, sketch.constraint));
     open.records_open = outer;
     if (open.wrapper != nullptr) {
       open.wrapper->parts = {type};
@@ -179,7 +179,7 @@ class Typer {
         return found->second;
     }
     Type* first = unit_.declared.try_emplace(std::move(signature), &type).first->second;
-    for (std::size_t i = 0; i < type.members.size(); ++i) {
+    for (std::size_t i = 0; i < type.members.size() && first->sketch->owner == nullptr; ++i) {
       if (first->members[i].documentation == 0)
         first->members[i].documentation = type.members[i].documentation;
     }

@@ -45,15 +45,14 @@ std::string guard_for(std::string_view name_space, std::initializer_list<std::st
   return "UCG_" + hexadecimal(hash, 16);
 }
 
-Declarations::Declarations(const Unit& unit, Runtime& runtime, Speller& spell, ArrayNames& array_names)
+Declarations::Declarations(const Unit& unit, Runtime& runtime, Speller& spell)
     : types(runtime.heap.limits()),
       comparisons(runtime.heap.limits()),
       traits(runtime.heap.limits()),
       prototypes(runtime.heap.limits()),
       unit_(unit),
       runtime_(runtime),
-      spell_(spell),
-      array_names_(array_names) {
+      spell_(spell) {
   const auto note = [&](const std::vector<Alias>& aliases) {
     for (const Alias& alias : aliases) {
       if (alias.type->sort == Sort::variant && !alias.is_derived)
@@ -136,7 +135,17 @@ void Declarations::define(const Type& type) {
     if (guarded) out << "#endif\n";
   };
   separate(false);
+  const bool shadows =
+      type.sort == Sort::enumeration &&
+      std::any_of(type.members.begin(), type.members.end(), [&](const Type::Member& word) {
+        return unit_.names.contains(word.identifier) || unit_.dependency_has_name(word.identifier);
+      });
+  if (shadows) {
+    types << "#ifdef __GNUC__  // GCC takes a scoped enumerator to shadow the same name in the namespace.\n"
+             "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n";
+  }
   write_guarded(types, "", [&] { types << definition.text(); });
+  if (shadows) types << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n";
   if (type.sort != Sort::enumeration)
     write_guarded(comparisons, "_EQUAL", [&] { write_comparison(type, comparisons); });
   write_guarded(traits, "_TRAITS", [&] { write_traits(type, traits); });
@@ -150,7 +159,7 @@ void Declarations::write_record(const Type& type, TextBuffer& out) {
   if (!type.member_aliases.empty()) body << '\n';
   spell_.enter(&type);
   const Value defaults = type.defaults();
-  Initializers initializers(runtime_, spell_, type.name, array_names_);
+  Initializers initializers(runtime_, spell_, type.name);
   const Path root(type.name);
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const Type::Member& member = type.members[i];
@@ -178,14 +187,6 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
   std::size_t width = type.name.size();
   for (const Type::Member& member : type.members) width += member.identifier.size() + 2;
   const bool one_line = width < 70;
-  const bool shares_a_name =
-      std::any_of(type.members.begin(), type.members.end(), [&](const Type::Member& member) {
-        return unit_.names.contains(member.identifier) || unit_.dependency_has_name(member.identifier);
-      });
-  if (shares_a_name) {
-    out << "#ifdef __GNUC__  // GCC takes a scoped enumerator to shadow the same name in the namespace.\n"
-           "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wshadow\"\n#endif\n";
-  }
   write_documentation(type.documentation, "///", out);
   out << "enum class " << type.name << " : std::uint"
       << (count <= 0x100     ? "8"
@@ -203,7 +204,6 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
     out << ";\n";
   }
   out << "  }\n  return \"\";\n}\n";
-  if (shares_a_name) out << "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n";
 }
 
 void Declarations::write_comparison(const Type& type, TextBuffer& out) {

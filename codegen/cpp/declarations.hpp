@@ -9,7 +9,7 @@ namespace ucg::cpp {
 /// Writes a header's types, each after what it needs.
 class Declarations {
  public:
-  Declarations(const Unit& unit, Runtime& runtime, Speller& spell, ArrayNames& array_names);
+  Declarations(const Unit& unit, Runtime& runtime, Speller& spell);
 
   /// Defines every type that `type` mentions.
   void define_all(const Type& type);
@@ -41,7 +41,6 @@ class Declarations {
   const Unit& unit_;
   Runtime& runtime_;
   Speller& spell_;
-  ArrayNames& array_names_;
   std::unordered_set<const Type*> visited_;
   std::unordered_set<const Type*> prepared_;
   std::unordered_set<const Type*> defined_;

@@ -30,12 +30,11 @@ class HeaderWriter {
         runtime_(runtime),
         options_(options),
         spell_(unit, runtime),
-        declarations_(unit, runtime, spell_, array_names_),
+        declarations_(unit, runtime, spell_),
         constants_(runtime.heap.limits()),
         definitions_(runtime.heap.limits()) {}
 
   Generated write() {
-    for (const std::string& name : unit_.names) array_names_[name] = 1;
     if (options_.json) spell_.needs.add(Need::json);
     write_types();
     for (const Item& item : unit_.items) {
@@ -71,7 +70,7 @@ class HeaderWriter {
 
   void write_constant(const Item& item) {
     const bool split = options_.split_include.has_value();
-    Initializers initializers(runtime_, spell_, item.identifier, array_names_);
+    Initializers initializers(runtime_, spell_, item.identifier);
     const std::string declarator = cat(spell_(*item.type), " ", item.identifier);
     // What the values alone need must not reach the header, which an edit of a value may not change.
     const auto includes = split ? spell_.includes : std::set<std::string>();
@@ -130,7 +129,6 @@ class HeaderWriter {
   Runtime& runtime_;
   const Options& options_;
   Speller spell_;
-  ArrayNames array_names_;
   Declarations declarations_;
   TextBuffer constants_;
   TextBuffer definitions_;

@@ -250,14 +250,14 @@ Initializers::Array& Initializers::array_for(const void* key, const Type* item_t
                                              const Place& place) {
   Array*& array = array_index_[{key, item_type, place.level}];
   if (array != nullptr) return *array;
-  const std::string_view role = item_type != nullptr ? "items" : holder == "char" ? "text" : "order";
-  std::string base = cat("_", owner_, "_", place.field.empty() || item_type == nullptr ? role : place.field);
-  // `_X` and `__` are the compiler's.
-  base[1] = to_lower(base[1]);
-  base.erase(std::unique(base.begin(), base.end(), [](char a, char b) { return a == '_' && b == '_'; }),
-             base.end());
-  std::string name = base;
-  while (++array_names_[name] > 1) name = base + std::to_string(array_names_[base]++);
+  // The owner follows the first `_` after the start, so no two owners in a namespace can get one name.
+  std::string role;
+  for (const char c : item_type != nullptr ? place.field : holder == "char" ? "text" : "order") {
+    if (is_letter(c)) role += to_lower(c);
+  }
+  if (role.empty()) role = "items";
+  const std::size_t count = ++arrays_by_role_[role];
+  const std::string name = cat("_", role, count > 1 ? std::to_string(count) : "", "_", owner_);
   runtime_.heap.charge(sizeof(Array) + 512);
   array =
       &arrays_.emplace_back(Array{name, item_type, holder, place.level, TextBuffer(runtime_.heap.limits())});

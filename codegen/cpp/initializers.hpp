@@ -8,19 +8,16 @@
 
 namespace ucg::cpp {
 
-/// How often each name has been asked for.
-using ArrayNames = std::unordered_map<std::string, std::size_t>;
-
 /// Writes the values of one constant, or the defaults of one struct, as C++ initialisers.
 /// All the lists in one place of a value share an array, which compiles faster than one each.
 class Initializers {
  public:
-  /// The arrays are named after `owner`, and get names that are not yet in `array_names`.
-  Initializers(Runtime& runtime, Speller& spell, std::string_view owner, ArrayNames& array_names)
-      : runtime_(runtime), spell_(spell), owner_(owner), array_names_(array_names) {}
+  /// The arrays are named after `owner`.
+  Initializers(Runtime& runtime, Speller& spell, std::string_view owner)
+      : runtime_(runtime), spell_(spell), owner_(owner) {}
 
   /// The initialiser itself. `field` is the member whose default it is, if it is one.
-  TextBuffer write(Value value, Slot slot, const Type& type, const Path& path, std::string_view field = {});
+  TextBuffer write(Value whole, Slot slot, const Type& type, const Path& path, std::string_view field = {});
 
   /// The arrays that the initialisers point into, each before those that use it.
   void write_arrays(std::string_view specifiers, TextBuffer& out) const;
@@ -65,7 +62,7 @@ class Initializers {
   Runtime& runtime_;
   Speller& spell_;
   std::string_view owner_;
-  ArrayNames& array_names_;
+  std::map<std::string, std::size_t> arrays_by_role_;
   /// A large value gets no comments, and a line for each row.
   bool compact_ = false;
   std::deque<Array> arrays_;

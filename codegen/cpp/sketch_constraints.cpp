@@ -56,6 +56,7 @@ unsigned precision(const Constraint& constraint, unsigned levels = 3) {
   if (c.form == Form::anything || c.says_nothing_of_type() || levels == 0) return 0;
   if (c.form == Form::example) return 10;
   if (c.form == Form::tuple) return c.open ? 150 : 160;
+  if (c.form == Form::dict) return 155;
   if (is_enumeration(c)) return 210;
   unsigned best = 20;
   for (const Constraint* part : c.parts) best = std::max(best, precision(*part, levels - 1));
@@ -131,10 +132,8 @@ Slot Sketcher::from_name(const Constraint& constraint) {
   if (in_use_.insert(sketch).second) unit_.named_in_use.push_back(sketch);
   if (is_new) {
     sketch->constraint = sketch->owner = &constraint;
-    being_sketched_.insert(&constraint);
     sketch->inner = constraint.parts.empty() ? Slot{make(Sort::open, sketch)}
                                              : from_constraint(*constraint.parts[0], sketch);
-    being_sketched_.erase(&constraint);
   }
   return {sketch};
 }
@@ -210,12 +209,37 @@ Slot Sketcher::from_either(const Constraint& constraint, const Sketch* parent) {
   return {choice, nullable};
 }
 
+/// `(A | B) & C` as `A & C | B & C`, without the arms that nothing can fit.
+const Constraint* Sketcher::distributed(const Constraint& either, const Constraint& other, bool other_first) {
+  const Kind wanted = other.resolved().kind;
+  std::vector<const Constraint*> arms;
+  for (const Constraint* arm : either.parts) {
+    const Kind kind = arm->resolved().kind;
+    if (arm->is_null()) {
+      if (runtime_.checker.fits(arm->value, other)) arms.push_back(arm);
+    } else if (kind == wanted || kind == Kind::absent || wanted == Kind::absent) {
+      arms.push_back(runtime_.constraints.make(
+          {.form = Form::both, .parts = {other_first ? &other : arm, other_first ? arm : &other}}));
+    }
+  }
+  return runtime_.constraints.make({.form = Form::either, .span = either.span, .parts = std::move(arms)});
+}
+
 /// One constraint with what two tuples, lists or dicts both say of their parts, if they are such a pair.
 const Constraint* Sketcher::merged(const Constraint& first, const Constraint& second) {
   const Constraint& a = first.resolved();
   const Constraint& b = second.resolved();
-  if (a.form != b.form || a.says_nothing_of_type() || b.says_nothing_of_type()) return nullptr;
-  Constraint result{.form = a.form, .span = a.span, .kind = a.kind, .open = a.open && b.open};
+  // Merging the parts of a recursive constraint would never end.
+  if (a.is_recursive || b.is_recursive || a.says_nothing_of_type() || b.says_nothing_of_type())
+    return nullptr;
+  if (a.form == Form::either && !is_flat(a)) return distributed(a, second, false);
+  if (b.form == Form::either && !is_flat(b)) return distributed(b, first, true);
+  if (a.form != b.form) return nullptr;
+  Constraint result{.form = a.form,
+                    .span = a.span,
+                    .kind = a.kind,
+                    .open = a.open && b.open,
+                    .is_arm = a.is_arm || b.is_arm};
   if (a.form == Form::list || a.form == Form::dict) {
     result.parts = {runtime_.constraints.both(a.parts[0], b.parts[0])};
     return runtime_.constraints.make(std::move(result));
@@ -242,13 +266,10 @@ Slot Sketcher::from_both(const Constraint& constraint, const Sketch* parent, boo
   // A value fits every part, so the type of any one can hold it.
   const Constraint* best = constraint.parts[0];
   for (const Constraint* part : std::span(constraint.parts).subspan(1)) {
-    const bool unfinished = being_sketched_.contains(best) || being_sketched_.contains(part);
-    const Constraint* joint = unfinished || nesting_ > max_merge_nesting ? nullptr : merged(*best, *part);
+    const Constraint* joint = merged(*best, *part);
     best = joint != nullptr ? joint : precision(*part) > precision(*best) ? part : best;
   }
-  ++nesting_;
   const Slot slot = from_constraint(*best, parent, as_arm);
-  --nesting_;
   return {slot.sketch, runtime_.checker.fits(Value::absent(), constraint)};
 }
 

@@ -13,22 +13,6 @@ bool is_exact_as_double(Value integer) {
   return to_int(static_cast<double>(integer.as_int())) == integer.as_int();
 }
 
-bool is_flat(const Constraint& constraint) {
-  const auto arms = arms_of(constraint);
-  return std::all_of(arms.begin(), arms.end(), [](const Constraint* arm) {
-    return arm->kind <= Kind::string ||
-           (arm->form == Form::both && arm->parts[0]->without_null().kind <= Kind::string);
-  });
-}
-
-bool has_undeclared_fields(Value tuple, const Constraint& shape) {
-  for (std::size_t i = 0; i < tuple.size(); ++i) {
-    if (tuple.items()[i].is_data() && !shape.fields->find(tuple.shape()[i].name, shape.fields->size()))
-      return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 const Sketch::Arm* arm_for(const Sketch& choice, Value value, Runtime& runtime) {
@@ -149,51 +133,17 @@ void Sketcher::absorb_fields(Sketch& record, Value tuple) {
         index ? record.members[*index]
               : add_member(record, field, runtime_.heap.span_of(value), {make(Sort::open, &record)});
     ++member.count;
-    if (member.documentation == 0) member.documentation = field.documentation;
+    // A remark on one value of many does not describe a field that a constraint declares.
+    if (member.documentation == 0 && field.documentation != 0 && record.owner == nullptr &&
+        (record.depth == 0 || member.slot.sketch->sort == Sort::open)) {
+      member.documentation = field.documentation;
+    }
     // A copy, because absorbing a recursive value can add members and so move this one.
     Slot slot = member.slot;
     absorb(slot, passes_hints && slot.sketch->sort == Sort::open ? field_with_hint(tuple, i) : value);
     if (value.is_null() && slot.nullable)
       record.members[*record.member_for(field.name, i)].slot.nullable = true;
   }
-}
-
-bool Sketcher::conforms(Value value, const Constraint& hint) {
-  const TypeHint own = runtime_.heap.hint_of(value);
-  if (own.constraint == &hint && own.checked) return true;
-  const Constraint& shape = hint.without_null();
-  if (shape.form != Form::tuple || !value.is(Kind::tuple)) return runtime_.checker.fits(value, hint);
-  if (has_undeclared_fields(value, shape)) return false;
-  if (!shape.is_by_example()) return runtime_.checker.fits(value, hint);
-  // A copy of a schema is of that type, whatever it puts in the fields that have no `::`.
-  for (std::size_t i = 0; i < shape.fields->size(); ++i) {
-    const Symbol name = (*shape.fields)[i].name;
-    const auto index = value.shape().find(name, value.size());
-    const Constraint* declared = shape.for_field(name);
-    if (!index || (declared != nullptr && !runtime_.checker.fits(value.items()[*index], *declared)))
-      return false;
-  }
-  return own.constraint == &hint || runtime_.checker.fits(value, hint);
-}
-
-const Constraint* Sketcher::common_hint(const Sketch& open) {
-  constexpr std::size_t most_tried = 4;
-  std::vector<const Constraint*> tried;
-  for (const Value value : open.values) {
-    const Constraint* hint = runtime_.heap.hint_of(value).constraint;
-    if (hint == nullptr || hint->form == Form::anything || hint->is_null() ||
-        std::find(tried.begin(), tried.end(), hint) != tried.end())
-      continue;
-    if (tried.size() == most_tried) break;
-    tried.push_back(hint);
-    // A named type takes in only older types, so that two can never contain each other.
-    if (open.owner != nullptr && hint->serial >= open.owner->serial && !is_flat(*hint)) continue;
-    const auto fits = [&](Value other) {
-      return other.is_null() || !other.is_data() || conforms(other, *hint);
-    };
-    if (std::all_of(open.values.begin(), open.values.end(), fits)) return hint;
-  }
-  return nullptr;
 }
 
 Slot Sketcher::from_kinds(const Sketch& open) {
@@ -224,10 +174,11 @@ void Sketcher::infer(Sketch& open) {
   open.queued = false;
   const Constraint* hint = common_hint(open);
   Slot inferred = hint != nullptr ? from_constraint(*hint, &open) : from_kinds(open);
-  for (std::size_t i = 0, count = open.values.size(); i < count; ++i) absorb(inferred, open.values[i]);
+  // Taken out first, because absorbing may send this sketch more.
+  const LargeVector<Value> values = open.owner != nullptr ? open.values : std::move(open.values);
+  for (const Value value : values) absorb(inferred, value);
   if (hint != nullptr && open.dropped_primitives) hindsight_.keep_primitives = true;
   open.inner = {inferred.sketch, inferred.nullable || (open.kinds & bit_of(Kind::null)) != 0};
-  if (open.owner == nullptr) open.values = LargeVector<Value>();
 }
 
 bool Sketcher::holds(Slot slot, Value value, std::size_t depth) {

@@ -1,12 +1,15 @@
 #pragma once
 
-// Private to sketch_items.cpp, which takes in values, and sketch_constraints.cpp.
+// Private to the sketch_*.cpp files.
 
 #include <unordered_set>
 
 #include "codegen/cpp/model.hpp"
 
 namespace ucg::cpp {
+
+/// Whether only primitives fit.
+bool is_flat(const Constraint& constraint);
 
 /// What one attempt at sketching found out too late, so that the next starts with it.
 struct Hindsight {
@@ -25,8 +28,6 @@ class Sketcher {
 
  private:
   using Sort = Sketch::Sort;
-  /// Merging two recursive constraints would go on for ever, so from this depth one of them decides.
-  static constexpr std::size_t max_merge_nesting = 4;
 
   // sketch_constraints.cpp. `parent` is the sketch that the new one is part of.
   Sketch* make(Sort sort, const Sketch* parent);
@@ -38,8 +39,9 @@ class Sketcher {
   Slot from_both(const Constraint& constraint, const Sketch* parent, bool as_arm);
   void collect_arms(const Constraint& constraint, bool as_arm, std::vector<Sketch::Arm>& arms,
                     std::unordered_set<const Constraint*>& seen);
+  const Constraint* distributed(const Constraint& either, const Constraint& other, bool other_first);
   const Constraint* merged(const Constraint& first, const Constraint& second);
-  Sketch::Member& add_member(Sketch& record, const Field& field, Span span, Slot slot);
+  static Sketch::Member& add_member(Sketch& record, const Field& field, Span span, Slot slot);
 
   // sketch_items.cpp
   void absorb(Slot& slot, Value value);
@@ -47,23 +49,23 @@ class Sketcher {
   void absorb_compound(Slot slot, Value value);
   void absorb_fields(Sketch& record, Value tuple);
   void infer(Sketch& open);
-  const Constraint* common_hint(const Sketch& open);
-  bool conforms(Value value, const Constraint& hint);
   Slot from_kinds(const Sketch& open);
   bool holds(Slot slot, Value value, std::size_t depth);
   Value field_with_hint(Value tuple, std::size_t index);
   void count_value(std::size_t depth);
+
+  // sketch_hints.cpp
+  const Constraint* common_hint(const Sketch& open);
+  bool conforms(Value value, const Constraint& hint);
 
   Unit& unit_;
   Runtime& runtime_;
   Hindsight& hindsight_;
   std::array<Sketch*, type_names.size()> scalars_{};
   std::deque<Sketch*> to_infer_;
-  std::unordered_set<const Constraint*> being_sketched_;
   std::unordered_set<const Sketch*> in_use_;
   std::unordered_set<MemoKey, MemoKey::Hash> absorbed_;
   std::size_t values_seen_ = 0;
-  std::size_t nesting_ = 0;
 };
 
 }  // namespace ucg::cpp

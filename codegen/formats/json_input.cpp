@@ -22,8 +22,7 @@ class Handler {
   Value result() const { return values_.back(); }
   /// Where the token that has not been handled yet starts.
   Position next_token() {
-    const std::string_view text = file_.text();
-    while (is_space(text.data()[offset_]) || text.data()[offset_] == ',' || text.data()[offset_] == ':')
+    while (is_space(file_.byte_at(offset_)) || file_.byte_at(offset_) == ',' || file_.byte_at(offset_) == ':')
       ++offset_;
     return file_.position(offset_);
   }
@@ -157,7 +156,7 @@ class Handler {
   }
   if (status == json::error::incomplete)
     fail(Span::at(file.position(text.find_last_not_of(" \t\n"))), "this JSON ends before it is complete");
-  const char c = text.data()[offset];
+  const char c = file.byte_at(offset);
   const std::size_t before = offset == 0 ? 0 : text.find_last_not_of(" \t\n", offset - 1);
   std::string_view message = status == json::error::extra_data
                                  ? "a JSON file holds one value, and this comes after it"

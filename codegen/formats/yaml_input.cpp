@@ -98,7 +98,7 @@ class YamlReader {
       fail(syntax_error(file_, file_.position(colon + 1), "non-breaking space"));
     }
     Diagnostic diagnostic = syntax_error(file_, place, cat("invalid YAML: ", parser_.problem));
-    if (file_.text().data()[file_.offset(place)] == '\t')
+    if (file_.byte_at(file_.offset(place)) == '\t')
       diagnostic.help = "YAML is indented with spaces, never tabs";
     if (parser_.context != nullptr && parser_.context_mark.index != parser_.problem_mark.index) {
       diagnostic.notes.push_back(

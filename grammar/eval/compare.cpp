@@ -31,7 +31,8 @@ std::weak_ordering Comparer::order_items(Value a, Value b, std::size_t depth) {
     for (std::size_t i = 0; i < shared; ++i) {
       if (names_may_differ && a.shape()[i].name != b.shape()[i].name)
         return a.shape()[i].name <=> b.shape()[i].name;
-      if (const auto result = order(a.items()[i], b.items()[i], depth + 1); result != 0) return result;
+      if (const auto result = order(a.items()[i], b.items()[i], depth + 1); std::is_neq(result))
+        return result;
     }
     if (steps_before - heap_.steps_left() > steps_worth_saving) known_equal_.insert(key);
   }

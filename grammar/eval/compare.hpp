@@ -13,7 +13,9 @@ class Comparer {
  public:
   explicit Comparer(Heap& heap) : heap_(heap) {}
 
-  bool equal(Value a, Value b) { return a.kind() == b.kind() && a.size() == b.size() && order(a, b) == 0; }
+  bool equal(Value a, Value b) {
+    return a.kind() == b.kind() && a.size() == b.size() && std::is_eq(order(a, b));
+  }
 
   /// A total order: by kind, then numbers by size, strings by code point, lists item by item.
   std::weak_ordering order(Value a, Value b, std::size_t depth = 0);

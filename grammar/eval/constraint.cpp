@@ -18,9 +18,11 @@ void summarize(Constraint& c) {
   c.literal_kinds =
       is_literal ? static_cast<std::uint16_t>(1U << static_cast<unsigned>(c.kind)) : std::uint16_t{0};
   c.finite = c.form != Form::nothing && c.form != Form::either && (c.form != Form::named || !c.parts.empty());
+  c.mentions_f32 = c.width == &type_named("f32");
   unsigned tuple_arms = c.form == Form::tuple ? 1 : 0;
   for (const Constraint* part : c.parts) {
     c.depth = std::max(c.depth, part->depth + 1);
+    c.mentions_f32 = c.mentions_f32 || part->mentions_f32;
     if (!combines(c)) continue;
     c.finite = c.form == Form::either ? c.finite || part->finite : c.finite && part->finite;
     c.literal_kinds |= part->literal_kinds;
@@ -32,6 +34,7 @@ void summarize(Constraint& c) {
     const Constraint& field = *(*c.fields)[i].constraint;
     c.depth = std::max(c.depth, field.depth + 1);
     c.finite = c.finite && field.finite;
+    c.mentions_f32 = c.mentions_f32 || field.mentions_f32;
   }
   if (c.depth > 2 * max_depth + 2) fail_value_depth();
 }

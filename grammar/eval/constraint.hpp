@@ -90,6 +90,7 @@ struct Constraint {
   std::uint32_t depth = 0;
   /// Some finite value fits.
   bool finite = true;
+  bool mentions_f32 = false;
   /// A bit for each kind that has a literal or a range among the arms.
   std::uint16_t literal_kinds = 0;
   /// How many arms are tuples, counting to two.

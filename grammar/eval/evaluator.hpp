@@ -32,7 +32,7 @@ struct Frame {
 
 class Evaluator {
  public:
-  Evaluator(Runtime& runtime, Host& host, InterpreterOptions options);
+  Evaluator(Runtime& shared, Host& host, InterpreterOptions options);
 
   // files.cpp
   File& run_file(const FoundFile& found, std::string name);
@@ -147,7 +147,7 @@ class Evaluator {
   // constraint_forms.cpp
   /// `closed` holds inside a `constraint` statement.
   const Constraint* constraint(const Node& node, const Frame& frame, bool closed);
-  const Constraint* build_constraint(const Node& node, const Frame& frame, bool closed);
+  const Constraint* build_constraint(const Node& written, const Frame& frame, bool closed);
   const Constraint* alternatives(const Node& node, const Frame& frame, bool closed);
   Constraint* tuple_constraint(const Node& node, const Frame& frame, bool closed);
   const Constraint* bounds(const Node& node, const Frame& frame);

@@ -76,9 +76,8 @@ void Scopes::refer(Node& use, const Binding& binding) {
 
 std::vector<Symbol> Scopes::visible_names() const {
   std::vector<Symbol> names;
-  for (auto binding = bindings_.rbegin(); binding != bindings_.rend(); ++binding) {
-    if (wall_before(*binding) != Wall::none) break;
-    names.push_back(binding->name);
+  for (std::size_t i = bindings_.size(); i > 0 && wall_before(bindings_[i - 1]) == Wall::none; --i) {
+    names.push_back(bindings_[i - 1].name);
   }
   return names;
 }

@@ -90,7 +90,7 @@ class Violations {
   }
 
   /// How well a tuple matches an arm's tags and field names.
-  long likeness(Value value, const Constraint& arm, bool tagged) const {
+  static long likeness(Value value, const Constraint& arm, bool tagged) {
     if (arm.form != Form::tuple) return 0;
     long score = 0;
     for (std::size_t i = 0; i < arm.fields->size(); ++i) {

@@ -22,6 +22,9 @@ class SourceFile {
   std::string_view text() const { return text_; }
   std::string_view text(Span span) const { return text().substr(offset(span.begin), span.end - span.begin); }
 
+  /// NUL at the end of the text.
+  char byte_at(std::size_t offset) const { return text_[offset]; }
+
   Position position(std::size_t offset) const { return start_ + static_cast<Position>(offset); }
   std::size_t offset(Position position) const { return position - start_; }
   bool contains(Position position) const { return position >= start_ && offset(position) <= text_.size(); }

@@ -22,6 +22,7 @@ std::optional<std::string_view> library_source(std::string_view path) {
 
 std::vector<std::string_view> library_paths() {
   std::vector<std::string_view> paths;
+  paths.reserve(files.size());
   for (const auto& file : files) paths.push_back(file.first);
   return paths;
 }

@@ -102,7 +102,7 @@ std::vector<std::uint32_t> sorted_indexes(std::span<const Value> keys, Comparer&
   std::vector<std::uint32_t> indexes(keys.size());
   std::iota(indexes.begin(), indexes.end(), 0);
   std::stable_sort(indexes.begin(), indexes.end(),
-                   [&](auto a, auto b) { return comparer.order(keys[a], keys[b]) < 0; });
+                   [&](auto a, auto b) { return std::is_lt(comparer.order(keys[a], keys[b])); });
   return indexes;
 }
 

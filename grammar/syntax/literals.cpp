@@ -76,7 +76,8 @@ class StringReader {
 
   void character() {
     const CodePoint c = first_code_point(body_.substr(at_));
-    append_utf8(text_, c.value);
+    // Never longer than the source, or positions inside a template would run past the file.
+    append_utf8(text_, c.valid ? c.value : U'?');
     at_ += c.size;
     if (c.valid) return;
     reject(at_ - 1,

@@ -5,6 +5,7 @@ import random
 import re
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import growth
@@ -38,12 +39,13 @@ def speed() -> None:
         jsonnet, python = ["jsonnet", f"{name}.jsonnet"], [sys.executable, f"{name}.py"]
         Path("out.json").write_bytes(output_of(evaluate))
         floor = [str(BUILD / "tests/bench_floor"), "out.json"]
-        value = json.loads(output_of(evaluate))
-        if any(json.loads(output_of(other)) != value for other in [jsonnet, python]):
+        start = time.perf_counter()
+        from_jsonnet = output_of(jsonnet)
+        slowest = time.perf_counter() - start
+        if not json.loads(output_of(evaluate)) == json.loads(from_jsonnet) == json.loads(output_of(python)):
             sys.exit(f"the outputs of {name} differ")
         ours, header, lowest, theirs = seconds([evaluate, generate, floor, python], budget=6)
         # One run tells enough of a rival that is far behind the other.
-        slowest = run_once(jsonnet)
         slowest = slowest if slowest > 3 * theirs else seconds([jsonnet])[0]
         print_row(name, f"{ours * 1e3:.1f}", f"{slowest * 1e3:.0f}", f"{theirs * 1e3:.0f}",
                   f"{min(theirs, slowest) / ours:.1f}", f"{ours / lowest:.2f}",
@@ -66,13 +68,13 @@ def scaling() -> None:
     print_heading("Ten times the size", "shape", "command", "larger size", "ms", "times the time",
                   "times the memory")
     for name, verb, size, shape in growth.SHAPES:
-        slow, time, memory = growth_of(verb, size, shape)
-        print_row(name, verb, f"{size:,}", f"{slow * 1e3:.0f}", f"{time:.1f}", f"{memory:.1f}")
+        slow, longer, memory = growth_of(verb, size, shape)
+        print_row(name, verb, f"{size:,}", f"{slow * 1e3:.0f}", f"{longer:.1f}", f"{memory:.1f}")
     calls = {call: growth_of("check", 100_000, growth.library_call(call)) for call in growth.LIBRARY_CALLS}
     for aspect, column in [("time", 1), ("memory", 2)]:
-        call, (slow, time, memory) = max(calls.items(), key=lambda entry: entry[1][column])
+        call, (slow, longer, memory) = max(calls.items(), key=lambda entry: entry[1][column])
         print_row(f"worst in {aspect} of {len(calls)} library calls: `{call[:40]}`", "check",
-                  "100,000", f"{slow * 1e3:.0f}", f"{time:.1f}", f"{memory:.1f}")
+                  "100,000", f"{slow * 1e3:.0f}", f"{longer:.1f}", f"{memory:.1f}")
 
 
 def user_of(stem: str, text: str, expression: str) -> str:

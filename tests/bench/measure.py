@@ -1,5 +1,6 @@
 """Time whole processes against each other, and print tables."""
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -20,12 +21,13 @@ def run_once(command: Command) -> float:
 
 
 def seconds(commands: Sequence[Command], budget: float = 3.0) -> list[float]:
-    """The median wall time of each. They take turns, so that a slow spell of the machine hits all alike."""
+    """The median wall time of each. They take turns in a random order, so that neither a slow spell of the
+    machine nor what the previous process left behind falls on one alone."""
     samples: list[list[float]] = [[] for _ in commands]
     deadline = time.perf_counter() + budget
-    while len(samples[0]) < 3 or (time.perf_counter() < deadline and len(samples[0]) < 51):
-        for command, times in zip(commands, samples):
-            times.append(run_once(command))
+    while len(samples[0]) < 3 or (time.perf_counter() < deadline and len(samples[0]) < 101):
+        for index in random.sample(range(len(commands)), len(commands)):
+            samples[index].append(run_once(commands[index]))
     return [statistics.median(times) for times in samples]
 
 

@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(build_writes_each_format_beside_its_file_and_skips_asserts)
   for (const std::string format : {"json", "yaml", "yamlmulti", "toml", "flags", "env", "cpp"}) {
     write(format + ".ucg", "assert fail \"skipped\"; out " + format + " {a = 1};");
   }
-  write("exec.ucg", "out exec {command = \"echo\", args = [\"ran\"]};");
+  write("exec.ucg", R"(out exec {command = "echo", args = ["ran"]};)");
   write("xml.ucg", "out xml {root = {name = \"a\"}};");
   write("plain.ucg", "let a = 1;");
   write("sub/x.y.ucg", "out json 1;");

@@ -134,7 +134,7 @@ BOOST_AUTO_TEST_CASE(what_grows_without_end_is_stopped) {
   refuses("1:9223372036854775807;", "--max-memory");
   refuses("-9223372036854775808:9223372036854775807;", "--max-memory");
   refuses("reduce(func (s, n) => s + s, \"ab\", 1:99);", "--max-memory");
-  refuses("reduce(func (s, n) => \"@@\" % (s, s), \"ab\", 1:99);", "--max-memory");
+  refuses(R"(reduce(func (s, n) => "@@" % (s, s), "ab", 1:99);)", "--max-memory");
   refuses("reduce(func (l, n) => l + l, [1], 1:99);", "--max-memory");
   refuses(
       "let m = module {n = 0} => (if (mod.n == 99) 1 else mod.this{n = mod.n + 1} + mod.this{n = mod.n + 1}) "

@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(colour_is_for_terminals_unless_asked_for) {
 
 BOOST_AUTO_TEST_CASE(the_same_input_gives_the_same_bytes_from_anywhere) {
   write("a/app.ucg",
-        "let file = __FILE__; let other = (import \"../lib.ucg\").file; let f = 1234.5; let u = \"i\";");
+        R"(let file = __FILE__; let other = (import "../lib.ucg").file; let f = 1234.5; let u = "i";)");
   write("lib.ucg", "let file = __FILE__;");
   const std::string header = succeed("ucg gen a/app.ucg -o -");
   CHECK_CONTAINS(header, "other = \"../lib.ucg\"");

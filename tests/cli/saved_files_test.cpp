@@ -65,6 +65,11 @@ BOOST_AUTO_TEST_CASE(a_string_that_is_not_utf8_is_refused_at_its_place) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(so_is_one_inside_a_template) {
+  write("f.ucg", "\"@{//" + std::string(100, '\xFF') + "}\" % 1;");
+  CHECK_CONTAINS(refuse("ucg eval f.ucg"), "f.ucg:1:6: error: this string is not valid UTF-8");
+}
+
 BOOST_AUTO_TEST_CASE(empty_files_are_empty) {
   write("empty", "");
   BOOST_TEST(succeed("ucg eval empty") == "{}\n");

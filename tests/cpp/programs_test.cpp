@@ -36,7 +36,8 @@ BOOST_AUTO_TEST_CASE(in_split_mode_a_value_leaves_the_header_alone) {
       "include/app.hpp";
   const std::string header = succeed(generate);
   CHECK_CONTAINS(header, "/// About c.\nextern const C c;");
-  write("app.ucg", schema + R"({by = "me", n = 1, mode = "b", tags = map(func (n) => str(n), 1:5000)};)");
+  write("app.ucg", schema + "{\n// A remark.\n" +
+                       R"(by = "me", n = 1, mode = "b", tags = map(func (n) => str(n), 1:5000)};)");
   BOOST_TEST(succeed(generate) == header);
 }
 
@@ -135,15 +136,17 @@ BOOST_AUTO_TEST_CASE(types_of_another_target_are_included) {
   succeed("g++ -std=c++17 -fsyntax-only" + strict_warnings + "main.cpp");
 }
 
-BOOST_AUTO_TEST_CASE(two_headers_in_one_namespace_may_both_import_a_schema) {
-  write("schema.ucg", R"(constraint Db = {mode = "a" | "b", pool = {size = u8}};)");
-  for (const std::string name : {"dev", "prod"}) {
-    write(name + ".ucg",
-          "let " + name + R"( :: (import "schema.ucg").Db = {mode = "a", pool = {size = 1}};)");
-    succeed("n=" + name + "; ucg gen $n.ucg -o $n.hpp --namespace app");
-  }
-  write("main.cpp", "#include \"dev.hpp\"\n#include \"prod.hpp\"\nstatic_assert(app::dev == app::prod);\n");
-  succeed("g++ -std=c++17 -fsyntax-only" + strict_warnings + "main.cpp");
+BOOST_AUTO_TEST_CASE(two_headers_can_share_a_namespace_and_a_schema) {
+  write("schema.ucg", R"(constraint Db = {mode = "fast" | "safe", pool = {size = u8}} | NULL;)");
+  const std::string db = R"( :: (import "schema.ucg").Db = {mode = "fast", pool = {size = 1}};)";
+  write("dev.ucg", "let dev" + db + "let pool = dev.pool; let fast = 1; let a = {b_c = [1], d = {e = 1}};");
+  write("prod.ucg", "let prod" + db + "let a_b = {c = [2]}; let a_d = {f = 2};");
+  write("main.cpp",
+        "#include \"prod.hpp\"\n#include \"dev.hpp\"\nstatic_assert(app::dev == app::prod && app::a_b.c[0] "
+        "== 2);\n");
+  succeed(
+      "for n in dev prod; do ucg gen $n.ucg -o $n.hpp --namespace app; done; g++ -std=c++17 -fsyntax-only" +
+      strict_warnings + "main.cpp");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -55,8 +55,7 @@ class Sandbox {
 }  // namespace ucg::test
 
 /// Checks that `text` holds `part`, and shows both if it does not.
-#define CHECK_CONTAINS(text, part)                                                                        \
-  do {                                                                                                    \
-    const auto& checked_text = (text);                                                                    \
-    BOOST_TEST(::ucg::test::contains(checked_text, part), "no `" << (part) << "` in:\n" << checked_text); \
-  } while (false)
+#define CHECK_CONTAINS(text, part)                                                            \
+  [](std::string_view whole, std::string_view wanted) {                                       \
+    BOOST_TEST(::ucg::test::contains(whole, wanted), "no `" << wanted << "` in:\n" << whole); \
+  }(text, part)
