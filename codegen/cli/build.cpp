@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "codegen/cli/file_io.hpp"
 #include "codegen/cli/session.hpp"
 #include "codegen/cli/source_paths.hpp"
 #include "codegen/formats/formats.hpp"
@@ -21,13 +22,33 @@ std::string output_path(const SourcePath& source, const Format& format,
   return path.replace_extension().string() + std::string(format.extension);
 }
 
+struct Built {
+  std::string path;
+  std::string bytes;
+  bool executable;
+  std::vector<std::string> inputs;
+};
+
+/// One file's output may be what another of the same run has read.
+void write_built(const Built& built, const std::set<std::string>& everything_read) {
+  if (everything_read.contains(FileHost::named(built.path).identity) &&
+      read_file(built.path) != built.bytes) {
+    fail(error({}, cat("the output `", built.path, "` would overwrite an input of this run"))
+             .with_help("if that is meant, build the file that writes it in a run of its own"));
+  }
+  write_outputs({{built.path, built.bytes, built.executable}}, built.inputs);
+}
+
 ExitCode run_build(const Invocation& invocation) {
   const Settings settings = settings_from(invocation);
   ExitCode worst = success;
   std::map<fs::path, std::string> writers;
+  std::vector<Built> outputs;
+  std::set<std::string> everything_read;
   for (const SourcePath& source : required_source_paths(invocation)) {
     Session session(settings, /*run_asserts=*/false);
-    worst = std::max(worst, session.run([&] {
+    std::optional<Built> built;
+    const ExitCode result = session.run([&] {
       File& file = session.load(source.path);
       const auto output = session.interpreter.output(file);
       if (!output) return;
@@ -39,10 +60,22 @@ ExitCode run_build(const Invocation& invocation) {
         fail(output->span, cat("`", path, "` is also the output of `", writer, "`"));
       Session::at(output->span, [&] {
         const TextBuffer encoded = encode(format, output->value, session.runtime, file.tree.file->name());
-        session.write({{path, encoded.text(), format.executable}}, invocation);
+        built = {path, std::string(encoded.text()), format.executable, session.host.inputs()};
       });
-    }));
-    if (worst == wrong_call) break;
+    });
+    if (result == wrong_call) return result;
+    if (result == success && built) outputs.push_back(std::move(*built));
+    for (const std::string& input : session.host.inputs())
+      everything_read.insert(FileHost::named(input).identity);
+    worst = std::max(worst, result);
+  }
+  for (const Built& built : outputs) {
+    try {
+      write_built(built, everything_read);
+    } catch (const Failure& failure) {
+      report(failure);
+      worst = bad_input;
+    }
   }
   return worst;
 }

@@ -49,7 +49,7 @@ void read_limit(const Invocation& invocation, std::string_view option, std::uint
                (rest.empty() || (thousand == 1024 && (rest == "B" || rest == "iB")));
   for (std::size_t i = 0; i < power; ++i) valid = valid && !__builtin_mul_overflow(limit, thousand, &limit);
   if (!valid)
-    throw UsageError(cat("`--", option, "` takes a positive number, but is given ", ticked(*text)),
+    throw UsageError(cat("`--", option, "` takes a positive number below 2^64, but is given ", ticked(*text)),
                      "write `4096`, `64K`, `500M` or `2G`");
 }
 

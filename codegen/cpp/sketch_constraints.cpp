@@ -158,7 +158,7 @@ Slot Sketcher::from_tuple(const Constraint& constraint, const Sketch* parent, bo
 void Sketcher::collect_arms(const Constraint& constraint, bool as_arm, std::vector<Sketch::Arm>& arms,
                             std::unordered_set<const Constraint*>& seen) {
   if (stack_is_nearly_full()) fail_value_depth();
-  as_arm = as_arm || constraint.tuple_arms > 1;
+  as_arm = as_arm || constraint.tags_arms;
   for (const Constraint* part : constraint.parts) {
     const Constraint& resolved = part->resolved();
     if (resolved.is_null() || resolved.form == Form::nothing || !seen.insert(&resolved).second) continue;
@@ -222,7 +222,8 @@ const Constraint* Sketcher::distributed(const Constraint& either, const Constrai
           {.form = Form::both, .parts = {other_first ? &other : arm, other_first ? arm : &other}}));
     }
   }
-  return runtime_.constraints.make({.form = Form::either, .span = either.span, .parts = std::move(arms)});
+  return runtime_.constraints.make(
+      {.form = Form::either, .span = either.span, .parts = std::move(arms), .tags_arms = either.tags_arms});
 }
 
 /// One constraint with what two tuples, lists or dicts both say of their parts, if they are such a pair.

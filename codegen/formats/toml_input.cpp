@@ -109,6 +109,14 @@ class TomlReader {
     return tuple_from(fields, origin, runtime_);
   }
 
+  /// From its digits, because toml++ turns what is too small into zero.
+  Value exact_float(Position origin) const {
+    const std::string_view rest = file_.text().substr(file_.offset(origin));
+    std::string digits(rest.substr(0, rest.find_first_not_of("0123456789+-._eE")));
+    std::erase(digits, '_');
+    return read_float(digits, origin);
+  }
+
   /// A date or a time, as it is written.
   Value moment(Position origin) const {
     std::string_view text = file_.text().substr(file_.offset(origin));
@@ -135,7 +143,7 @@ class TomlReader {
     if (number == nullptr) return moment(origin);
     if (!std::isfinite(number->get()))
       fail(Span::at(origin), "this is not a finite number, and UCG has no other");
-    return Value::floating(number->get(), origin);
+    return exact_float(origin);
   }
 
   const SourceFile& file_;

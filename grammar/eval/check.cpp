@@ -75,7 +75,11 @@ bool Checker::test_compound(Value value, const Constraint& constraint, bool as_a
   switch (constraint.form) {
     case Form::tuple: return test_fields(value, constraint, as_arm || constraint.is_arm, depth);
     case Form::either:
-      as_arm = as_arm || constraint.tuple_arms > 1;
+      if (value.is(Kind::string) && std::binary_search(constraint.sorted_words.begin(),
+                                                       constraint.sorted_words.end(), value.as_string())) {
+        return true;
+      }
+      as_arm = as_arm || constraint.tags_arms;
       for (const Constraint* arm : parts) {
         if (test(value, *arm, as_arm, depth)) return true;
       }

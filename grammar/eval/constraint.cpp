@@ -36,6 +36,14 @@ void summarize(Constraint& c) {
     c.finite = c.finite && field.finite;
     c.mentions_f32 = c.mentions_f32 || field.mentions_f32;
   }
+  constexpr std::size_t most_arms_scanned = 16;
+  if (c.form == Form::either && c.parts.size() > most_arms_scanned) {
+    for (const Constraint* arm : c.parts) {
+      if (arm->form == Form::exact && arm->kind == Kind::string)
+        c.sorted_words.push_back(arm->value.as_string());
+    }
+    std::sort(c.sorted_words.begin(), c.sorted_words.end());
+  }
   if (c.depth > 2 * max_depth + 2) fail_value_depth();
 }
 
@@ -181,11 +189,7 @@ const Constraint* Constraints::from_items(Value value, Span span, std::size_t de
   for (const Value item : value.items()) {
     if (!item.is_primitive() || seen.insert(item.kind()).second) arms.push_back(convert(item));
   }
-  if (arms.size() > 1) {
-    Constraint* any = make({.form = Form::either, .span = span, .parts = arms});
-    any->tuple_arms = 0;  // The strings in a list of example rows are examples, not tags.
-    arms = {any};
-  }
+  if (arms.size() > 1) arms = {make({.form = Form::either, .span = span, .parts = arms})};
   return make(
       {.form = Form::list, .span = span, .kind = Kind::list, .value = value, .parts = std::move(arms)});
 }

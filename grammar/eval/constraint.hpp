@@ -78,6 +78,8 @@ struct Constraint {
   bool open = false;
   /// Tuple: written as an arm of `|`, so that its non-empty strings are exact.
   bool is_arm = false;
+  /// Either: the same goes for the tuples that its arms name.
+  bool tags_arms = false;
   /// Named: by a PascalCase `let`, whose tuple is the part's `value`.
   bool is_schema = false;
   /// This defines a name, and mentions that name.
@@ -91,6 +93,8 @@ struct Constraint {
   /// Some finite value fits.
   bool finite = true;
   bool mentions_f32 = false;
+  /// Either: its exact strings in order, if there are too many to try one by one.
+  std::vector<std::string_view> sorted_words;
   /// A bit for each kind that has a literal or a range among the arms.
   std::uint16_t literal_kinds = 0;
   /// How many arms are tuples, counting to two.

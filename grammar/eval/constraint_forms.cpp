@@ -102,7 +102,16 @@ const Constraint* Evaluator::alternatives(const Node& node, const Frame& frame, 
     blank->form = Form::type;
     blank->literal_kinds = 0;
   }
-  return runtime.constraints.make({.form = Form::either, .span = node.span, .parts = std::move(arms)});
+  // `Named | NULL` only makes a value optional, and a schema's defaults tag it only against other tuples.
+  const auto choices =
+      std::count_if(arms.begin(), arms.end(), [](const Constraint* arm) { return !arm->is_null(); });
+  const bool has_schema = std::any_of(arms.begin(), arms.end(), [](const Constraint* arm) {
+    return arm->resolved().form == Form::tuple && arm->resolved().is_by_example();
+  });
+  Constraint* either =
+      runtime.constraints.make({.form = Form::either, .span = node.span, .parts = std::move(arms)});
+  either->tags_arms = either->tuple_arms > 1 || (choices > 1 && !has_schema);
+  return either;
 }
 
 Constraint* Evaluator::tuple_constraint(const Node& node, const Frame& frame, bool closed) {

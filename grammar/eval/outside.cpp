@@ -105,7 +105,8 @@ void Evaluator::define(std::string_view name, std::string_view expression) {
   }
   try {
     const File& file = run_source(source, {.name = label}, ParseMode::snippet);
-    if (!file.last_value) fail(whole, cat("the value of ", ticked(name), " must be an expression"));
+    if (!file.last_value || file.tree.root.count != 1)
+      fail(whole, cat("the value of ", ticked(name), " must be one expression"));
     define_list_.emplace_back(runtime.symbols.intern(name), *file.last_value);
     defines_.reset();
   } catch (Failure& failure) {

@@ -216,7 +216,7 @@ void Resolver::chain(Node& node) {
   if (first_step.kind == NodeKind::call &&
       (word == "int" || word == "float" || word == "str" || word == "bool")) {
     node.set(NodeFlag::cast);
-    operand.kind = NodeKind::word;
+    look_up(operand);
     expect_items(node, first_step, 1, 1, cat("write `", word, "(value)`"));
   } else {
     expression(operand);

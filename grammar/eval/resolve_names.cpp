@@ -124,13 +124,7 @@ Diagnostic Resolver::explain_unbound(const Node& use) const {
 std::string Resolver::advice_for_unbound(std::string_view name) const {
   std::vector<std::string_view> visible;
   for (const Symbol symbol : scopes_.visible_names()) visible.push_back(symbols_.text(symbol));
-  if (name.ends_with('-'))
-    return "`-` can be part of a name, and UCG has no `->` or `--`; write `a.b` or `a - b`";
-  for (auto dash = name.find('-'); dash < 100; dash = name.find('-', dash + 1)) {
-    if (std::find(visible.begin(), visible.end(), name.substr(0, dash)) == visible.end()) continue;
-    return cat("`-` can be part of a name; to subtract, write ",
-               ticked(cat(name.substr(0, dash), " - ", name.substr(dash + 1))));
-  }
+  if (std::string advice = advice_for_hyphen(name, visible); !advice.empty()) return advice;
   for (const auto& [foreign, advice] : foreign_names) {
     if (name == foreign) return std::string(advice);
   }

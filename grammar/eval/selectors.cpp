@@ -37,9 +37,15 @@ Value Evaluator::chain(const Node& node, const Frame& frame) {
 
 Value Evaluator::follow(Value value, std::span<const Node> steps, const Node& node, const Frame& frame) {
   if (node.has(NodeFlag::cast)) {
+    const Node& word = frame.child(node, 0);
+    if (word.kind != NodeKind::builtin && evaluate(word, frame).is(Kind::func)) {
+      runtime.diagnostics.add(
+          warning(word.span, "this is the cast, not the func of the same name")
+              .with_help(cat("to call the func, rename it, or write `(", frame.source(word), ")(…)`")));
+    }
     const Value operand = evaluate(frame.child(steps[0], 0), frame);
     here_ = {node.span.begin, steps[0].span.end};
-    value = cast(runtime.symbols.text(frame.child(node, 0).symbol()), operand, here_, runtime);
+    value = cast(runtime.symbols.text(word.symbol()), operand, here_, runtime);
     steps = steps.subspan(1);
   }
   for (const Node& step : steps) {
@@ -93,9 +99,22 @@ Value Evaluator::missing_field(Value tuple, std::string_view name, const Node& s
   }
   const SourceFile* file =
       tuple.has_role(TupleRole::file) ? runtime.sources.file_at(heap_.origin_of(tuple)) : nullptr;
+  if (file != nullptr) {
+    const auto unfinished = std::find_if(running_.begin(), running_.end(),
+                                         [&](const File* each) { return each->tree.file == file; });
+    const auto is_it = [&](const Declaration& declaration) {
+      return runtime.symbols.text(declaration.name) == name;
+    };
+    if (unfinished != running_.end() &&
+        std::any_of((*unfinished)->declarations().begin(), (*unfinished)->declarations().end(), is_it)) {
+      fail(error(step.span, cat(ticked(name), " is not bound yet when this runs"))
+               .with_help("move its binding above the place where the module is run"));
+    }
+  }
+  const std::string subtraction = advice_for_hyphen(name, names);
   fail(error(step.span, file != nullptr ? cat(ticked(file->path()), " has no binding ", ticked(name))
                                         : cat("this tuple has no field ", ticked(name)))
-           .with_help(suggestion(name, names, "it has")));
+           .with_help(subtraction.empty() ? suggestion(name, names, "it has") : subtraction));
 }
 
 Value Evaluator::index(Value target, const Node& step, const Frame& frame) {

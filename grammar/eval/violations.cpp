@@ -107,7 +107,7 @@ class Violations {
   }
 
   void collect_in_arms(Value value, const Constraint& constraint, bool as_arm, const Path& path) {
-    as_arm = as_arm || constraint.tuple_arms > 1;
+    as_arm = as_arm || constraint.tags_arms;
     const std::vector<const Constraint*> arms = arms_of(constraint);
     const Constraint* likeliest = nullptr;
     for (const Constraint* arm : arms) {

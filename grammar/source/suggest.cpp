@@ -58,4 +58,15 @@ std::string suggestion(std::string_view word, const std::vector<std::string_view
   return introduction.empty() || candidates.empty() ? "" : cat(introduction, " ", listed(candidates));
 }
 
+std::string advice_for_hyphen(std::string_view name, const std::vector<std::string_view>& known) {
+  for (auto dash = name.find('-'); dash < longest_compared; dash = name.find('-', dash + 1)) {
+    if (std::find(known.begin(), known.end(), name.substr(0, dash)) == known.end()) continue;
+    if (name.ends_with('-'))
+      return "`-` can be part of a name, and UCG has no `->` or `--`; write `a.b` or `a - b`";
+    return cat("`-` can be part of a name; to subtract, write ",
+               ticked(cat(name.substr(0, dash), " - ", name.substr(dash + 1))));
+  }
+  return "";
+}
+
 }  // namespace ucg

@@ -15,4 +15,7 @@ std::optional<std::string_view> nearest(std::string_view word,
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& candidates,
                        std::string_view introduction = {});
 
+/// What to write instead of `a-1` or `a->b`, if `a` is among `known`; or else nothing.
+std::string advice_for_hyphen(std::string_view name, const std::vector<std::string_view>& known);
+
 }  // namespace ucg

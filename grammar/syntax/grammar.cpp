@@ -52,10 +52,12 @@ constexpr auto name_or_constant = directive([](Builder& builder, const char*& at
   const char* const begin = at;
   if (!inner()) return false;
   const std::string_view w(begin, static_cast<std::size_t>(at - begin));
-  if (!is_reserved(w) || w == "env" || w == "self") {
-    builder.word(name, w);
-  } else if (w == "true" || w == "false" || w == "NULL") {
+  const char* next = at;
+  while (is_space(*next)) ++next;
+  if (w == "true" || w == "false" || w == "NULL") {
     builder.leaf(w == "NULL" ? null : boolean, w, w == "true" ? 1 : 0);
+  } else if (!is_reserved(w) || w == "env" || w == "self" || operator_at(next) == Operator::in) {
+    builder.word(name, w);  // Before `in`, any word may be a field's name.
   } else {
     at = begin;
     return false;

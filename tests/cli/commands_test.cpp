@@ -102,6 +102,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_call_exits_with_2_and_says_what_to_write) {
       {"eval a.ucg -D x", "-D port=8080"},
       {"eval a.ucg -D stage=prod", "-D 'stage=\"prod\"'"},
       {"eval a.ucg -D dir=/usr/lib", "-D 'dir=\"/usr/lib\"'"},
+      {"eval a.ucg -D 'a=1;2'", "must be one expression"},
       {"eval a.ucg --env X", "--env STAGE=prod"},
       {"eval a.ucg --color=red", "`auto`, `always` and `never`"},
       {"eval a.ucg --max-memory lots", "positive number"},

@@ -175,6 +175,9 @@ BOOST_AUTO_TEST_CASE(below_the_limits_nothing_is_exponential) {
   const std::string shared_arms = "constraint C0 = 1 | 2;" + numbered("constraint C# = C^ | C^;", 200);
   refuses(shared_arms + "let c :: C200 = 3;", "must be 1 or 2", few_steps);
   accepts(shared_arms + "let c :: C200 = 2;", "gen -o - --max-steps 5M");
+  accepts("constraint C = " + numbered("\"v#\" | ", 20'000) +
+              "NULL; let l :: [C] = map(func (n) => \"v@\" % (n), 1:20000);",
+          few_steps);
   refuses(doubling + "let n :: int = big;", "must be an int", few_steps);
 }
 

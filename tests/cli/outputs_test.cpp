@@ -93,6 +93,16 @@ BOOST_AUTO_TEST_CASE(an_output_never_overwrites_an_input) {
              "[1]let kept = 1;a.json a.ucg hard other.ucg soft\n");
 }
 
+BOOST_AUTO_TEST_CASE(nor_what_another_file_of_the_run_reads) {
+  write("e.json", "[1]");
+  write("e.ucg", "out json 2;");
+  write("f.ucg", "out yaml include json \"e.json\";");
+  for (const std::string order : {"e.ucg f.ucg", "f.ucg e.ucg"})
+    CHECK_CONTAINS(refuse("ucg build " + order), "would overwrite");
+  BOOST_TEST(read("e.json") == "[1]");
+  BOOST_TEST(succeed("ucg build e.ucg; ucg build; cat f.yaml") == "2\n");
+}
+
 BOOST_AUTO_TEST_CASE(a_link_is_written_through) {
   BOOST_TEST(succeed("ln -s real link; ucg eval -e 1 -o link; readlink link; cat real") == "real\n1\n");
 }
