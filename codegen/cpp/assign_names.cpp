@@ -8,17 +8,6 @@ namespace {
 
 using Sort = Type::Sort;
 
-/// Who has a name in one C++ scope.
-struct Claim {
-  std::string_view written;
-  Span span;
-  /// Null for a constant or a field.
-  const Type* type = nullptr;
-  /// Made from the name of a constant or a field, not written as a type's.
-  bool derived = false;
-};
-using Scope = std::unordered_map<std::string, Claim>;
-
 [[noreturn]] void fail_collision(std::string_view name, const Claim& first, const Claim& second) {
   fail(error(second.span, cat(ticked(second.written), " and ", ticked(first.written), " both become ",
                               ticked(name), " in C++"))
@@ -27,8 +16,7 @@ using Scope = std::unordered_map<std::string, Claim>;
 }
 
 void claim(Scope& scope, const std::string& name, const Claim& wanted) {
-  const auto [entry, is_new] = scope.try_emplace(name, wanted);
-  if (!is_new) fail_collision(name, entry->second, wanted);
+  if (const Claim* holder = scope.try_claim(name, wanted)) fail_collision(name, *holder, wanted);
 }
 
 /// The type inside lists, dicts, optionals and pointers, with "Item" added to `name` for each list or dict.
@@ -48,7 +36,7 @@ bool deserves_derived_name(const Type& type) {
 
 class Namer {
  public:
-  Namer(Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime) {}
+  Namer(Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime), scope_(unit.names) {}
 
   void run() {
     for (Item& item : unit_.items) {
@@ -72,7 +60,6 @@ class Namer {
       }
       for (const auto& [type, name] : std::exchange(inner_roots_, {})) name_inside(*type, name);
     }
-    for (const auto& entry : scope_) unit_.names.insert(entry.first);
   }
 
  private:
@@ -96,23 +83,22 @@ class Namer {
   /// Takes `name` for a type. Gives nothing if the type has that name already.
   static std::optional<std::string> take(Scope& scope, std::string name, const Claim& wanted) {
     for (name = identifier(name);; name += "Type") {
-      const auto [entry, is_new] = scope.try_emplace(name, wanted);
-      const Claim& holder = entry->second;
-      if (is_new) return name;
-      if (holder.type == wanted.type) return std::nullopt;
-      if (holder.type != nullptr && holder.derived == wanted.derived) fail_collision(name, holder, wanted);
+      const Claim* holder = scope.try_claim(name, wanted);
+      if (holder == nullptr) return name;
+      if (holder->type == wanted.type) return std::nullopt;
+      if (holder->type != nullptr && holder->derived == wanted.derived) fail_collision(name, *holder, wanted);
     }
   }
 
   /// A name that nobody was promised: the first free one.
-  std::string take_any(std::string base, const Type& type) {
+  std::string take_any(std::string base, const Type& type, std::string_view written = {}) {
     constexpr std::size_t longest = 80;
     if (base.size() > longest) base = "T" + base.substr(base.size() - longest / 2);
     base = identifier(base);
     std::size_t& tries = tries_[base];
     while (true) {
       std::string name = tries++ == 0 ? base : base + std::to_string(tries);
-      if (!unit_.dependency_has_name(name) && scope_.try_emplace(name, Claim{"", {}, &type}).second)
+      if (!unit_.dependency_has_name(name) && scope_.try_claim(name, {written, {}, &type}) == nullptr)
         return name;
     }
   }
@@ -137,21 +123,22 @@ class Namer {
     if (exported_.contains(&constraint) || !named_places_.emplace(constraint.span.begin, &type).second)
       return;
     std::string name = identifier(pascal_case(text(constraint.name)));
-    if (const auto holder = scope_.find(name); holder != scope_.end() && holder->second.type == &type) return;
+    if (const Claim* holder = scope_.holder_of(name); holder != nullptr && holder->type == &type) return;
     if (named.unit != &unit_ && (scope_.contains(name) || unit_.dependency_has_name(name))) return;
     if (scope_.contains(name)) {
       const std::string_view file_name = runtime_.sources.file_at(constraint.span.begin)->name();
-      name = scope_.at(name).type == nullptr ? name + "Type"
-                                             : pascal_case(file_name.substr(0, file_name.rfind('.'))) + name;
+      name = scope_.holder_of(name)->type == nullptr
+                 ? name + "Type"
+                 : pascal_case(file_name.substr(0, file_name.rfind('.'))) + name;
     }
-    name = take_any(name, type);
-    scope_.at(name).written = text(constraint.name);
+    name = take_any(name, type, text(constraint.name));
     bind({name, &type, constraint.documentation}, unit_.imported_aliases);
     inner_roots_.emplace_back(&type, name);
   }
 
   /// The struct of a constant, or of the items of a list or a list constraint.
   void name_contents(Item& item) {
+    if (item.type->sort == Sort::scalar) return;
     std::string name = pascal_case(item.source->name);
     const Type& type = innermost(*item.type, name);
     if (!item.is_constant() && (name == pascal_case(item.source->name) || type.nominal != nullptr)) return;
@@ -164,7 +151,8 @@ class Namer {
   void name_inside(const Type& outer, std::string name) {
     const std::size_t own_size = name.size();
     const Type& type = innermost(outer, name);
-    if (&type != &outer && name.size() == own_size && scope_.contains(name) && scope_.at(name).type == &outer)
+    if (&type != &outer && name.size() == own_size && scope_.contains(name) &&
+        scope_.holder_of(name)->type == &outer)
       name += "_Value";
     if ((type.is_declared() && type.unit != &unit_) || !walked_.insert(&type).second) return;
     if (is_unnamed(type)) const_cast<Type&>(type).name = take_any(name, type);
@@ -185,8 +173,9 @@ class Namer {
     }
     if (type.sort == Sort::enumeration) return;
     // No member type may have the name of its struct.
-    scope.try_emplace(type.name);
+    scope.try_claim(type.name, {});
     for (const Type::Member& member : type.members) {
+      if (member.type->sort == Sort::scalar) continue;
       std::string name = pascal_case(text(member.name));
       // With `_`, it cannot be a name that another header in this namespace was promised.
       name_inside(*member.type,
@@ -201,7 +190,7 @@ class Namer {
 
   Unit& unit_;
   Runtime& runtime_;
-  Scope scope_;
+  Scope& scope_;
   std::unordered_map<std::string, std::size_t> tries_;
   std::unordered_set<const Constraint*> exported_;
   std::set<std::pair<Position, const Type*>> named_places_;

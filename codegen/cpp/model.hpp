@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "codegen/cpp/generate.hpp"
+#include "codegen/cpp/scope.hpp"
 #include "codegen/cpp/sketch.hpp"
 
 namespace ucg::cpp {
@@ -97,7 +98,7 @@ struct Unit {
   /// Records and enumerations by what they hold.
   std::map<std::vector<std::uintptr_t>, Type*> declared;
   /// Every name in the namespace.
-  std::set<std::string> names;
+  Scope names;
 
   /// Whether a dependency has put this name in the same namespace.
   bool dependency_has_name(const std::string& name) const {

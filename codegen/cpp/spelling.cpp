@@ -9,7 +9,10 @@ void Speller::enter(const Type* record, bool aliases_declared) {
   spelt_ = decltype(spelt_)();
   hiding_ = decltype(hiding_)();
   if (record == nullptr) return;
-  for (const Type::Member& member : record->members) hiding_[member.identifier] = nullptr;
+  for (const Type::Member& member : record->members) {
+    // A type's name starts with a small letter only as `n` before a digit.
+    if (!is_lower(member.identifier[0]) || member.identifier[0] == 'n') hiding_[member.identifier] = nullptr;
+  }
   for (const Alias& alias : record->member_aliases)
     hiding_[alias.name] = aliases_declared ? alias.type : nullptr;
 }
