@@ -65,7 +65,9 @@ std::string BazelWorkspace::shell(const std::string& command) const {
 
 std::string BazelWorkspace::command_line(const std::string& arguments) const {
   const std::string options = shell_word((sandbox_.path() / "bazelrc").string());
-  return "cd " + shell_word(path().string()) + " && bazel --nohome_rc --bazelrc=" + options + " " + arguments;
+  // In the plain C locale, Bazel cannot open a file whose name is not ASCII.
+  return "cd " + shell_word(path().string()) + " && LC_ALL=C.UTF-8 bazel --nohome_rc --bazelrc=" + options +
+         " " + arguments;
 }
 
 std::string BazelWorkspace::succeed(const std::string& arguments) const {
