@@ -29,6 +29,7 @@ endfunction()
 ucg_test_folder(language ucg_codegen Boost::json)
 ucg_test_folder(cli)
 ucg_test_folder(cpp)
+ucg_test_folder(compat)
 ucg_test_folder(editor ucg_codegen Boost::json)
 ucg_test_folder(builds)
 

@@ -45,11 +45,16 @@ constexpr bool is(const Given&) { return std::is_same_v<Wanted, Given>; }
 /// Chunk number N is generated as cN/main.ucg.hpp, in the namespace cN.
 struct GeneratedChunks : Sandbox {
   GeneratedChunks() {
-    for (const auto& file : files_in(source_dir() / "tests/cpp/headers", ".chunks")) {
+    generate("tests/cpp/headers", "--werror");
+    generate("tests/compat/1.0/headers", "");
+  }
+
+  void generate(const std::string& folder, const std::string& options) {
+    for (const auto& file : files_in(source_dir() / folder, ".chunks")) {
       for (const Chunk& chunk : read_chunks(file)) {
         const std::string name = "c" + std::to_string(chunks.size());
         for (const auto& [part, text] : chunk.parts) write(std::filesystem::path(name) / part, text);
-        succeed("n=" + name + "; ucg gen --werror $n/main.ucg -o $n/main.ucg.hpp --namespace $n");
+        succeed("n=" + name + "; ucg gen $n/main.ucg -o $n/main.ucg.hpp --namespace $n " + options);
         chunks.emplace_back(name, chunk);
       }
     }

@@ -31,15 +31,19 @@ bool has_located_error(const std::string& messages, const std::string& words) {
   return true;
 }
 
-bool meets(const Evaluation& result, const std::string& expected) {
+/// A later release may warn of more.
+enum class Warnings : std::uint8_t { exact, at_least };
+
+bool meets(const Evaluation& result, const std::string& expected, Warnings warnings) {
   if (expected.starts_with("error"))
     return !result.ok && has_located_error(result.messages, expected.substr(5));
   const bool warns = expected.starts_with("warns ");
-  return result.ok && warns == contains(result.messages, "warning: ") &&
+  const bool warned = contains(result.messages, "warning: ");
+  return result.ok && (warns == warned || (warned && warnings == Warnings::at_least)) &&
          same_json(result.json, expected.substr(warns ? 6 : 0));
 }
 
-void run_case_file(const std::filesystem::path& path) {
+void run_case_file(const std::filesystem::path& path, Warnings warnings) {
   std::istringstream lines(read_text(path));
   std::size_t number = 0;
   for (std::string line; std::getline(lines, line);) {
@@ -47,9 +51,9 @@ void run_case_file(const std::filesystem::path& path) {
     if (line.empty() || line.starts_with('#')) continue;
     const std::size_t arrow = line.rfind(" ==> ");
     const Evaluation result = evaluate("<case>", line.substr(0, arrow), ParseMode::snippet);
-    BOOST_TEST(meets(result, line.substr(arrow + 5)), path.filename().string()
-                                                          << ":" << number << ": " << line << "\ngot "
-                                                          << result.json << result.messages);
+    BOOST_TEST(meets(result, line.substr(arrow + 5), warnings),
+               path.filename().string()
+                   << ":" << number << ": " << line << "\ngot " << result.json << result.messages);
   }
 }
 
@@ -60,8 +64,13 @@ BOOST_AUTO_TEST_SUITE(cases)
 BOOST_AUTO_TEST_CASE(every_line_holds) {
   std::filesystem::current_path(source_dir() / "tests/language/files");
   run_on_deep_stack([] {
-    for (const auto& path : files_in("../cases", ".cases")) run_case_file(path);
+    for (const auto& path : files_in("../cases", ".cases")) run_case_file(path, Warnings::exact);
   });
+}
+
+BOOST_AUTO_TEST_CASE(released_values_stay) {
+  std::filesystem::current_path(source_dir() / "tests/compat/1.0/files");
+  run_on_deep_stack([] { run_case_file("../cases/values.cases", Warnings::at_least); });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,64 @@
+// What was written for a release keeps working. The folder of each release holds its examples, its
+// value cases and headers that it generated (*.generated), and is never edited.
+// The language and header suites run its cases and chunks.
+
+#include <boost/test/unit_test.hpp>
+
+#include "tests/cpp/compilers.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace ucg::test {
+
+struct FirstRelease : Sandbox {
+  void copy(const std::string& folder) const {
+    succeed("cp -r " + shell_word((source_dir() / "tests/compat/1.0" / folder).string()) + "/* .");
+  }
+  void compile_in_either_order(const std::string& first, const std::string& second) const {
+    for (const std::string compiler : {"g++ -std=c++17", "clang++ -std=c++20"}) {
+      for (const std::string& order : {first + " -include " + second, second + " -include " + first})
+        succeed(compiler + strict_warnings + "-fsyntax-only -include " + order + " main.cpp");
+    }
+  }
+};
+
+BOOST_FIXTURE_TEST_SUITE(release, FirstRelease)
+
+BOOST_AUTO_TEST_CASE(the_service_runs_on_an_old_or_a_new_schema_header) {
+  copy("service");
+  BOOST_TEST(succeed("ucg eval --werror config/prod.ucg") == read("prod.json"));
+  succeed("ucg gen --werror config/prod.ucg -o prod.ucg.hpp --namespace config --targets targets.json");
+  for (const std::string schema : {"cp schema.generated schema.ucg.hpp",
+                                   "ucg gen config/schema.ucg -o schema.ucg.hpp --namespace schema"}) {
+    BOOST_TEST(succeed(schema + "; g++ -std=c++17 -DSERVICE_PROD main.cpp; ./a.out") == read("prod.txt"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_firmware_has_its_values_and_compiles) {
+  copy("firmware");
+  BOOST_TEST(succeed("ucg eval --werror config/board.ucg") == read("board.json"));
+  succeed("ucg gen --werror config/board.ucg -o board.ucg.hpp --namespace board; " +
+          std::string(promised_compilers.back()) + " -c main.cpp");
+}
+
+BOOST_AUTO_TEST_CASE(old_and_new_support_code_meet) {
+  copy("meeting");
+  succeed("ucg gen support.ucg -o support.hpp --namespace current --json");
+  write("main.cpp", R"(
+    static_assert(released::node.sizes == current::node.sizes && released::node.by == current::node.by);
+    static_assert(to_string(released::node.next->mode) == to_string(current::node.next->mode));
+    bool same() { return boost::json::value_from(released::node) == boost::json::value_from(current::node); })");
+  compile_in_either_order("support.generated", "support.hpp");
+}
+
+BOOST_AUTO_TEST_CASE(old_and_new_headers_share_a_namespace_and_its_imported_types) {
+  copy("meeting");
+  succeed("ucg gen second.ucg -o second.hpp --namespace shared");
+  write("main.cpp",
+        "static_assert(shared::first_db == shared::second_db && shared::first_open != "
+        "shared::second_open);\n");
+  compile_in_either_order("first.generated", "second.hpp");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace ucg::test
