@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21...3.31)
 
-file(STRINGS codegen/cli/version.hpp ucg_version_line REGEX "version = ")
+file(STRINGS codegen/host/version.hpp ucg_version_line REGEX "version = ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" ucg_version "${ucg_version_line}")
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
   project(ucg VERSION ${ucg_version} LANGUAGES CXX

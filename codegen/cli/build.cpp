@@ -1,9 +1,9 @@
 #include <filesystem>
 
-#include "codegen/cli/file_io.hpp"
-#include "codegen/cli/session.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
 #include "codegen/formats/formats.hpp"
+#include "codegen/host/file_io.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -58,7 +58,7 @@ ExitCode run_build(const Invocation& invocation) {
           writers.try_emplace(fs::absolute(path).lexically_normal(), file.identity).first->second;
       if (writer != file.identity)
         fail(output->span, cat("`", path, "` is also the output of `", writer, "`"));
-      Session::at(output->span, [&] {
+      at_place(output->span, [&] {
         const TextBuffer encoded = encode(format, output->value, session.runtime, file.tree.file->name());
         built = {path, std::string(encoded.text()), format.executable, session.host.inputs()};
       });

@@ -1,4 +1,4 @@
-#include "codegen/cli/session.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
 #include "codegen/formats/formats.hpp"
 
@@ -17,7 +17,7 @@ ExitCode run_check(const Invocation& invocation) {
       const auto output = session.interpreter.output(file);
       session.interpreter.require_assertions();
       if (!output) return;
-      Session::at(output->span, [&] {
+      at_place(output->span, [&] {
         encode(format_named(output->format), output->value, session.runtime, file.tree.file->name());
       });
     }));

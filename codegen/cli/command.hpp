@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-namespace ucg::cli {
+#include "codegen/host/exit_code.hpp"
 
-enum ExitCode : int { success = 0, bad_input = 1, wrong_call = 2 };
+namespace ucg::cli {
 
 /// The command line is wrong. `help` says what to write instead.
 struct UsageError : std::runtime_error {
@@ -59,7 +59,7 @@ struct Command {
 
 inline constexpr std::size_t any_number = ~std::size_t{0};
 
-// Each is defined in the file of its name; the last three in about.cpp.
+// Each is defined in the file of its name.
 extern const Command gen_command;
 extern const Command eval_command;
 extern const Command check_command;

@@ -1,4 +1,4 @@
-#include "codegen/cli/session.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/formats/formats.hpp"
 
 namespace ucg::cli {
@@ -41,14 +41,14 @@ ExitCode run_eval(const Invocation& invocation) {
                        : output   ? output->span
                                   : Span::at(file.tree.file->position(0));
     std::optional<TextBuffer> encoded;
-    Session::at(place, [&] {
+    at_place(place, [&] {
       const Value value = shows_last ? *file.last_value
                           : output   ? output->value
                                      : session.interpreter.data_bindings(file);
       encoded = encode(format, value, session.runtime, file.tree.file->name());
     });
     session.write({{invocation.value("output").value_or("-"), encoded->text(), format.executable}},
-                  invocation);
+                  depfile_from(invocation));
   });
 }
 

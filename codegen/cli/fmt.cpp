@@ -1,13 +1,12 @@
-#include <unistd.h>
-
 #include <charconv>
 
-#include "codegen/cli/file_io.hpp"
-#include "codegen/cli/output_files.hpp"
-#include "codegen/cli/settings.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
+#include "codegen/host/file_io.hpp"
+#include "codegen/host/output_files.hpp"
+#include "grammar/formatter/formatter.hpp"
+#include "grammar/platform/files.hpp"
 #include "grammar/source/render.hpp"
-#include "grammar/syntax/format.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -45,7 +44,7 @@ ExitCode format_file(const std::string& path, const Invocation& invocation, unsi
     print(text);
   } else if (text != bytes) {
     // Replacing it would succeed, but somebody has made it read-only for a reason.
-    if (access(path.c_str(), W_OK) != 0) fail_io("write", path);
+    attempt_io("write", path, [&] { platform::require_writable(path); });
     write_outputs({{.path = path, .bytes = text, .is_source = true}}, {});
   }
   return success;

@@ -1,9 +1,8 @@
 #include <filesystem>
 
-#include "codegen/cli/session.hpp"
-#include "codegen/cli/targets.hpp"
-#include "codegen/cpp/exports.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "codegen/host/targets.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -39,7 +38,7 @@ ExitCode run_gen(const Invocation& invocation) {
   if (const std::string problem = name_space ? cpp::namespace_problem(*name_space) : ""; !problem.empty()) {
     throw UsageError(problem, "a namespace looks like `app` or `company::app`");
   }
-  const std::string name = invocation.value("name").value_or(std::string(cpp::default_constant_name));
+  const std::string name = invocation.value("name").value_or(std::string(model::default_constant_name));
   if (cpp::identifier(name) != name)
     throw UsageError(cat(ticked(name), " cannot name a C++ constant"), "write `--name settings`");
   const auto source_path = invocation.value("source");
@@ -52,9 +51,10 @@ ExitCode run_gen(const Invocation& invocation) {
   return session.run([&] {
     File& file = session.load(invocation.arguments[0]);
     const Span start = Span::at(file.tree.file->position(0));
-    cpp::Header header = cpp::header_for(file, session.interpreter, session.runtime, name);
+    cpp::Header header{model::exports_of(file, session.interpreter, session.runtime, name)};
     session.interpreter.require_assertions();
-    if (invocation.has("name") && (header.exports.size() != 1 || header.exports[0].name != name)) {
+    if (invocation.has("name") &&
+        (header.exports.entries.size() != 1 || header.exports.entries[0].name != name)) {
       session.runtime.diagnostics.add(
           warning(start, cat("the name ", ticked(name), " is for the `out` value, and this file has none")));
     }
@@ -63,11 +63,11 @@ ExitCode run_gen(const Invocation& invocation) {
     if (const auto path = invocation.value("targets"))
       targets.emplace(*path, session).add_dependencies(header, file);
     std::optional<cpp::Generated> generated;
-    Session::at(start, [&] { generated = cpp::generate(session.runtime, header, generation); });
+    at_place(start, [&] { generated = cpp::generate(session.runtime, header, generation); });
     std::vector<OutputFile> outputs;
     if (source_path) outputs.push_back({*source_path, generated->source.text()});
     outputs.push_back({header_path, generated->header.text()});
-    session.write(outputs, invocation);
+    session.write(outputs, depfile_from(invocation));
   });
 }
 

@@ -1,5 +1,5 @@
 #include "codegen/cli/command.hpp"
-#include "codegen/cli/file_io.hpp"
+#include "codegen/host/file_io.hpp"
 #include "grammar/source/diagnostic.hpp"
 
 namespace ucg::cli {

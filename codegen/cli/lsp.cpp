@@ -1,4 +1,4 @@
-#include "codegen/cli/settings.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/lsp/server.hpp"
 
 namespace ucg::cli {

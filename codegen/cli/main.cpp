@@ -1,11 +1,12 @@
-#include <csignal>
 #include <filesystem>
 
-#include "codegen/cli/file_io.hpp"
-#include "codegen/cli/memory_setup.hpp"
-#include "codegen/cli/session.hpp"
-#include "codegen/cli/version.hpp"
-#include "grammar/source/deep_stack.hpp"
+#include "codegen/cli/command.hpp"
+#include "codegen/host/file_io.hpp"
+#include "codegen/host/session.hpp"
+#include "codegen/host/version.hpp"
+#include "grammar/platform/allocator.hpp"
+#include "grammar/platform/deep_stack.hpp"
+#include "grammar/platform/process.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -44,9 +45,7 @@ ExitCode run(const std::vector<std::string>& words) {
 }  // namespace ucg::cli
 
 int main(int count, char** words) {
-  // A closed pipe and a file size limit then show up as failed writes, which are reported.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  ucg::cli::set_up_memory();
+  ucg::platform::report_failed_writes();
+  ucg::platform::tune_allocator();
   return ucg::cli::run({words + 1, words + count});
 }

@@ -1,11 +1,11 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "codegen/cli/file_io.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/cli/repl_input.hpp"
-#include "codegen/cli/session.hpp"
-#include "codegen/cli/version.hpp"
 #include "codegen/formats/formats.hpp"
+#include "codegen/host/file_io.hpp"
+#include "codegen/host/version.hpp"
 #include "grammar/eval/display.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/syntax/unfinished.hpp"
@@ -94,7 +94,7 @@ class Repl {
     const auto output = session_.interpreter.output(file);
     session_.interpreter.require_assertions();
     if (output) {
-      Session::at(output->span, [&] {
+      at_place(output->span, [&] {
         shown_ = encode(format_named(output->format), output->value, session_.runtime, "repl").text();
       });
     }
@@ -147,7 +147,7 @@ class Repl {
 
   Settings settings_;
   Session session_;
-  Interpreter::Bindings bindings_;
+  Bindings bindings_;
   bool is_interactive_ = input_is_terminal();
   bool leaving_ = false;
   ExitCode worst_ = success;

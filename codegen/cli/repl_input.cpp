@@ -1,14 +1,12 @@
 #include "codegen/cli/repl_input.hpp"
 
-#include <pthread.h>
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <filesystem>
 
-#include "codegen/cli/file_io.hpp"
+#include "codegen/host/file_io.hpp"
+#include "grammar/platform/terminal.hpp"
+#include "grammar/source/diagnostic.hpp"
 
 #ifdef UCG_HAVE_LIBEDIT
 #include <histedit.h>
@@ -18,18 +16,6 @@
 
 namespace ucg::cli {
 namespace {
-
-pthread_t reading_thread;
-
-/// Makes Ctrl-C end this thread's read, and not the process.
-void catch_interrupts() {
-  reading_thread = pthread_self();
-  struct sigaction action {};
-  action.sa_handler = [](int number) {
-    if (pthread_equal(pthread_self(), reading_thread) == 0) pthread_kill(reading_thread, number);
-  };
-  sigaction(SIGINT, &action, nullptr);
-}
 
 class PlainLines : public LineSource {
  public:
@@ -44,11 +30,11 @@ class PlainLines : public LineSource {
         return Result::line;
       }
       unread_ = {};
-      const ssize_t count = ::read(STDIN_FILENO, buffer_.data(), buffer_.size());
-      if (count < 0 && errno == EINTR) return Result::interrupted;
-      if (count < 0) fail_io("read", "-");
+      const auto [count, problem] = platform::read_input(buffer_);
+      if (problem == std::errc::interrupted) return Result::interrupted;
+      if (problem) fail({}, cat("cannot read `-`: ", problem.message()));
       if (count == 0) return line.empty() ? Result::ended : Result::line;
-      unread_ = {buffer_.data(), static_cast<std::size_t>(count)};
+      unread_ = {buffer_.data(), count};
     }
   }
 
@@ -122,12 +108,13 @@ class EditedLines : public LineSource {
 
 }  // namespace
 
-bool input_is_terminal() { return isatty(STDIN_FILENO) != 0; }
+bool input_is_terminal() { return platform::is_terminal(platform::Stream::input); }
 
 std::unique_ptr<LineSource> LineSource::open([[maybe_unused]] const std::string& history_path) {
-  if (input_is_terminal()) catch_interrupts();
+  if (input_is_terminal()) platform::catch_interrupts();
 #ifdef UCG_HAVE_LIBEDIT
-  if (input_is_terminal() && isatty(STDOUT_FILENO) != 0) return std::make_unique<EditedLines>(history_path);
+  if (input_is_terminal() && platform::is_terminal(platform::Stream::output))
+    return std::make_unique<EditedLines>(history_path);
 #endif
   return std::make_unique<PlainLines>();
 }

@@ -1,6 +1,6 @@
-#include "codegen/cli/file_io.hpp"
-#include "codegen/cli/session.hpp"
+#include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
+#include "codegen/host/file_io.hpp"
 
 namespace ucg::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <unordered_set>
 
 #include "codegen/cpp/identifiers.hpp"
-#include "codegen/cpp/model.hpp"
+#include "codegen/cpp/types.hpp"
 
 namespace ucg::cpp {
 namespace {
@@ -36,7 +36,8 @@ bool deserves_derived_name(const Type& type) {
 
 class Namer {
  public:
-  Namer(Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime), scope_(unit.names) {}
+  Namer(Unit& unit, Types& types, const PreferredNames& preferred)
+      : unit_(unit), types_(types), runtime_(types.runtime), preferred_(preferred), scope_(unit.names) {}
 
   void run() {
     for (Item& item : unit_.items) {
@@ -47,12 +48,12 @@ class Namer {
     // A constraint's own binding first, so that its type does not take the name of another that points to it.
     for (const bool own : {true, false}) {
       for (Item& item : unit_.items) {
-        const Constraint* named = item.type->nominal;
+        const Definition* named = item.type->nominal;
         if (!item.is_constant() && own == (named != nullptr && named->span == item.source->span))
           name_type_item(item);
       }
     }
-    for (const Sketch* named : unit_.named_in_use) name_imported(*named);
+    for (const model::Schema* named : unit_.model->names_in_use) name_imported(*named);
     // Constraints before constants, so that an imported type reads the same in every header.
     for (const bool constants : {false, true}) {
       for (Item& item : unit_.items) {
@@ -72,7 +73,7 @@ class Namer {
   void bind(const Alias& alias, std::vector<Alias>& aliases) {
     const Type& type = *alias.type;
     if (is_unnamed(type)) {
-      auto& own = const_cast<Type&>(type);  // This unit made it.
+      Type& own = types_.edit(type);
       own.name = alias.name;
       if (own.documentation == 0) own.documentation = alias.documentation;
     } else if (type.name != alias.name || type.unit->name_space != unit_.name_space) {
@@ -104,7 +105,7 @@ class Namer {
   }
 
   void name_item(Item& item, const std::string& name, const Type& type, bool derived) {
-    const Export& source = *item.source;
+    const model::Export& source = *item.source;
     const auto taken = take(scope_, name, {source.name, source.span, &type, derived});
     if (taken) bind({*taken, &type, derived ? 0 : source.documentation, derived}, item.aliases);
     inner_roots_.emplace_back(&type, taken.value_or(name));
@@ -113,18 +114,19 @@ class Namer {
   void name_type_item(Item& item) {
     name_item(item, pascal_case(item.source->name), *item.type, false);
     const Value value = item.source->value;
-    exported_.insert(value.is(Kind::constraint) ? &value.as_constraint()
-                                                : runtime_.heap.hint_of(value).constraint);
+    const Constraint* constraint =
+        value.is(Kind::constraint) ? &value.as_constraint() : runtime_.heap.hint_of(value).constraint;
+    if (constraint != nullptr) exported_.insert(constraint->definition());
   }
 
-  void name_imported(const Sketch& named) {
-    const Constraint& constraint = *named.constraint;
-    const Type& type = *named.type;
+  void name_imported(const model::Schema& named) {
+    const Definition& constraint = *named.owner;
+    const Type& type = types_.of(named);
     if (exported_.contains(&constraint) || !named_places_.emplace(constraint.span.begin, &type).second)
       return;
     std::string name = identifier(pascal_case(text(constraint.name)));
     if (const Claim* holder = scope_.holder_of(name); holder != nullptr && holder->type == &type) return;
-    if (named.unit != &unit_ && (scope_.contains(name) || unit_.dependency_has_name(name))) return;
+    if (named.unit != unit_.model && (scope_.contains(name) || unit_.dependency_has_name(name))) return;
     if (scope_.contains(name)) {
       const std::string_view file_name = runtime_.sources.file_at(constraint.span.begin)->name();
       name = scope_.holder_of(name)->type == nullptr
@@ -155,14 +157,25 @@ class Namer {
         scope_.holder_of(name)->type == &outer)
       name += "_Value";
     if ((type.is_declared() && type.unit != &unit_) || !walked_.insert(&type).second) return;
-    if (is_unnamed(type)) const_cast<Type&>(type).name = take_any(name, type);
+    if (is_unnamed(type)) name_inner_type(type, name);
     if (type.sort == Sort::wrapper) name_inside(*type.parts[0], type.name);
-    if (type.sort == Sort::record || type.sort == Sort::enumeration) name_members(const_cast<Type&>(type));
+    if (type.sort == Sort::record || type.sort == Sort::enumeration) name_members(types_.edit(type));
     if (type.sort != Sort::variant) return;
     for (const Type* arm : type.parts) {
-      const std::string tag = arm->sort == Sort::record ? pascal_case(arm->sketch->tag) : "";
+      const std::string tag = pascal_case(arm->tag());
       name_inside(*arm, name + (!tag.empty() ? tag : arm->sort == Sort::record ? "_Struct" : ""));
     }
+  }
+
+  void name_inner_type(const Type& type, const std::string& name) {
+    const auto other = preferred_.find(&type);
+    const bool takes_other = other != preferred_.end() && other->second->name != name &&
+                             !scope_.contains(other->second->name) &&
+                             !unit_.dependency_has_name(other->second->name);
+    types_.edit(type).name = take_any(takes_other ? other->second->name : name, type);
+    // A name with no `_` is one that the manual promises.
+    if (takes_other && name.find('_') == std::string::npos)
+      unit_.weak_aliases.push_back({take_any(name, type), &type});
   }
 
   void name_members(Type& type) {
@@ -189,10 +202,12 @@ class Namer {
   }
 
   Unit& unit_;
+  Types& types_;
   Runtime& runtime_;
+  const PreferredNames& preferred_;
   Scope& scope_;
   std::unordered_map<std::string, std::size_t> tries_;
-  std::unordered_set<const Constraint*> exported_;
+  std::unordered_set<const Definition*> exported_;
   std::set<std::pair<Position, const Type*>> named_places_;
   std::unordered_set<const Type*> walked_;
   /// Types whose insides are named once the promised names are given.
@@ -201,6 +216,8 @@ class Namer {
 
 }  // namespace
 
-void assign_names(Unit& unit, Runtime& runtime) { Namer(unit, runtime).run(); }
+void assign_names(Unit& unit, Types& types, const PreferredNames& preferred) {
+  Namer(unit, types, preferred).run();
+}
 
 }  // namespace ucg::cpp

@@ -2,22 +2,12 @@
 
 #include <cstring>
 
-#include "grammar/source/deep_stack.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::cpp {
 namespace {
 
 using Sort = Type::Sort;
-
-template <class Visit>
-void each_part(const Type& type, Visit visit) {
-  if (stack_is_nearly_full()) fail_value_depth();
-  for (const Type* part : type.parts) visit(*part);
-  for (const Type::Member& member : type.members) {
-    if (member.type != nullptr) visit(*member.type);
-  }
-}
 
 void write_name_string(std::string_view text, TextBuffer& out) {
   out << "std::string_view";
@@ -45,13 +35,14 @@ std::string guard_for(std::string_view name_space, std::initializer_list<std::st
   return "UCG_" + hexadecimal(hash, 16);
 }
 
-Declarations::Declarations(const Unit& unit, Runtime& runtime, Speller& spell)
-    : types(runtime.heap.limits()),
-      comparisons(runtime.heap.limits()),
-      traits(runtime.heap.limits()),
-      prototypes(runtime.heap.limits()),
+Declarations::Declarations(const Unit& unit, const Types& all, Speller& spell)
+    : types(all.runtime.heap.limits()),
+      comparisons(all.runtime.heap.limits()),
+      traits(all.runtime.heap.limits()),
+      prototypes(all.runtime.heap.limits()),
       unit_(unit),
-      runtime_(runtime),
+      all_(all),
+      runtime_(all.runtime),
       spell_(spell) {
   const auto note = [&](const std::vector<Alias>& aliases) {
     for (const Alias& alias : aliases) {
@@ -63,8 +54,14 @@ Declarations::Declarations(const Unit& unit, Runtime& runtime, Speller& spell)
   for (const Item& item : unit.items) note(item.aliases);
 }
 
-void Declarations::mark_imported(const Type& type) {
-  if (imported_.insert(&type).second) each_part(type, [&](const Type& part) { mark_imported(part); });
+void Declarations::write_all() {
+  for (const Alias& each : unit_.imported_aliases) alias(each);
+  for (const Item& item : unit_.items) {
+    define_all(*item.type);
+    for (const Alias& each : item.aliases) alias(each);
+  }
+  // A header that depends on this one may use any of these.
+  for (const model::Schema* named : unit_.model->names_in_use) define_all(all_.of(*named));
 }
 
 void Declarations::define_all(const Type& type) {
@@ -86,8 +83,9 @@ void Declarations::prepare(const Type& type, bool complete) {
   if (complete || type.sort == Sort::enumeration) return define(type);
   if (!declared_.insert(&type).second) return;
   separate(false);
-  types << "struct " << type.name << ";\n";
-  prototypes << "constexpr bool operator==(const " << type.name << "&, const " << type.name << "&);\n";
+  types << "struct " << type.declared_name() << ";\n";
+  prototypes << "constexpr bool operator==(const " << type.declared_name() << "&, const "
+             << type.declared_name() << "&);\n";
 }
 
 void Declarations::separate(bool is_one_line) {
@@ -125,10 +123,12 @@ void Declarations::define(const Type& type) {
     write_enumeration(type, definition);
   } else {
     write_documentation(type.documentation, "///", definition);
-    definition << "struct " << type.name << " : " << spell_(*type.parts[0]) << " {};\n";
+    definition << "struct " << type.declared_name() << " : " << spell_(*type.parts[0]) << " {};\n";
   }
-  const bool guarded = imported_.contains(&type);
-  const std::string guard = guarded ? guard_for(unit_.name_space, {definition.text()}) : "";
+  const bool guarded = unit_.imported.contains(&type);
+  const bool needs_guard = type.guard.empty() && (guarded || !unit_.header->exports.mentioned.empty());
+  const std::string guard = needs_guard ? guard_for(unit_.name_space, {definition.text()}) : type.guard;
+  if (needs_guard) guards.emplace_back(&type, guard);
   const auto write_guarded = [&](TextBuffer& out, std::string_view suffix, const auto& write) {
     if (guarded) out << "#ifndef " << guard << suffix << "\n#define " << guard << suffix << '\n';
     write();
@@ -158,8 +158,9 @@ void Declarations::write_record(const Type& type, TextBuffer& out) {
     body << "  using " << alias.name << " = " << spell_(*alias.type) << ";\n";
   if (!type.member_aliases.empty()) body << '\n';
   spell_.enter(&type);
-  const Value defaults = type.defaults();
-  Initializers initializers(runtime_, spell_, type.name);
+  const Value defaults = type.nominal != nullptr ? type.nominal->schema : Value::absent();
+  const std::string struct_name = type.declared_name();
+  Initializers initializers(all_, spell_, struct_name, Initializers::Purpose::defaults);
   const Path root(type.name);
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const Type::Member& member = type.members[i];
@@ -167,28 +168,26 @@ void Declarations::write_record(const Type& type, TextBuffer& out) {
     body << "  " << spell_(*member.type) << ' ' << member.identifier;
     if (defaults.is(Kind::tuple)) {
       const std::string_view name = runtime_.symbols.text(member.name);
-      body << " = "
-           << initializers
-                  .write(runtime_.field(defaults, name), type.sketch->members[i].slot, *member.type,
-                         root.field(name), member.identifier)
-                  .text();
+      const model::Slot slot = type.schema->as<model::Record>()->members[i].slot;
+      const model::Bound value = model::bind(slot, runtime_.field(defaults, name), runtime_);
+      body << " = " << initializers.write(value, *member.type, root.field(name), member.identifier).text();
     }
     body << ";\n";
   }
   spell_.enter(nullptr);
   initializers.write_arrays("inline constexpr ", out);
   write_documentation(type.documentation, "///", out);
-  out << "struct " << type.name << (type.members.empty() ? " {" : " {\n") << body.text() << "};\n";
+  out << "struct " << type.declared_name() << (type.members.empty() ? " {" : " {\n") << body.text() << "};\n";
 }
 
 void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
   spell_.needs.add(Need::enums);
   const std::size_t count = type.members.size();
-  std::size_t width = type.name.size();
+  std::size_t width = type.declared_name().size();
   for (const Type::Member& member : type.members) width += member.identifier.size() + 2;
   const bool one_line = width < 70;
   write_documentation(type.documentation, "///", out);
-  out << "enum class " << type.name << " : std::uint"
+  out << "enum class " << type.declared_name() << " : std::uint"
       << (count <= 0x100     ? "8"
           : count <= 0x10000 ? "16"
                              : "32")
@@ -196,10 +195,10 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
   for (std::size_t i = 0; i < count; ++i) {
     out << (one_line ? " " : "\n  ") << type.members[i].identifier << (one_line && i + 1 == count ? "" : ",");
   }
-  out << (one_line ? " };\n" : "\n};\n") << "constexpr std::string_view to_string(" << type.name
+  out << (one_line ? " };\n" : "\n};\n") << "constexpr std::string_view to_string(" << type.declared_name()
       << " _value) {\n  switch (_value) {\n";
   for (const Type::Member& member : type.members) {
-    out << "    case " << type.name << "::" << member.identifier << ": return ";
+    out << "    case " << type.declared_name() << "::" << member.identifier << ": return ";
     write_sized_string(runtime_.symbols.text(member.name), out);
     out << ";\n";
   }
@@ -207,12 +206,13 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
 }
 
 void Declarations::write_comparison(const Type& type, TextBuffer& out) {
-  const std::string parameters = cat("(const ", type.name, "& _a, const ", type.name, "& _b)");
+  const std::string parameters =
+      cat("(const ", type.declared_name(), "& _a, const ", type.declared_name(), "& _b)");
   if (type.sort == Sort::wrapper) {
     out << "constexpr bool operator==" << parameters << " {\n  using _base = " << spell_(*type.parts[0])
         << ";\n  return static_cast<const _base&>(_a) == static_cast<const _base&>(_b);\n}\n";
   } else if (type.members.empty()) {
-    out << "constexpr bool operator==(const " << type.name << "&, const " << type.name
+    out << "constexpr bool operator==(const " << type.declared_name() << "&, const " << type.declared_name()
         << "&) { return true; }\n";
   } else {
     // Compilers recurse on a chain of `&&`, so a long one is cut into statements.

@@ -9,14 +9,9 @@ namespace ucg::cpp {
 /// Writes a header's types, each after what it needs.
 class Declarations {
  public:
-  Declarations(const Unit& unit, Runtime& runtime, Speller& spell);
+  Declarations(const Unit& unit, const Types& all, Speller& spell);
 
-  /// Defines every type that `type` mentions.
-  void define_all(const Type& type);
-  void alias(const Alias& alias);
-  /// Marks what a type from an imported file consists of. Another header may define those in the
-  /// same namespace, so each gets a guard.
-  void mark_imported(const Type& type);
+  void write_all();
 
   TextBuffer types;
   /// `==` and `!=`, for the types' namespace.
@@ -25,8 +20,13 @@ class Declarations {
   TextBuffer traits;
   /// Declarations that must come before `comparisons`.
   TextBuffer prototypes;
+  /// For each type, a macro that only its definition gets.
+  std::vector<std::pair<const Type*, std::string>> guards;
 
  private:
+  /// Defines every type that `type` mentions.
+  void define_all(const Type& type);
+  void alias(const Alias& alias);
   /// Makes `type` complete or, if it is only pointed to, at least declared.
   void prepare(const Type& type, bool complete);
   void define(const Type& type);
@@ -39,13 +39,13 @@ class Declarations {
   void separate(bool is_one_line);
 
   const Unit& unit_;
+  const Types& all_;
   Runtime& runtime_;
   Speller& spell_;
   std::unordered_set<const Type*> visited_;
   std::unordered_set<const Type*> prepared_;
   std::unordered_set<const Type*> defined_;
   std::unordered_set<const Type*> declared_;
-  std::unordered_set<const Type*> imported_;
   /// The first name of each variant, which is shorter than its arms.
   std::unordered_map<const Type*, const Alias*> variant_names_;
   std::unordered_set<const Alias*> written_aliases_;

@@ -5,41 +5,28 @@
 
 namespace ucg::cpp {
 
-/// A dependency is modelled exactly as its own run does it, so its types and names come out the same.
-Unit& build_unit(const Header& header, Model& model) {
-  const auto [entry, is_new] = model.units.try_emplace(&header);
-  Unit& unit = entry->second;
-  if (!is_new) return unit;
-  unit.header = &header;
-  unit.name_space = header.name_space.empty() ? default_namespace(header.source_name) : header.name_space;
-  for (const Header* dependency : header.dependencies)
-    unit.dependencies.push_back(&build_unit(*dependency, model));
-  for (const Export& source : header.exports) unit.items.push_back({&source});
-  sketch_items(unit, model.runtime);
-  assign_types(unit, model);
-  assign_names(unit, model.runtime);
-  return unit;
-}
-
 namespace {
 
 class HeaderWriter {
  public:
-  HeaderWriter(const Unit& unit, Runtime& runtime, const Options& options)
+  HeaderWriter(const Unit& unit, const Types& types, Runtime& runtime, const Options& options)
       : unit_(unit),
+        types_(types),
         runtime_(runtime),
         options_(options),
         spell_(unit, runtime),
-        declarations_(unit, runtime, spell_),
+        declarations_(unit, types, spell_),
         constants_(runtime.heap.limits()),
-        definitions_(runtime.heap.limits()) {}
+        definitions_(runtime.heap.limits()),
+        weak_aliases_(runtime.heap.limits()) {}
 
   Generated write() {
     if (options_.json) spell_.needs.add(Need::json);
-    write_types();
+    declarations_.write_all();
     for (const Item& item : unit_.items) {
       if (item.is_constant()) write_constant(item);
     }
+    write_weak_aliases();
     Generated result{TextBuffer(runtime_.heap.limits()), TextBuffer(runtime_.heap.limits())};
     write_header(result.header);
     if (options_.split_include) {
@@ -51,32 +38,15 @@ class HeaderWriter {
   }
 
  private:
-  void write_types() {
-    const Header& header = *unit_.header;
-    for (const Sketch* named : unit_.named_in_use) {
-      const bool imported =
-          header.source != nullptr && !header.source->contains(named->constraint->span.begin);
-      if (imported && named->unit == &unit_ && !header.name_space.empty())
-        declarations_.mark_imported(*named->type);
-    }
-    for (const Alias& alias : unit_.imported_aliases) declarations_.alias(alias);
-    for (const Item& item : unit_.items) {
-      declarations_.define_all(*item.type);
-      for (const Alias& alias : item.aliases) declarations_.alias(alias);
-    }
-    // A header that depends on this one may use any of these.
-    for (const Sketch* named : unit_.named_in_use) declarations_.define_all(*named->type);
-  }
-
   void write_constant(const Item& item) {
     const bool split = options_.split_include.has_value();
-    Initializers initializers(runtime_, spell_, item.identifier);
+    Initializers initializers(types_, spell_, item.identifier);
     const std::string declarator = cat(spell_(*item.type), " ", item.identifier);
     // What the values alone need must not reach the header, which an edit of a value may not change.
     const auto includes = split ? spell_.includes : std::set<std::string>();
     const Needs needs = spell_.needs;
-    const TextBuffer value =
-        initializers.write(item.source->value, item.slot, *item.type, Path(item.source->name));
+    const TextBuffer value = initializers.write(model::bind(item.slot, item.source->value, runtime_),
+                                                *item.type, Path(item.source->name));
     TextBuffer& out = split ? definitions_ : constants_;
     const std::string_view specifiers = split ? "constexpr " : "inline constexpr ";
     const bool stands_apart =
@@ -93,8 +63,26 @@ class HeaderWriter {
     spell_.enter(nullptr);
   }
 
+  /// A using-directive brings these in, so a declaration of the same name in the namespace hides them.
+  void write_weak_aliases() {
+    if (unit_.weak_aliases.empty()) return;
+    const Unit outside;
+    Speller spell(outside, runtime_);
+    std::string aliases;
+    for (const Alias& alias : unit_.weak_aliases)
+      aliases += cat("using ", alias.name, " = ", spell(*alias.type), ";\n");
+    spell_.needs.add(spell.needs);
+    for (const std::string& include : spell.includes) {
+      if (include != unit_.header->include_path) spell_.includes.insert(include);
+    }
+    const std::string holder = "ucg::names_" + guard_for(unit_.name_space, {aliases}).substr(4);
+    weak_aliases_ << "\n// Another header in this namespace may have other types of these names.";
+    write_in_namespace(holder, {"\n", aliases}, weak_aliases_);
+    write_in_namespace(unit_.name_space, {"\nusing namespace ::", holder, ";\n"}, weak_aliases_);
+  }
+
   void write_first_line(TextBuffer& out) const {
-    std::string name = unit_.header->source_name;
+    std::string name = unit_.header->exports.source_name;
     std::replace(name.begin(), name.end(), '\n', ' ');
     write_comment(cat("Generated by ucg from ", name, ". Edit that file, not this one."), "//", out);
   }
@@ -109,13 +97,15 @@ class HeaderWriter {
   void write_header(TextBuffer& out) const {
     // Not made from the file's name, so that two headers called the same can meet.
     const std::string guard = guard_for(
-        unit_.name_space, {options_.json ? "json" : "", declarations_.types.text(), constants_.text()});
+        unit_.name_space,
+        {options_.json ? "json" : "", declarations_.types.text(), constants_.text(), weak_aliases_.text()});
     write_first_line(out);
     out << "#ifndef " << guard << "\n#define " << guard << "\n\n";
     spell_.needs.write_includes(out);
     for (const std::string& include : spell_.includes) out << "#include \"" << include << "\"\n";
     spell_.needs.write_support(out);
     write_in_namespace(unit_.name_space, {declarations_.types.text(), constants_.text()}, out);
+    out << weak_aliases_.text();
     if (declarations_.traits.size() > 0) out << "\n// Comparison and reflection for the types above.\n";
     if (declarations_.comparisons.size() > 0) {
       write_in_namespace(unit_.name_space,
@@ -126,20 +116,22 @@ class HeaderWriter {
   }
 
   const Unit& unit_;
+  const Types& types_;
   Runtime& runtime_;
   const Options& options_;
   Speller spell_;
   Declarations declarations_;
   TextBuffer constants_;
   TextBuffer definitions_;
+  TextBuffer weak_aliases_;
   bool last_stood_apart_ = true;
 };
 
 }  // namespace
 
 Generated generate(Runtime& runtime, const Header& header, const Options& options) {
-  Model model(runtime);
-  return HeaderWriter(build_unit(header, model), runtime, options).write();
+  Types types(runtime);
+  return HeaderWriter(types.unit_for(header), types, runtime, options).write();
 }
 
 }  // namespace ucg::cpp

@@ -4,28 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "codegen/formats/text_buffer.hpp"
-#include "grammar/eval/runtime.hpp"
+#include "codegen/model/exports.hpp"
+#include "codegen/output/text_buffer.hpp"
 
 namespace ucg::cpp {
 
-inline constexpr std::string_view default_constant_name = "config";
-
-/// A constant or, if the value is a constraint or a schema, a type.
-struct Export {
-  std::string_view name;
-  Value value;
-  Span span;
-  Symbol documentation = 0;
-  bool is_schema = false;
-};
-
 /// What one generated header holds.
 struct Header {
-  /// The file's name, without its folder.
-  std::string source_name;
-  const SourceFile* source = nullptr;
-  std::vector<Export> exports;
+  model::Exports exports;
   /// Empty for the default, `cfg::<stem>`.
   std::string name_space;
   /// How another header includes this one.

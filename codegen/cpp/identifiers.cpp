@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg::cpp {
 namespace {

@@ -3,8 +3,8 @@
 #include <charconv>
 #include <numeric>
 
-#include "codegen/formats/writing.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/values/walk.hpp"
 
 namespace ucg::cpp {
 namespace {
@@ -24,6 +24,11 @@ bool is_small(Value value, std::ptrdiff_t& room) {
                      [&](Value item) { return is_small(item, room); });
 }
 
+model::Bound past_choices(model::Bound bound) {
+  while (bound.schema().is<model::Choice>()) bound = bound.arm();
+  return bound;
+}
+
 void write_single_precision(double number, TextBuffer& out) {
   std::array<char, longest_number> buffer{};
   const char* end = std::to_chars(buffer.begin(), buffer.end(), static_cast<float>(number)).ptr;
@@ -33,32 +38,28 @@ void write_single_precision(double number, TextBuffer& out) {
 
 }  // namespace
 
-TextBuffer Initializers::write(Value whole, Slot slot, const Type& type, const Path& path,
+TextBuffer Initializers::write(const model::Bound& whole, const Type& type, const Path& path,
                                std::string_view field) {
   std::ptrdiff_t most_parts_commented = 2000;
-  compact_ = !is_small(whole, most_parts_commented);
+  compact_ = !is_small(whole.value(), most_parts_commented);
   TextBuffer out(runtime_.heap.limits());
-  value(whole, slot, type, path, {out, 0, field.empty() ? 0U : 2U, field}, Context::exact);
+  value(whole, type, path, {out, 0, field.empty() ? 0U : 2U, field}, Context::exact);
   return out;
 }
 
-void Initializers::value(Value value, Slot slot, const Type& type, const Path& path, const Place& place,
+void Initializers::value(const model::Bound& bound, const Type& type, const Path& path, const Place& place,
                          Context context) {
   TextBuffer& out = place.out;
-  if (type.sort == Sort::scalar) return scalar(value, type, place, context);
-  const bool missing = value.is_null() || !value.is_data();
+  if (type.sort == Sort::scalar) return scalar(bound.value(), type, place, context);
+  const bool missing = bound.is_missing();
   if (type.sort == Sort::null) return void(out << "nullptr");
   if (type.sort == Sort::optional) {
     return missing ? void(out << "std::nullopt")
-                   : this->value(value, slot, *type.parts[0], path, place, Context::optional);
+                   : value(bound, *type.parts[0], path, place, Context::optional);
   }
   if (missing) return void(out << "{}");
   if (type.sort == Sort::enumeration) {
-    auto& enumerators = enumerators_[&type];
-    for (std::size_t i = enumerators.size(); i < type.members.size(); ++i) {
-      enumerators.emplace(runtime_.symbols.text(type.members[i].name), &type.members[i].identifier);
-    }
-    out << spell_(type) << "::" << *enumerators.at(value.as_string());
+    out << spell_(type) << "::" << type.members[past_choices(bound).word()].identifier;
     return;
   }
 
@@ -68,35 +69,32 @@ void Initializers::value(Value value, Slot slot, const Type& type, const Path& p
   if (type.sort == Sort::wrapper) {
     const bool holds_variant = type.parts[0]->sort == Sort::variant;
     out << (holds_variant ? "{{" : "{");
-    this->value(value, slot, *type.parts[0], path, place, Context::exact);
+    value(bound, *type.parts[0], path, place, Context::exact);
     out << (holds_variant ? "}}" : "}");
     return;
   }
   if (type.sort == Sort::pointer) {
-    Array& array = array_for(slot.sketch, type.parts[0], "", place);
+    Array& array = array_for(&bound.declared(), type.parts[0], "", place);
     const std::size_t index = array.count;
-    this->value(value, slot, *type.parts[0], path, next_item(array, false, place), Context::exact);
+    value(bound, *type.parts[0], path, next_item(array, false, place), Context::exact);
     out << '{';
     write_address(array, index, out);
     out << '}';
     return;
   }
   // A choice whose arms all have one type is that type, so there may be several to pass.
-  const Sketch* sketch = core_of(slot).sketch;
-  while (sketch->sort == Sketch::Sort::choice) {
-    const Slot arm = arm_for(*sketch, value, runtime_)->slot;
-    const Type& arm_type = arm.sketch->type->required();
-    if (&arm_type != &type) {
-      out << (says_type ? "{" : "");
-      this->value(value, arm, arm_type, path, place, Context::variant);
-      out << (says_type ? "}" : "");
-      return;
-    }
-    sketch = core_of(arm).sketch;
+  model::Bound inner = bound;
+  while (inner.schema().is<model::Choice>()) {
+    inner = inner.arm();
+    const Type& arm_type = types_.of(inner.declared()).required();
+    if (&arm_type == &type) continue;
+    out << (says_type ? "{" : "");
+    value(inner, arm_type, path, place, Context::variant);
+    out << (says_type ? "}" : "");
+    return;
   }
-  if (type.sort == Sort::record) return record(value, *sketch, type, path, place);
-  return type.sort == Sort::list ? list(value, *sketch, type, path, place)
-                                 : dict(value, *sketch, type, path, place);
+  if (type.sort == Sort::record) return record(inner, type, path, place);
+  return type.sort == Sort::list ? list(inner, type, path, place) : dict(inner, type, path, place);
 }
 
 inline void Initializers::scalar(Value value, const Type& type, const Place& place, Context context) {
@@ -165,17 +163,16 @@ bool Initializers::fits_on_a_line(Value value, std::ptrdiff_t& room) const {
   return room >= 0;
 }
 
-void Initializers::record(Value tuple, const Sketch& sketch, const Type& type, const Path& path,
-                          const Place& place) {
+void Initializers::record(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
   constexpr std::size_t most_members_on_a_line = 64;
   constexpr std::size_t deepest_indent = 40;
+  const Value tuple = bound.value();
   TextBuffer& out = place.out;
   auto room = static_cast<std::ptrdiff_t>(
       line_width - (place.level == 0 && place.indent == 0 ? line_width / 4 : place.indent));
   const bool one_line =
       type.members.size() <= most_members_on_a_line && (compact_ || fits_on_a_line(tuple, room));
   const std::size_t indent = one_line ? place.indent : std::min(place.indent + indent_step, deepest_indent);
-  const Shape& shape = tuple.shape();
   out << '{';
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const Type::Member& member = type.members[i];
@@ -185,13 +182,10 @@ void Initializers::record(Value tuple, const Sketch& sketch, const Type& type, c
       out << ", ";
     }
     if (!compact_) out << "/*" << member.identifier << "*/ ";
-    const auto index =
-        i < tuple.size() && shape[i].name == member.name ? i : shape.find(member.name, tuple.size());
-    const Value field = index ? tuple.items()[*index] : Value::absent();
     if (member.type->sort == Sort::scalar) {
-      scalar(field, *member.type, place, Context::exact);
+      scalar(model::Bound::field_for(member.name, i, tuple), *member.type, place, Context::exact);
     } else {
-      value(field, sketch.members[i].slot, *member.type, path.field(runtime_.symbols.text(member.name)),
+      value(bound.member(i), *member.type, path.field(runtime_.symbols.text(member.name)),
             {out, place.level, indent, member.identifier}, Context::exact);
     }
     if (!one_line) out << ',';
@@ -200,32 +194,34 @@ void Initializers::record(Value tuple, const Sketch& sketch, const Type& type, c
   out << '}';
 }
 
-void Initializers::list(Value items, const Sketch& sketch, const Type& type, const Path& path,
-                        const Place& place) {
-  if (items.size() == 0) return void(place.out << "{}");
+void Initializers::list(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
+  const Value items = bound.value();
+  if (items.size() == 0 || (purpose_ == Purpose::defaults && items.items()[0].is(Kind::constraint)))
+    return void(place.out << "{}");
   const Type& item_type = *type.parts[0];
-  Array& array = array_for(&sketch, &item_type, "", place);
+  Array& array = array_for(&bound.schema(), &item_type, "", place);
   place.out << '{';
   write_address(array, array.count, place.out);
   place.out << ", " << items.size() << '}';
   const std::size_t bytes_before = array.text.size();
   const Sort item_sort = item_type.required().sort;
   const bool small = item_sort <= Sort::scalar || item_sort == Sort::enumeration;
-  each_item(items, path, runtime_, [&](Value item, const Path& inner) {
-    value(item, sketch.inner, item_type, inner, next_item(array, small, place), Context::exact);
+  std::size_t index = 0;
+  each_item(items, path, runtime_, [&](Value /*item*/, const Path& inner) {
+    value(bound.item(index++), item_type, inner, next_item(array, small, place), Context::exact);
   });
   array_bytes_ += array.text.size() - bytes_before;
   if (array_bytes_ > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());
 }
 
-void Initializers::dict(Value tuple, const Sketch& sketch, const Type& type, const Path& path,
-                        const Place& place) {
+void Initializers::dict(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
+  const Value tuple = bound.value();
   std::vector<std::string_view> keys;
   each_field(tuple, path, runtime_,
              [&](std::string_view key, Value /*item*/, const Path& /*inner*/) { keys.push_back(key); });
   if (keys.empty()) return void(place.out << "{}");
-  Array& entries = array_for(&sketch, type.parts[0], "ucg::entry", place);
-  Array& order = array_for(&sketch, nullptr, "std::uint32_t", place);
+  Array& entries = array_for(&bound.schema(), type.parts[0], "ucg::entry", place);
+  Array& order = array_for(&bound.schema(), nullptr, "std::uint32_t", place);
   place.out << '{';
   write_address(entries, entries.count, place.out);
   place.out << ", ";
@@ -236,14 +232,16 @@ void Initializers::dict(Value tuple, const Sketch& sketch, const Type& type, con
   std::iota(sorted.begin(), sorted.end(), 0);
   std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
   for (const std::size_t index : sorted) next_item(order, true, place).out << index;
-  each_field(tuple, path, runtime_, [&](std::string_view key, Value item, const Path& inner) {
+  for (std::size_t i = 0; i < tuple.size(); ++i) {
+    if (!tuple.items()[i].is_data()) continue;
+    const std::string_view key = runtime_.field_name(tuple, i);
     const Place entry = next_item(entries, false, place);
     entry.out << '{';
     string(key, entry, Context::exact);
     entry.out << ", ";
-    value(item, sketch.inner, *type.parts[0], inner, entry, Context::exact);
+    value(bound.item(i), *type.parts[0], path.field(key), entry, Context::exact);
     entry.out << '}';
-  });
+  }
 }
 
 Initializers::Array& Initializers::array_for(const void* key, const Type* item_type, std::string_view holder,

@@ -4,7 +4,8 @@
 #include <map>
 
 #include "codegen/cpp/spelling.hpp"
-#include "grammar/eval/path.hpp"
+#include "codegen/model/binding.hpp"
+#include "grammar/values/path.hpp"
 
 namespace ucg::cpp {
 
@@ -12,12 +13,17 @@ namespace ucg::cpp {
 /// All the lists in one place of a value share an array, which compiles faster than one each.
 class Initializers {
  public:
+  /// In a schema's defaults, a constraint stands for a value that has yet to be given.
+  enum class Purpose : std::uint8_t { constant, defaults };
+
   /// The arrays are named after `owner`.
-  Initializers(Runtime& runtime, Speller& spell, std::string_view owner)
-      : runtime_(runtime), spell_(spell), owner_(owner) {}
+  Initializers(const Types& types, Speller& spell, std::string_view owner,
+               Purpose purpose = Purpose::constant)
+      : types_(types), runtime_(types.runtime), spell_(spell), owner_(owner), purpose_(purpose) {}
 
   /// The initialiser itself. `field` is the member whose default it is, if it is one.
-  TextBuffer write(Value whole, Slot slot, const Type& type, const Path& path, std::string_view field = {});
+  TextBuffer write(const model::Bound& whole, const Type& type, const Path& path,
+                   std::string_view field = {});
 
   /// The arrays that the initialisers point into, each before those that use it.
   void write_arrays(std::string_view specifiers, TextBuffer& out) const;
@@ -46,12 +52,13 @@ class Initializers {
   /// How much of its type an initialiser has to say.
   enum class Context : std::uint8_t { exact, optional, variant };
 
-  void value(Value value, Slot slot, const Type& type, const Path& path, const Place& place, Context context);
+  void value(const model::Bound& bound, const Type& type, const Path& path, const Place& place,
+             Context context);
   void scalar(Value value, const Type& type, const Place& place, Context context);
   void string(std::string_view text, const Place& place, Context context);
-  void record(Value tuple, const Sketch& sketch, const Type& type, const Path& path, const Place& place);
-  void list(Value items, const Sketch& sketch, const Type& type, const Path& path, const Place& place);
-  void dict(Value tuple, const Sketch& sketch, const Type& type, const Path& path, const Place& place);
+  void record(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
+  void list(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
+  void dict(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
 
   Array& array_for(const void* key, const Type* item_type, std::string_view holder, const Place& place);
   /// Starts the next item of an array, on a new line unless it is small and fits on this one.
@@ -59,15 +66,16 @@ class Initializers {
   static void write_address(const Array& array, std::size_t index, TextBuffer& out);
   bool fits_on_a_line(Value value, std::ptrdiff_t& room) const;
 
+  const Types& types_;
   Runtime& runtime_;
   Speller& spell_;
   std::string_view owner_;
+  Purpose purpose_;
   std::map<std::string, std::size_t> arrays_by_role_;
   /// A large value gets no comments, and a line for each row.
   bool compact_ = false;
   std::deque<Array> arrays_;
   std::map<std::tuple<const void*, const Type*, std::size_t>, Array*> array_index_;
-  std::unordered_map<const Type*, std::unordered_map<std::string_view, const std::string*>> enumerators_;
   std::size_t array_bytes_ = 0;
 };
 

@@ -3,8 +3,8 @@
 #include <deque>
 #include <string_view>
 
+#include "grammar/base/symbols.hpp"
 #include "grammar/source/span.hpp"
-#include "grammar/source/symbols.hpp"
 
 namespace ucg::cpp {
 

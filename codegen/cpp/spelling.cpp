@@ -1,6 +1,6 @@
 #include "codegen/cpp/spelling.hpp"
 
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::cpp {
 
@@ -55,7 +55,7 @@ std::string Speller::spell(const Type& type) {
     case Type::Sort::scalar: break;
     default:
       if (type.unit != &unit_) includes.insert(type.unit->header->include_path);
-      return reach(type, type.name, *type.unit);
+      return reach(type, type.declared_name(), *type.unit);
   }
   const TypeName& scalar = *type.scalar;
   if (scalar.kind == Kind::boolean) return "bool";

@@ -4,8 +4,8 @@
 #include <string>
 #include <unordered_map>
 
-#include "codegen/cpp/model.hpp"
 #include "codegen/cpp/support.hpp"
+#include "codegen/cpp/types.hpp"
 
 namespace ucg::cpp {
 
@@ -15,7 +15,9 @@ class Speller {
   Speller(const Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime) {}
 
   const std::string& operator()(const Type& type);
-  static std::string qualified(const Type& type) { return cat("::", type.unit->name_space, "::", type.name); }
+  static std::string qualified(const Type& type) {
+    return cat("::", type.unit->name_space, "::", type.declared_name());
+  }
 
   /// Until the next call, spells for the inside of this struct, whose members may hide types. Null leaves it.
   /// Without `aliases_declared`, not even a member alias for the same type can be used.

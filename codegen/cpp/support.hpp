@@ -1,6 +1,6 @@
 #pragma once
 
-#include "codegen/formats/text_buffer.hpp"
+#include "codegen/output/text_buffer.hpp"
 
 namespace ucg::cpp {
 
@@ -25,6 +25,7 @@ class Needs {
  public:
   /// Adds what it needs in turn, too.
   void add(Need need);
+  void add(const Needs& others) { bits_ |= others.bits_; }
   bool has(Need need) const { return (bits_ & bit(need)) != 0; }
 
   void write_includes(TextBuffer& out) const;

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "codegen/formats/text_buffer.hpp"
-#include "grammar/eval/runtime.hpp"
+#include "codegen/output/text_buffer.hpp"
+#include "grammar/constraints/runtime.hpp"
 
 namespace ucg {
 

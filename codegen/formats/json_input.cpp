@@ -1,7 +1,7 @@
 #include <boost/json/basic_parser_impl.hpp>
 
 #include "codegen/formats/reading.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -1,7 +1,7 @@
 // The include kinds that do not parse: str, b64, b64urlsafe and bytes.
 
 #include "codegen/formats/formats.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {
@@ -46,7 +46,7 @@ Value read_bytes(Decoding& decoding) {
   });
   const Span place = Span::at(decoding.origin);
   const Constraint* bytes =
-      runtime.constraints.list_of({runtime.constraints.type(type_named("u8"), place)}, place);
+      runtime.constraints.make(form::List{runtime.constraints.type(type_named("u8"), place)}, place);
   return runtime.heap.with_hint(Value::list({items, decoding.bytes.size()}, decoding.origin), {bytes, true});
 }
 

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 #include "grammar/syntax/literals.hpp"
 #include "grammar/syntax/stray_character.hpp"
 

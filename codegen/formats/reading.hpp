@@ -3,7 +3,7 @@
 // What the readers of JSON, YAML and TOML share.
 
 #include "codegen/formats/formats.hpp"
-#include "grammar/eval/tuple_builder.hpp"
+#include "grammar/values/tuple_builder.hpp"
 
 namespace ucg {
 

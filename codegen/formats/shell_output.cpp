@@ -1,7 +1,7 @@
 // The formats that a shell reads: flags, env and exec.
 
 #include "codegen/formats/writing.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "codegen/formats/reading.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 // toml++ asserts on some malformed input, and with NDEBUG assumes that it never comes.
 #undef NDEBUG

@@ -1,5 +1,5 @@
 #include "codegen/formats/writing.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -1,34 +1,8 @@
 #include "codegen/formats/writing.hpp"
 
 #include "grammar/source/suggest.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg {
-
-void write_escaped(std::string_view text, TextBuffer& out) {
-  out << '"';
-  while (!text.empty()) {
-    const CodePoint c = first_code_point(text);
-    const std::size_t short_form =
-        c.size == 1 ? std::string_view("\"\\\n\r\t\b\f").find(text[0]) : std::string_view::npos;
-    if (short_form != std::string_view::npos) {
-      out << '\\' << "\"\\nrtbf"[short_form];
-    } else if (is_unprintable(c.value) || c.value == 0xFFFE || c.value == 0xFFFF) {
-      out << "\\u" << hexadecimal(c.value, 4);
-    } else {
-      out << text.substr(0, c.size);
-    }
-    text.remove_prefix(c.size);
-  }
-  out << '"';
-}
-
-void reject(Value value, const Path& path, std::string_view problem, const Runtime& runtime,
-            std::string help) {
-  fail(error(runtime.heap.span_of(value),
-             cat(path.describe(), " is ", describe(value, runtime), ", ", problem))
-           .with_help(std::move(help)));
-}
 
 void require_kind(Kind kind, Value value, const Path& path, std::string_view format, const Runtime& runtime) {
   if (value.is(kind)) return;

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "codegen/formats/writing.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

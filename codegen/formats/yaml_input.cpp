@@ -3,7 +3,7 @@
 #include <map>
 
 #include "codegen/formats/reading.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <filesystem>
 
-#include "codegen/cpp/exports.hpp"
-#include "codegen/cpp/type_names.hpp"
+#include "codegen/cpp/type_lookup.hpp"
 #include "codegen/formats/formats.hpp"
 
 namespace ucg::lsp {
@@ -30,7 +29,7 @@ std::string BufferHost::read(const FoundFile& file) {
   return buffer != buffers_.end() ? buffer->second : FileHost::read(file);
 }
 
-Analysis::Analysis(const cli::Settings& settings, const Buffers& buffers, const std::string& path)
+Analysis::Analysis(const Settings& settings, const Buffers& buffers, const std::string& path)
     : runtime(settings.limits),
       host(settings, buffers),
       interpreter_(runtime, host,
@@ -72,7 +71,7 @@ bool Analysis::can_open(Position position) const {
                          : runtime.sources.file_at(position) != nullptr;
 }
 
-Value Analysis::evaluate(const File& beside, std::string text, const Interpreter::Bindings& bindings) {
+Value Analysis::evaluate(const File& beside, std::string text, const Bindings& bindings) {
   Value value = Value::absent();
   record_failure([&] {
     const File& snippet =
@@ -89,7 +88,7 @@ std::optional<std::string> Analysis::cpp_type(std::string_view name, Value value
   std::optional<std::string> type;
   const auto look_in = [&](File& file) {
     record_failure([&] {
-      type = cpp::type_name_in(cpp::header_for(file, interpreter_, runtime), name, value, runtime);
+      type = cpp::type_name_in({model::exports_of(file, interpreter_, runtime)}, name, value, runtime);
     });
   };
   look_in(*file_);

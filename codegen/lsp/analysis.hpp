@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "codegen/cli/file_host.hpp"
+#include "codegen/host/file_host.hpp"
 #include "grammar/eval/interpreter.hpp"
 
 namespace ucg::lsp {
@@ -16,9 +16,9 @@ using Buffers = std::map<std::string, std::string>;
 std::string identity_of(const std::string& path);
 
 /// The file system, with open documents in front of it.
-class BufferHost : public cli::FileHost {
+class BufferHost : public FileHost {
  public:
-  BufferHost(const cli::Settings& settings, const Buffers& buffers) : FileHost(settings), buffers_(buffers) {}
+  BufferHost(const Settings& settings, const Buffers& buffers) : FileHost(settings), buffers_(buffers) {}
 
   FoundFile find(std::string_view path, const SourceFile& from) override;
   std::string read(const FoundFile& file) override;
@@ -39,7 +39,7 @@ class BufferHost : public cli::FileHost {
 class Analysis {
  public:
   /// `settings` and `buffers` must outlive it.
-  Analysis(const cli::Settings& settings, const Buffers& buffers, const std::string& path);
+  Analysis(const Settings& settings, const Buffers& buffers, const std::string& path);
 
   const File& file() const { return *file_; }
   const SourceFile& source() const { return *file_->tree.file; }
@@ -48,7 +48,7 @@ class Analysis {
   bool can_open(Position position) const;
 
   /// The last value or binding of `text`, as if that stood in `beside`. Absent if it fails.
-  Value evaluate(const File& beside, std::string text, const Interpreter::Bindings& bindings = {});
+  Value evaluate(const File& beside, std::string text, const Bindings& bindings = {});
   /// The type in this document's header, or else in that of the file where the value was written.
   std::optional<std::string> cpp_type(std::string_view name, Value value);
 

@@ -7,7 +7,7 @@
 #include "codegen/lsp/outline.hpp"
 #include "codegen/lsp/problems.hpp"
 #include "codegen/lsp/semantic_tokens.hpp"
-#include "grammar/syntax/format.hpp"
+#include "grammar/formatter/formatter.hpp"
 
 namespace ucg::lsp {
 namespace {

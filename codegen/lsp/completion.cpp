@@ -4,12 +4,13 @@
 
 #include "codegen/formats/formats.hpp"
 #include "codegen/lsp/inspector.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/describe.hpp"
 #include "grammar/eval/display.hpp"
-#include "grammar/eval/print.hpp"
-#include "grammar/source/unicode.hpp"
 #include "grammar/std/library.hpp"
 #include "grammar/syntax/literals.hpp"
 #include "grammar/syntax/unfinished.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -36,7 +37,7 @@ class Completer {
         in_string_(in_string) {}
 
   /// `typed` is what the stand-in took the place of.
-  std::vector<CompletionItem> run(std::string_view typed, const cli::Settings& settings) && {
+  std::vector<CompletionItem> run(std::string_view typed, const Settings& settings) && {
     if (trail_.size() < 3) return {};
     const Syntax node = trail_.back();
     const Syntax parent = trail_[trail_.size() - 2];
@@ -88,9 +89,9 @@ class Completer {
 
   void fields_of_arms(const Arms& arms) {
     for (const Constraint* arm : arms) {
-      for (std::size_t i = 0; arm->form == Form::tuple && i < std::min(arm->fields->size(), most_items);
-           ++i) {
-        const Field field = (*arm->fields)[i];
+      const auto* record = arm->as<form::Record>();
+      for (std::size_t i = 0; record != nullptr && i < std::min(record->fields->size(), most_items); ++i) {
+        const Field field = (*record->fields)[i];
         add({spelling_of(runtime_.symbols.text(field.name), false), ItemKind::field,
              describe(*field.constraint, runtime_), cat(runtime_.symbols.text(field.documentation))});
       }
@@ -131,8 +132,10 @@ class Completer {
   void enum_strings(const Arms& arms, bool as_values) {
     for (const Constraint* arm : arms) {
       // A lone string is an example, unless it tags one of several arms.
-      if ((arm->form == Form::exact && arm->kind == Kind::string) || (arm->can_tag() && arms.size() > 1))
-        add({spelling_of(arm->value.as_string(), as_values), ItemKind::enum_member});
+      const Value word = arm->is_word()    ? arm->as<form::Exactly>()->value
+                         : arms.size() > 1 ? arm->tag_word()
+                                           : Value();
+      if (word.is(Kind::string)) add({spelling_of(word.as_string(), as_values), ItemKind::enum_member});
     }
   }
 
@@ -164,7 +167,7 @@ class Completer {
     for (const TypeName& type : type_names) add({cat(type.name), ItemKind::type});
   }
 
-  void paths(std::string_view typed, bool is_import, const cli::Settings& settings) {
+  void paths(std::string_view typed, bool is_import, const Settings& settings) {
     namespace fs = std::filesystem;
     if (is_import) {
       for (const std::string_view path : library_paths()) add({cat(path), ItemKind::module});
@@ -198,7 +201,7 @@ class Completer {
 
 }  // namespace
 
-Completion complete(const cli::Settings& settings, Buffers buffers, const std::string& path,
+Completion complete(const Settings& settings, Buffers buffers, const std::string& path,
                     std::string_view before) {
   OpenEnd open;
   open.add(before);

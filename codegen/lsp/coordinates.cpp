@@ -2,8 +2,8 @@
 
 #include <charconv>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg::lsp {
 namespace {

@@ -1,8 +1,8 @@
 #include "codegen/lsp/hover.hpp"
 
 #include "codegen/lsp/inspector.hpp"
+#include "grammar/base/unicode.hpp"
 #include "grammar/eval/display.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -54,7 +54,8 @@ Symbol inherited_documentation(const Subject& subject, Inspector& inspector) {
   Symbol found = tuple.is(Kind::tuple) ? documentation_in(tuple.shape(), tuple.size()) : 0;
   for (const Constraint* arm : subject.use ? inspector.constraints_on(subject.use.without_last_step())
                                            : inspector.expected_at(outer)) {
-    if (found == 0 && arm->form == Form::tuple) found = documentation_in(*arm->fields, arm->fields->size());
+    const auto* record = arm->as<form::Record>();
+    if (found == 0 && record != nullptr) found = documentation_in(*record->fields, record->fields->size());
   }
   return found;
 }

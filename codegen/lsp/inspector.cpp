@@ -1,6 +1,7 @@
 #include "codegen/lsp/inspector.hpp"
 
-#include "grammar/eval/callable.hpp"
+#include "grammar/constraints/type_flow.hpp"
+#include "grammar/values/callable.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -16,8 +17,8 @@ void add_arms(const Constraint* constraint, Arms& arms) {
   for (const Constraint* arm : arms_of(*constraint)) {
     if (std::find(arms.begin(), arms.end(), arm) != arms.end()) continue;
     arms.push_back(arm);
-    for (std::size_t i = 0; arm->form == Form::both && i < arm->parts.size(); ++i)
-      add_arms(arm->parts[i], arms);
+    for (std::size_t i = 0; arm->is<form::AllOf>() && i < arm->parts().size(); ++i)
+      add_arms(arm->parts()[i], arms);
   }
 }
 
@@ -30,7 +31,7 @@ Arms arms_for_field(const Arms& tuples, Symbol name) {
 Arms arms_for_item(const Arms& lists) {
   Arms arms;
   for (const Constraint* list : lists)
-    add_arms(list->form == Form::list && !list->parts.empty() ? list->parts[0] : nullptr, arms);
+    add_arms(list->is<form::List>() ? list->as<form::List>()->item : nullptr, arms);
   return arms;
 }
 
@@ -48,7 +49,7 @@ Inspector::Inspector(Analysis& analysis) : navigator(analysis), analysis_(analys
   analysis.runtime.heap.reset_steps();
 }
 
-bool Inspector::add_free_names(Syntax part, Span whole, Interpreter::Bindings& bindings) {
+bool Inspector::add_free_names(Syntax part, Span whole, Bindings& bindings) {
   for (std::size_t i = 0; i < part.size(); ++i) {
     if (!add_free_names(part.child(i), whole, bindings)) return false;
   }
@@ -64,7 +65,7 @@ bool Inspector::add_free_names(Syntax part, Span whole, Interpreter::Bindings& b
 
 Value Inspector::evaluate(Syntax expression, std::string_view before) {
   constexpr std::size_t longest = 65536;
-  Interpreter::Bindings bindings;
+  Bindings bindings;
   if (expression.text().size() > longest || !add_free_names(expression, expression.span(), bindings))
     return Value::absent();
   return analysis_.evaluate(*expression.file, cat(before, expression.text()), bindings);
@@ -144,7 +145,7 @@ Arms Inspector::constraints_on(Syntax expression) {
     arms = field_constraints(expression.without_last_step(), expression.last_child().node->symbol());
   if (expression.ends_in(NodeKind::index))
     arms = arms_for_item(constraints_on(expression.without_last_step()));
-  if (arms.empty()) add_arms(analysis_.runtime.heap.hint_of(value_of(expression)).constraint, arms);
+  if (arms.empty()) add_arms(flow::type_of(value_of(expression), analysis_.runtime.heap).constraint, arms);
   return arms;
 }
 

@@ -29,7 +29,7 @@ class Inspector {
 
  private:
   Value evaluate(Syntax expression, std::string_view before);
-  bool add_free_names(Syntax part, Span whole, Interpreter::Bindings& bindings);
+  bool add_free_names(Syntax part, Span whole, Bindings& bindings);
   /// The value as it lies in its top-level binding or output, where it has its C++ type.
   Value value_in_place(std::span<const Syntax> trail);
   Arms field_constraints(Syntax tuple, Symbol name);

@@ -7,7 +7,7 @@ bool holds(Span span, Position position) { return span.begin <= position && posi
 
 const Node* child_at(const Tree& tree, const Node& parent, Position position) {
   auto children = tree.children(parent);
-  const bool is_template = parent.kind == NodeKind::format_template;
+  const bool is_template = parent.kind == NodeKind::text_template;
   // Only a template and `import … as` have their children out of order.
   if (!is_template && children.size() > 2) {
     children = {std::partition_point(children.begin(), children.end(),

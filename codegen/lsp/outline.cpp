@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "codegen/cli/file_io.hpp"
-#include "grammar/source/unicode.hpp"
+#include "codegen/host/file_io.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -67,7 +67,7 @@ void add_source_files(const std::string& folder, std::set<std::string>& identiti
 
 std::string text_or_nothing(const std::string& identity, const Buffers& buffers) {
   try {
-    return buffers.contains(identity) ? buffers.at(identity) : cli::read_file(identity);
+    return buffers.contains(identity) ? buffers.at(identity) : read_file(identity);
   } catch (const Failure&) {
     return "";
   }

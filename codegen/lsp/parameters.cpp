@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "codegen/lsp/messages.hpp"
-#include "grammar/eval/print.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -51,7 +51,7 @@ std::string string_at(const Json& json, std::string_view pointer) {
   return {text->data(), text->size()};
 }
 
-cli::Settings with_client_settings(cli::Settings base, const Json& section, const std::string& folder) {
+Settings with_client_settings(Settings base, const Json& section, const std::string& folder) {
   add_assignments(section, "defines", base.defines);
   add_assignments(section, "env", base.variables);
   const Json& folders = json_at(section, "/importDirs");

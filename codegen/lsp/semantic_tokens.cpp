@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "codegen/lsp/coordinates.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::lsp {
 namespace {

@@ -3,7 +3,7 @@
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
 
-#include "codegen/cli/version.hpp"
+#include "codegen/host/version.hpp"
 #include "codegen/lsp/coordinates.hpp"
 #include "codegen/lsp/messages.hpp"
 #include "codegen/lsp/transport.hpp"
@@ -35,7 +35,7 @@ void tell_user(std::string_view method, std::string_view message) {
 
 class Server {
  public:
-  explicit Server(const cli::Settings& settings) : base_settings_(settings), workspace_(settings) {}
+  explicit Server(const Settings& settings) : base_settings_(settings), workspace_(settings) {}
 
   bool run() {
     for (std::string body; !exiting_;) {
@@ -195,7 +195,7 @@ class Server {
   }
 
   /// The command line's, then the initialization options.
-  cli::Settings base_settings_;
+  Settings base_settings_;
   Workspace workspace_;
   Transport transport_;
   Json capabilities_;
@@ -208,6 +208,6 @@ class Server {
 
 }  // namespace
 
-bool serve(const cli::Settings& settings) { return Server(settings).run(); }
+bool serve(const Settings& settings) { return Server(settings).run(); }
 
 }  // namespace ucg::lsp

@@ -1,17 +1,14 @@
 #include "codegen/lsp/transport.hpp"
 
-#include <poll.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <charconv>
 #include <optional>
 
-#include "codegen/cli/file_io.hpp"
+#include "codegen/host/file_io.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/platform/terminal.hpp"
 #include "grammar/source/diagnostic.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -35,12 +32,11 @@ std::optional<std::size_t> content_length(std::string line) {
 bool Transport::read_more() {
   buffer_.erase(0, std::exchange(at_, 0));
   std::array<char, 65536> block;
-  ssize_t count = 0;
-  do {
-    count = read(STDIN_FILENO, block.data(), block.size());
-  } while (count < 0 && errno == EINTR);
-  if (count > 0) buffer_.append(block.data(), static_cast<std::size_t>(count));
-  return count > 0;
+  for (;;) {
+    const auto [count, problem] = platform::read_input(block);
+    buffer_.append(block.data(), count);
+    if (problem != std::errc::interrupted) return count > 0;
+  }
 }
 
 Transport::Received Transport::receive(std::string& body) {
@@ -70,9 +66,7 @@ Transport::Received Transport::receive(std::string& body) {
 }
 
 bool Transport::has_input() const {
-  pollfd input{STDIN_FILENO, POLLIN, 0};
-  return buffer_.find_first_not_of("\r\n", at_) != std::string::npos ||
-         (poll(&input, 1, 0) > 0 && (input.revents & POLLIN) != 0);
+  return buffer_.find_first_not_of("\r\n", at_) != std::string::npos || platform::input_is_waiting();
 }
 
 void Transport::send(std::string_view body) {
@@ -82,7 +76,7 @@ void Transport::send(std::string_view body) {
     append_utf8(valid, U'\uFFFD');
     body.remove_prefix(*bad + 1);
   }
-  cli::print(cat("Content-Length: ", std::to_string(valid.size() + body.size()), "\r\n\r\n", valid, body));
+  print(cat("Content-Length: ", std::to_string(valid.size() + body.size()), "\r\n\r\n", valid, body));
 }
 
 }  // namespace ucg::lsp

@@ -37,7 +37,7 @@ void Workspace::close(const std::string& uri) {
   forget_readers_of(identity);
 }
 
-void Workspace::configure(cli::Settings settings) {
+void Workspace::configure(Settings settings) {
   forget_analyses();
   settings_ = std::move(settings);
 }

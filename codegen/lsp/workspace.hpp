@@ -18,12 +18,12 @@ struct Document {
 /// The open documents, and the settings that they are evaluated with.
 class Workspace {
  public:
-  explicit Workspace(cli::Settings settings) : settings_(std::move(settings)) {}
+  explicit Workspace(Settings settings) : settings_(std::move(settings)) {}
 
   /// Opens the document, or changes it.
   void set_text(const std::string& uri, std::string text, std::int64_t version);
   void close(const std::string& uri);
-  void configure(cli::Settings settings);
+  void configure(Settings settings);
   /// For when files may have changed on disk.
   void forget_analyses();
 
@@ -31,7 +31,7 @@ class Workspace {
   /// The client's own spelling, if the file is open.
   std::string uri_of(const std::string& path) const;
 
-  const cli::Settings& settings() const { return settings_; }
+  const Settings& settings() const { return settings_; }
   const Buffers& buffers() const { return buffers_; }
 
   /// By URI.
@@ -41,7 +41,7 @@ class Workspace {
  private:
   void forget_readers_of(const std::string& identity);
 
-  cli::Settings settings_;
+  Settings settings_;
   Buffers buffers_;
 };
 

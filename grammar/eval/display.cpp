@@ -1,10 +1,11 @@
 #include "grammar/eval/display.hpp"
 
-#include "grammar/eval/callable.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/describe.hpp"
 #include "grammar/eval/interpreter.hpp"
-#include "grammar/eval/print.hpp"
-#include "grammar/source/unicode.hpp"
 #include "grammar/syntax/literals.hpp"
+#include "grammar/values/callable.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "grammar/eval/value.hpp"
+#include "grammar/values/value.hpp"
 
 namespace ucg {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grammar/eval/heap.hpp"
+#include "grammar/values/heap.hpp"
 
 namespace ucg {
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "grammar/eval/value.hpp"
+#include "grammar/values/value.hpp"
 
 namespace ucg {
 

@@ -1,18 +1,10 @@
 #include "grammar/eval/interpreter.hpp"
 
-#include "grammar/eval/evaluator.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/eval/forms.hpp"
+#include "grammar/values/tuple_builder.hpp"
 
 namespace ucg {
-
-Evaluator::Evaluator(Runtime& shared, Host& host, InterpreterOptions options)
-    : runtime(shared),
-      heap_(shared.heap),
-      host_(host),
-      options_(options),
-      stack_(shared.heap),
-      pkg_(shared.symbols.intern("pkg")),
-      this_(shared.symbols.intern("this")) {}
 
 Interpreter::Interpreter(Runtime& runtime, Host& host, InterpreterOptions options)
     : evaluator_(std::make_unique<Evaluator>(runtime, host, options)) {}
@@ -20,14 +12,14 @@ Interpreter::Interpreter(Runtime& runtime, Host& host, InterpreterOptions option
 Interpreter::~Interpreter() = default;
 
 void Interpreter::define(std::string_view name, std::string_view expression) {
-  evaluator_->with_context([&] { evaluator_->define(name, expression); });
+  evaluator_->with_context([&] { eval::define(*evaluator_, name, expression); });
 }
 
 File& Interpreter::run_file(const FoundFile& file) {
   File* result = nullptr;
   // Only the last part of the path, so that no output depends on the current folder.
   evaluator_->with_context(
-      [&] { result = &evaluator_->run_file(file, file.path.substr(file.path.rfind('/') + 1)); });
+      [&] { result = &evaluator_->files.run_file(file, file.path.substr(file.path.rfind('/') + 1)); });
   return *result;
 }
 
@@ -36,14 +28,14 @@ File& Interpreter::run_text(std::string path, std::string text, ParseMode mode, 
   evaluator_->with_context([&] {
     File prototype{.name = path.substr(path.rfind('/') + 1)};
     const SourceFile& source = evaluator_->runtime.sources.add(std::move(path), std::move(text));
-    result = &evaluator_->run_source(source, std::move(prototype), mode, earlier);
+    result = &evaluator_->files.run(source, std::move(prototype), mode, earlier);
   });
   return *result;
 }
 
 std::optional<Output> Interpreter::output(File& file) {
   std::optional<Output> result;
-  evaluator_->with_context([&] { result = evaluator_->output(file); });
+  evaluator_->with_context([&] { result = eval::output(*evaluator_, file); });
   return result;
 }
 
@@ -66,7 +58,7 @@ void Interpreter::require_assertions() {
   if (!failures.empty()) throw Failure(std::move(failures));
 }
 
-const std::vector<std::unique_ptr<File>>& Interpreter::files() const { return evaluator_->files; }
+const std::vector<std::unique_ptr<File>>& Interpreter::files() const { return evaluator_->files.all(); }
 
 bool is_schema_name(std::string_view name) {
   return !name.empty() && is_upper(name[0]) && std::any_of(name.begin(), name.end(), is_lower) &&

@@ -5,33 +5,12 @@
 #include <string>
 #include <vector>
 
+#include "grammar/constraints/runtime.hpp"
+#include "grammar/eval/file.hpp"
 #include "grammar/eval/host.hpp"
-#include "grammar/eval/resolve.hpp"
-#include "grammar/eval/runtime.hpp"
 #include "grammar/syntax/parse.hpp"
 
 namespace ucg {
-
-/// A file that is being, or has been, evaluated.
-struct File {
-  const std::vector<Declaration>& declarations() const { return resolution.layouts[0].bindings; }
-  /// The bindings so far, as a tuple: one field for each declaration.
-  Value bindings() const { return Value::tuple({values, bound}, tree.file->position(0)); }
-
-  Tree tree;
-  Resolution resolution;
-  /// What `__FILE__` gives.
-  std::string name;
-  std::string identity;
-  bool is_library = false;
-  bool finished = false;
-  Value* values = nullptr;
-  std::size_t bound = 0;
-  /// The value of the last statement, if that is an expression.
-  std::optional<Value> last_value;
-  /// What it imports directly.
-  std::vector<File*> imports;
-};
 
 /// A file's `out` statement.
 struct Output {
@@ -63,8 +42,6 @@ class Evaluator;
 /// Evaluates files. Each method throws a Failure for bad input, and must run on the deep stack.
 class Interpreter {
  public:
-  using Bindings = std::vector<std::pair<Symbol, Value>>;
-
   Interpreter(Runtime& runtime, Host& host, InterpreterOptions options = {});
   ~Interpreter();
 

@@ -1,11 +1,16 @@
-#include "grammar/eval/evaluator.hpp"
-#include "grammar/eval/print.hpp"
-#include "grammar/source/unicode.hpp"
+// `map`, `filter` and `reduce`.
 
-namespace ucg {
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/type_flow.hpp"
+#include "grammar/eval/forms.hpp"
+#include "grammar/values/print.hpp"
+#include "grammar/values/tuple_builder.hpp"
+
+namespace ucg::eval {
+namespace {
 
 /// Calls the func of a map, filter or reduce on each element of a list, tuple or string.
-class Evaluator::Iteration {
+class Iteration {
  public:
   Iteration(Evaluator& evaluator, std::string_view word, const Node& node, const Frame& frame)
       : evaluator_(evaluator), site_(node.span), operands_(frame.children(frame.child(node, 0))) {
@@ -30,32 +35,31 @@ class Evaluator::Iteration {
                has_start() ? "accumulator, " : "", over_tuple ? "name, value" : "item",
                "), but this one takes ", counted(func_->arity, "argument")));
     }
-    evaluator.here_ = site_;
   }
 
   /// Calls `visit(index, element, result)`. In a reduce, each result is the next accumulator.
   template <class Visit>
   void each(Visit visit) {
-    const FrameStack::Slots slots(evaluator_.stack_, func_->slots);
+    const FrameStack::Slots slots(evaluator_.stack, func_->slots);
     Value* const arguments = slots.data() + (has_start() ? 1 : 0);
     for (std::size_t at = 0; at < source.size();) {
-      evaluator_.heap_.spend(1);
+      evaluator_.heap.spend(1);
       const std::size_t index = at;
       Value element;
       if (source.is(Kind::list)) {
-        arguments[0] = element = source.is_hinted() ? evaluator_.item_at(source, at) : source.items()[at];
+        arguments[0] = element = flow::item(source, at, evaluator_.heap);
       } else if (source.is(Kind::tuple)) {
-        arguments[1] = element = evaluator_.field_at(source, at);
+        arguments[1] = element = field_at(source, at, evaluator_.heap);
         arguments[0] =
-            Value::string(evaluator_.runtime.field_name(source, at), evaluator_.heap_.origin_of(element));
+            Value::string(evaluator_.runtime.field_name(source, at), evaluator_.heap.origin_of(element));
       } else {
         const std::string_view rest = source.as_string().substr(at);
         arguments[0] = element =
-            Value::string(rest.substr(0, first_code_point(rest).size), evaluator_.heap_.origin_of(source));
+            Value::string(rest.substr(0, first_code_point(rest).size), evaluator_.heap.origin_of(source));
       }
       at += source.is(Kind::string) ? element.size() : 1;
       if (has_start()) slots.data()[0] = start;
-      start = evaluator_.invoke(*func_, slots.data(), site_);
+      start = invoke(evaluator_, *func_, slots.data(), site_);
       visit(index, element, start);
     }
   }
@@ -65,8 +69,8 @@ class Evaluator::Iteration {
          cat("this func must give ", wanted, ", but gives ", describe(result, evaluator_.runtime)));
   }
 
-  TupleBuilder tuple_builder() const {
-    TupleBuilder builder(evaluator_.runtime, source.size());
+  TupleBuilder tuple_builder(std::size_t expected) const {
+    TupleBuilder builder(evaluator_.runtime, expected);
     if (source.has_role(TupleRole::environment)) builder.keep_secret();
     return builder;
   }
@@ -83,12 +87,14 @@ class Evaluator::Iteration {
   const Func* func_ = nullptr;
 };
 
-Value Evaluator::map(const Node& node, const Frame& frame) {
-  Iteration iteration(*this, "map", node, frame);
+}  // namespace
+
+Value map(Evaluator& evaluator, const Node& node, const Frame& frame) {
+  Iteration iteration(evaluator, "map", node, frame);
   const Value source = iteration.source;
   const Position origin = node.span.begin;
   if (source.is(Kind::list)) {
-    auto* items = heap_.allocate<Value>(source.size());
+    auto* items = evaluator.heap.allocate<Value>(source.size());
     iteration.each([&](std::size_t index, Value /*item*/, Value result) { items[index] = result; });
     return Value::list({items, source.size()}, origin);
   }
@@ -96,25 +102,25 @@ Value Evaluator::map(const Node& node, const Frame& frame) {
     Value text = Value::string("", origin);
     iteration.each([&](std::size_t /*index*/, Value /*character*/, Value result) {
       if (!result.is(Kind::string)) iteration.reject_result("a str", result);
-      text = heap_.join(text, result, origin);
+      text = evaluator.heap.join(text, result, origin);
     });
     return text;
   }
-  TupleBuilder builder = iteration.tuple_builder();
+  TupleBuilder builder = iteration.tuple_builder(source.size());
   iteration.each([&](std::size_t /*index*/, Value /*value*/, Value result) {
     if (!result.is(Kind::list) || result.size() != 2 || !result.items()[0].is(Kind::string)) {
       iteration.reject_result("`[name, value]`", result);
     }
     const std::string_view text = result.items()[0].as_string();
-    const Symbol name = runtime.intern(text);
+    const Symbol name = evaluator.runtime.intern(text);
     if (builder.find(name)) fail(node.span, cat("`map` gives the field ", ticked(text), " twice"));
     builder.add({name}, result.items()[1]);
   });
   return builder.finish(origin);
 }
 
-Value Evaluator::filter(const Node& node, const Frame& frame) {
-  Iteration iteration(*this, "filter", node, frame);
+Value filter(Evaluator& evaluator, const Node& node, const Frame& frame) {
+  Iteration iteration(evaluator, "filter", node, frame);
   const Value source = iteration.source;
   const Position origin = node.span.begin;
   const auto each_kept = [&](auto keep) {
@@ -122,28 +128,28 @@ Value Evaluator::filter(const Node& node, const Frame& frame) {
       if (!verdict.is_null() && (!verdict.is(Kind::boolean) || verdict.as_bool())) keep(index, element);
     });
   };
-  std::size_t size = 0;
+  // The result takes only the room that it needs, since nothing is ever freed.
   if (source.is(Kind::list)) {
-    auto* items = heap_.allocate<Value>(source.size());
-    each_kept([&](std::size_t /*index*/, Value item) { items[size++] = item; });
-    return heap_.inherit_hint(Value::list({items, size}, origin), source);
+    ScratchList::Top kept(evaluator.scratch);
+    each_kept([&](std::size_t /*index*/, Value item) { kept.add(item); });
+    return flow::part_of(evaluator.heap.list(kept.values(), origin), source, evaluator.heap);
   }
   if (source.is(Kind::string)) {
-    auto* text = heap_.allocate<char>(source.size());
-    each_kept([&](std::size_t /*index*/, Value character) {
-      size += character.as_string().copy(text + size, character.size());
-    });
-    return Value::string({text, size}, origin);
+    Value text = Value::string("", origin);
+    each_kept(
+        [&](std::size_t /*index*/, Value character) { text = evaluator.heap.join(text, character, origin); });
+    return text;
   }
-  TupleBuilder builder = iteration.tuple_builder();
+  constexpr std::size_t first_room = 8;
+  TupleBuilder builder = iteration.tuple_builder(std::min(source.size(), first_room));
   each_kept([&](std::size_t index, Value value) { builder.add(source.shape()[index], value); });
-  return heap_.inherit_hint(builder.finish(origin), source);
+  return flow::part_of(builder.finish(origin), source, evaluator.heap);
 }
 
-Value Evaluator::reduce(const Node& node, const Frame& frame) {
-  Iteration iteration(*this, "reduce", node, frame);
+Value reduce(Evaluator& evaluator, const Node& node, const Frame& frame) {
+  Iteration iteration(evaluator, "reduce", node, frame);
   iteration.each([](std::size_t /*index*/, Value /*element*/, Value /*accumulator*/) {});
   return iteration.start;
 }
 
-}  // namespace ucg
+}  // namespace ucg::eval

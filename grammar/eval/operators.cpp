@@ -1,12 +1,13 @@
-#include "grammar/eval/arithmetic.hpp"
-#include "grammar/eval/compare.hpp"
-#include "grammar/eval/evaluator.hpp"
-#include "grammar/eval/print.hpp"
-#include "grammar/eval/regrouping.hpp"
-#include "grammar/eval/text_search.hpp"
+#include "grammar/base/text_search.hpp"
+#include "grammar/constraints/type_flow.hpp"
+#include "grammar/eval/forms.hpp"
+#include "grammar/resolve/regrouping.hpp"
 #include "grammar/source/suggest.hpp"
+#include "grammar/values/arithmetic.hpp"
+#include "grammar/values/compare.hpp"
+#include "grammar/values/print.hpp"
 
-namespace ucg {
+namespace ucg::eval {
 namespace {
 
 bool is_of_type(Value value, Value type, Span span, const Runtime& runtime) {
@@ -30,64 +31,39 @@ bool names_a_bool(const Node& node, const Frame& frame) {
   return node.kind == NodeKind::local && frame.locals[node.first].is(Kind::boolean);
 }
 
-}  // namespace
-
-Value Evaluator::binary(const Node& node, const Frame& frame) {
-  const auto operands = frame.children(node);
-  switch (precedence(operands[1].op)) {
-    case Precedence::fallback:
-    case Precedence::disjunction:
-    case Precedence::conjunction: return logic(node, frame);
-    case Precedence::membership: return membership(node, frame);
-    case Precedence::range: return range(node, frame);
-    default: break;
-  }
-  Value left = evaluate(operands[0], frame);
-  for (const Node& operand : operands.subspan(1)) {
-    const Value right = evaluate(operand, frame);
-    if (left.is(Kind::integer) && right.is(Kind::integer)) {
-      if (const auto result = on_ints(operand.op, left.as_int(), right.as_int(), node.span.begin)) {
-        left = *result;
-        continue;
-      }
-    }
-    if (node.has(NodeFlag::beside_logic) && right.is(Kind::boolean)) warn_of_regrouping(node);
-    left = apply(operand.op, left, right, {node.span.begin, operand.span.end});
-  }
-  return left;
+void report_regrouping(Evaluator& evaluator, const Node& comparison) {
+  if (!evaluator.runtime.diagnostics.warned_at(comparison.span))
+    evaluator.runtime.diagnostics.add(regrouping_warning(comparison.span));
 }
 
-void Evaluator::warn_of_regrouping(const Node& comparison) {
-  if (!runtime.diagnostics.warned_at(comparison.span))
-    runtime.diagnostics.add(regrouping_warning(comparison.span));
-}
-
-Value Evaluator::apply(Operator op, Value left, Value right, Span span) {
-  here_ = span;
+[[gnu::noinline]] Value apply(Evaluator& evaluator, Operator op, Value left, Value right, Span span) {
   const bool same_kind = left.kind() == right.kind();
-  if (op == Operator::add && same_kind && left.is(Kind::string)) return heap_.join(left, right, span.begin);
+  if (op == Operator::add && same_kind && left.is(Kind::string))
+    return evaluator.heap.join(left, right, span.begin);
   if (op == Operator::add && same_kind && left.is(Kind::list)) {
-    return heap_.inherit_hint(heap_.join(left, right, span.begin), left.is_hinted() ? left : right);
+    return flow::joined(evaluator.heap.join(left, right, span.begin), left, right, evaluator.runtime);
   }
   if (op == Operator::equal || op == Operator::not_equal) {
-    if (!same_kind && !left.is_null() && !right.is_null()) fail_operands(op, left, right, span, runtime);
-    return Value::boolean(Comparer(heap_).equal(left, right) == (op == Operator::equal), span.begin);
+    if (!same_kind && !left.is_null() && !right.is_null())
+      fail_operands(op, left, right, span, evaluator.runtime);
+    return Value::boolean(Comparer(evaluator.heap).equal(left, right) == (op == Operator::equal), span.begin);
   }
   if (op == Operator::matches || op == Operator::not_matches) {
-    if (!same_kind || !left.is(Kind::string)) fail_operands(op, left, right, span, runtime);
-    const bool found =
-        Regexes::search(runtime.constraints.regexes.compile(right, heap_), left.as_string(), heap_);
+    if (!same_kind || !left.is(Kind::string)) fail_operands(op, left, right, span, evaluator.runtime);
+    const bool found = Regexes::search(evaluator.runtime.regexes.compile(right, evaluator.heap),
+                                       left.as_string(), evaluator.heap);
     return Value::boolean(found == (op == Operator::matches), span.begin);
   }
-  return arithmetic(op, left, right, span, runtime);
+  return arithmetic(op, left, right, span, evaluator.runtime);
 }
 
-Value Evaluator::logic(const Node& node, const Frame& frame) {
+[[gnu::noinline]] Value logic(Evaluator& evaluator, const Node& node, const Frame& frame) {
   const auto operands = frame.children(node);
   const Operator op = operands[1].op;
   if (op == Operator::otherwise) {
     Value value;
-    for (std::size_t i = 0; i < operands.size() && value.is_null(); ++i) value = evaluate(operands[i], frame);
+    for (std::size_t i = 0; i < operands.size() && value.is_null(); ++i)
+      value = evaluator.evaluate(operands[i], frame);
     return value;
   }
   const bool decisive = op == Operator::logical_or;
@@ -95,59 +71,60 @@ Value Evaluator::logic(const Node& node, const Frame& frame) {
   bool decided = false;
   for (const Node& operand : operands) {
     if (!decided) {
-      decided = evaluate_as(Kind::boolean, role, operand, frame).as_bool() == decisive;
+      decided = evaluator.evaluate_as(Kind::boolean, role, operand, frame).as_bool() == decisive;
     } else if (operand.has(NodeFlag::beside_logic) && (names_a_bool(frame.child(operand, 0), frame) ||
                                                        names_a_bool(frame.child(operand, 1), frame))) {
-      warn_of_regrouping(operand);
+      report_regrouping(evaluator, operand);
     }
   }
   return Value::boolean(decided == decisive, node.span.begin);
 }
 
-bool Evaluator::contains(Value container, Value item, Span span) {
-  here_ = span;
+bool contains(Evaluator& evaluator, Value container, Value item, Span span) {
   if (container.is(Kind::list)) {
-    heap_.spend(container.size());
-    Comparer comparer(heap_);
+    evaluator.heap.spend(container.size());
+    Comparer comparer(evaluator.heap);
     const auto items = container.items();
     return std::any_of(items.begin(), items.end(), [&](Value other) { return comparer.equal(item, other); });
   }
   if (!container.is(Kind::tuple) && !container.is(Kind::string)) {
-    fail(span, cat("`in` looks in a tuple, a list or a str, but is given ", describe(container, runtime)));
+    fail(span, cat("`in` looks in a tuple, a list or a str, but is given ",
+                   describe(container, evaluator.runtime)));
   }
   if (!item.is(Kind::string)) {
     fail(span, cat("`in` looks for a str in ", kind_with_article(container.kind()), ", but is given ",
-                   describe(item, runtime)));
+                   describe(item, evaluator.runtime)));
   }
-  heap_.spend_on_bytes(item.size() + container.size() * (container.is(Kind::string) ? 1 : 0));
+  evaluator.heap.spend_on_bytes(item.size() + container.size() * (container.is(Kind::string) ? 1 : 0));
   if (container.is(Kind::string))
     return find_text(container.as_string(), item.as_string()) != std::string_view::npos;
-  return !runtime.field(container, item.as_string()).is(Kind::absent);
+  return !evaluator.runtime.field(container, item.as_string()).is(Kind::absent);
 }
 
-Value Evaluator::membership(const Node& node, const Frame& frame) {
+[[gnu::noinline]] Value membership(Evaluator& evaluator, const Node& node, const Frame& frame) {
   const auto operands = frame.children(node);
   // What a bare name to the left of `in` means depends on what is to the right.
   const bool bare = operands[1].op == Operator::in && operands[0].is_name();
-  Value left = bare ? Value() : evaluate(operands[0], frame);
+  Value left = bare ? Value() : evaluator.evaluate(operands[0], frame);
   for (const Node& operand : operands.subspan(1)) {
-    const Value right = evaluate(operand, frame);
+    const Value right = evaluator.evaluate(operand, frame);
     if (bare && &operand == &operands[1]) {
       left = right.is(Kind::tuple)
-                 ? Value::string(runtime.symbols.text(operands[0].symbol()), node.span.begin)
-                 : evaluate(operands[0], frame);
+                 ? Value::string(evaluator.runtime.symbols.text(operands[0].symbol()), node.span.begin)
+                 : evaluator.evaluate(operands[0], frame);
     }
     left = Value::boolean(operand.op == Operator::is
-                              ? is_of_type(left, right, operand.span, runtime)
-                              : contains(right, left, {node.span.begin, operand.span.end}),
+                              ? is_of_type(left, right, operand.span, evaluator.runtime)
+                              : contains(evaluator, right, left, {node.span.begin, operand.span.end}),
                           node.span.begin);
   }
   return left;
 }
 
-Value Evaluator::range(const Node& node, const Frame& frame) {
+[[gnu::noinline]] Value range(Evaluator& evaluator, const Node& node, const Frame& frame) {
   const auto part = [&](std::size_t index) {
-    return evaluate_as(Kind::integer, "each part of a range", frame.child(node, index), frame).as_int();
+    return evaluator.evaluate_as(Kind::integer, "each part of a range", frame.child(node, index), frame)
+        .as_int();
   };
   const std::int64_t first = part(0);
   const std::int64_t step = node.count == 3 ? part(1) : 1;
@@ -155,25 +132,51 @@ Value Evaluator::range(const Node& node, const Frame& frame) {
   if (step <= 0)
     fail(frame.child(node, 1).span,
          cat("the step of a range must be positive, but is ", std::to_string(step)));
-  here_ = node.span;
   // Unsigned, because the distance between two ints may not be an int.
   const auto start = static_cast<std::uint64_t>(first);
   const auto stride = static_cast<std::uint64_t>(step);
   const std::uint64_t steps = (static_cast<std::uint64_t>(last) - start) / stride;
   const std::size_t count = first > last ? 0 : std::min<std::uint64_t>(steps, SIZE_MAX - 1) + 1;
-  auto* items = heap_.allocate<Value>(count);
-  heap_.spend(count);
+  auto* items = evaluator.heap.allocate<Value>(count);
+  evaluator.heap.spend(count);
   for (std::size_t i = 0; i < count; ++i)
     items[i] = Value::integer(static_cast<std::int64_t>(start + i * stride), node.span.begin);
   return Value::list({items, count}, node.span.begin);
 }
 
-Value Evaluator::negate(const Node& node, const Frame& frame) {
-  const Value value = evaluate(frame.child(node, 0), frame);
-  if (value.is(Kind::floating)) return Value::floating(-value.as_float(), node.span.begin);
-  if (!value.is(Kind::integer))
-    fail(node.span, cat("`-` takes an int or a float, but is given ", describe(value, runtime)));
-  return arithmetic(Operator::subtract, Value::integer(0, 0), value, node.span, runtime);
+}  // namespace
+
+Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
+  const auto operands = frame.children(node);
+  switch (precedence(operands[1].op)) {
+    case Precedence::fallback:
+    case Precedence::disjunction:
+    case Precedence::conjunction: return logic(evaluator, node, frame);
+    case Precedence::membership: return membership(evaluator, node, frame);
+    case Precedence::range: return range(evaluator, node, frame);
+    default: break;
+  }
+  Value left = evaluator.evaluate(operands[0], frame);
+  for (const Node& operand : operands.subspan(1)) {
+    const Value right = evaluator.evaluate(operand, frame);
+    if (left.is(Kind::integer) && right.is(Kind::integer)) {
+      if (const auto result = on_ints(operand.op, left.as_int(), right.as_int(), node.span.begin)) {
+        left = *result;
+        continue;
+      }
+    }
+    if (node.has(NodeFlag::beside_logic) && right.is(Kind::boolean)) report_regrouping(evaluator, node);
+    left = apply(evaluator, operand.op, left, right, {node.span.begin, operand.span.end});
+  }
+  return left;
 }
 
-}  // namespace ucg
+Value negate(Evaluator& evaluator, const Node& node, const Frame& frame) {
+  const Value value = evaluator.evaluate(frame.child(node, 0), frame);
+  if (value.is(Kind::floating)) return Value::floating(-value.as_float(), node.span.begin);
+  if (!value.is(Kind::integer))
+    fail(node.span, cat("`-` takes an int or a float, but is given ", describe(value, evaluator.runtime)));
+  return arithmetic(Operator::subtract, Value::integer(0, 0), value, node.span, evaluator.runtime);
+}
+
+}  // namespace ucg::eval

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 
@@ -18,7 +18,15 @@ const char* Failure::what() const noexcept {
   return diagnostics.empty() ? "an earlier error" : diagnostics.front().message.c_str();
 }
 
-void fail(Diagnostic diagnostic) { throw Failure({std::move(diagnostic)}); }
+void UnplacedFailure::rethrow_at(Span span) {
+  diagnostics.front().span = span;
+  fail(std::move(diagnostics.front()));
+}
+
+void fail(Diagnostic diagnostic) {
+  if (!diagnostic.span.known()) throw UnplacedFailure({std::move(diagnostic)});
+  throw Failure({std::move(diagnostic)});
+}
 
 void fail(Span span, std::string message) { fail(error(span, std::move(message))); }
 
@@ -51,6 +59,10 @@ std::string ticked(std::string_view text) {
     }
   }
   return cat("`", shown, "`");
+}
+
+std::string padded(std::string_view text, std::size_t width) {
+  return cat(text, std::string(width - std::min(width, text.size()), ' '));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

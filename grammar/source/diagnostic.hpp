@@ -40,7 +40,7 @@ struct Diagnostic {
 Diagnostic error(Span span, std::string message);
 Diagnostic warning(Span span, std::string message);
 
-/// Thrown for a fault in the input. An unknown span is filled in by whoever knows the place.
+/// Thrown for a fault in the input.
 class Failure : public std::exception {
  public:
   explicit Failure(std::vector<Diagnostic> found) : diagnostics(std::move(found)) {}
@@ -49,8 +49,28 @@ class Failure : public std::exception {
   std::vector<Diagnostic> diagnostics;
 };
 
+/// A failure from code that does not know where in the input it is, such as a limit.
+class UnplacedFailure : public Failure {
+ public:
+  using Failure::Failure;
+
+  /// Throws the same as an ordinary Failure, which no outer at_place() has to catch again.
+  [[noreturn]] void rethrow_at(Span span);
+};
+
+/// Throws an UnplacedFailure if the span is not known.
 [[noreturn]] void fail(Diagnostic diagnostic);
 [[noreturn]] void fail(Span span, std::string message);
+
+/// Runs `work`, giving `span` to a failure that has no place.
+template <class Work>
+[[gnu::always_inline]] inline decltype(auto) at_place(const Span& span, Work work) {
+  try {
+    return work();
+  } catch (UnplacedFailure& failure) {
+    failure.rethrow_at(span);
+  }
+}
 
 /// Collects diagnostics. A warning is kept once for each place, however often that code runs.
 class Diagnostics {
@@ -82,6 +102,9 @@ std::string cat(const Pieces&... pieces) {
 
 /// `text` in backticks, cut when long.
 std::string ticked(std::string_view text);
+
+/// `text`, then blanks up to `width` bytes.
+std::string padded(std::string_view text, std::size_t width);
 
 /// "1 item", "2 items".
 std::string counted(std::size_t count, std::string_view noun);

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
 #include "grammar/source/encoding.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <numeric>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
-#include "grammar/source/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "grammar/eval/callable.hpp"
+#include "grammar/constraints/native.hpp"
 
 namespace ucg {
 

@@ -1,10 +1,11 @@
 #include <numeric>
 
-#include "grammar/eval/arithmetic.hpp"
-#include "grammar/eval/compare.hpp"
-#include "grammar/eval/print.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/type_flow.hpp"
 #include "grammar/std/library.hpp"
+#include "grammar/values/arithmetic.hpp"
+#include "grammar/values/compare.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {
@@ -17,9 +18,9 @@ Value generate(const NativeCall& call, std::size_t count, ItemAt item_at) {
   return Value::list({items, count}, call.site.begin);
 }
 
-/// The result holds some of the items of the first argument, so it has the same C++ type.
+/// For a result that holds some of the items of the first argument.
 Value like_argument(const NativeCall& call, Value result) {
-  return call.runtime.heap.inherit_hint(result, call.arguments[0]);
+  return flow::part_of(result, call.arguments[0], call.runtime.heap);
 }
 
 Value part(const NativeCall& call, std::size_t from, std::size_t count) {
@@ -77,6 +78,10 @@ Value str_join(const NativeCall& call) {
   return call.runtime.heap.string(text, call.site.begin);
 }
 
+Value item_of_argument(const NativeCall& call, std::size_t argument, std::size_t index) {
+  return flow::item(call.arguments[argument], index, call.runtime.heap);
+}
+
 Value pair(const NativeCall& call, Value first, Value second) {
   return call.runtime.heap.list(std::array{first, second}, call.site.begin);
 }
@@ -86,15 +91,16 @@ Value enumerate(const NativeCall& call) {
   Value number = call.argument(1, Kind::integer);
   return generate(call, items.size(), [&](std::size_t i) {
     if (i > 0) number = arithmetic(Operator::add, number, call.arguments[2], call.site, call.runtime);
-    return pair(call, number, items[i]);
+    return pair(call, number, item_of_argument(call, 0, i));
   });
 }
 
 Value zip(const NativeCall& call) {
   const auto first = call.argument(0, Kind::list).items();
   const auto second = call.argument(1, Kind::list).items();
-  return generate(call, std::min(first.size(), second.size()),
-                  [&](std::size_t i) { return pair(call, first[i], second[i]); });
+  return generate(call, std::min(first.size(), second.size()), [&](std::size_t i) {
+    return pair(call, item_of_argument(call, 0, i), item_of_argument(call, 1, i));
+  });
 }
 
 /// The indexes of `keys` in sorted order. Equal keys keep their order.
@@ -141,8 +147,17 @@ Value flatten(const NativeCall& call) {
   auto* const flat = call.runtime.heap.allocate<Value>(count);
   call.runtime.heap.spend(items.size() + count);
   Value* next = flat;
-  for (const Value& item : items) next = std::copy(spread(item).begin(), spread(item).end(), next);
-  return Value::list({flat, count}, call.site.begin);
+  // It has the type that joining the pieces with `+` would give.
+  Value result = Value::list({flat, 0}, call.site.begin);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const Value piece = item_of_argument(call, 0, i);
+    Value* const start = next;
+    next = std::copy(spread(piece).begin(), spread(piece).end(), next);
+    const Value so_far = Value::list({flat, next}, call.site.begin);
+    result =
+        flow::joined(so_far, result, piece.is(Kind::list) ? piece : Value::list({start, 1}, 0), call.runtime);
+  }
+  return result;
 }
 
 Value sum(const NativeCall& call) {

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "grammar/eval/arithmetic.hpp"
-#include "grammar/eval/print.hpp"
 #include "grammar/std/library.hpp"
+#include "grammar/values/arithmetic.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {

@@ -1,6 +1,6 @@
-#include "grammar/eval/runtime.hpp"
-#include "grammar/eval/text_search.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/text_search.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/runtime.hpp"
 #include "grammar/std/letter_case.hpp"
 #include "grammar/std/library.hpp"
 

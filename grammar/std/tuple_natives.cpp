@@ -1,6 +1,8 @@
-#include "grammar/eval/print.hpp"
-#include "grammar/eval/tuple_builder.hpp"
+#include "grammar/constraints/type_flow.hpp"
+#include "grammar/constraints/violations.hpp"
 #include "grammar/std/library.hpp"
+#include "grammar/values/print.hpp"
+#include "grammar/values/tuple_builder.hpp"
 
 namespace ucg {
 namespace {
@@ -28,12 +30,18 @@ class Merger {
     if (depth > max_depth) fail_value_depth();
     const MemoKey key{base.identity(), changes.identity(), base.size() << 32U | changes.size()};
     if (const auto known = merged_.find(key); known != merged_.end()) return known->second;
-    runtime_.heap.spend(1 + changes.size());
+    runtime_.heap.spend(1);
+    base = flow::base_for_copy(base, runtime_);
     TupleBuilder builder(runtime_, base, changes.size());
     if (changes.has_role(TupleRole::environment)) builder.keep_secret();
-    for (std::size_t i = 0; i < changes.size(); ++i)
-      put(builder, changes.shape()[i], changes.items()[i], depth);
-    return merged_[key] = runtime_.heap.inherit_hint(builder.finish(call_.site.begin), base);
+    const bool added_whole = !base.is_hinted() && flow::can_splice_whole(changes, runtime_.heap) &&
+                             builder.try_adding_all(changes);
+    for (std::size_t i = 0; i < changes.size() && !added_whole; ++i)
+      put(builder, changes.shape()[i], flow::field(changes, i, runtime_.heap), depth);
+    runtime_.heap.spend(added_whole ? base.size() : changes.size());
+    const Value result = builder.finish(call_.site.begin);
+    return merged_[key] = added_whole ? flow::spliced(result, base.size(), changes, runtime_)
+                                      : flow::copied(result, base, runtime_);
   }
 
  private:
@@ -44,9 +52,9 @@ class Merger {
     if (old_value.is(Kind::tuple) && value.is(Kind::tuple)) value = merge(old_value, value, depth + 1);
     field.constraint = runtime_.constraints.both(builder.field(*index).constraint, field.constraint);
     if (field.constraint != nullptr)
-      runtime_.checker.require(value, *field.constraint, runtime_.symbols.text(field.name), call_.site);
+      require_fit(value, *field.constraint, runtime_.symbols.text(field.name), call_.site, runtime_);
     if (field.constraint != builder.field(*index).constraint) builder.redeclare(*index, field);
-    builder.set(*index, runtime_.heap.inherit_hint(value, old_value));
+    builder.set(*index, flow::overriding(value, old_value, runtime_));
   }
 
   const NativeCall& call_;
@@ -55,55 +63,15 @@ class Merger {
   std::unordered_map<MemoKey, Value, MemoKey::Hash> merged_;
 };
 
-class ShapeMatcher {
- public:
-  ShapeMatcher(Heap& heap, bool partial) : heap_(heap), partial_(partial) {}
-
-  bool matches(Value value, Value shape, std::size_t depth) {
-    heap_.spend(1);
-    if (depth > max_depth) fail_value_depth();
-    if (value.kind() != shape.kind()) return false;
-    if (!value.is(Kind::list) && !value.is(Kind::tuple)) return true;
-    const MemoKey key{value.identity(), shape.identity(), value.size() << 32U | shape.size()};
-    if (const auto known = answers_.find(key); known != answers_.end()) return known->second;
-    constexpr std::uint64_t worth_remembering = 64;
-    const std::uint64_t steps_before = heap_.steps_left();
-    const bool answer =
-        value.is(Kind::list) ? items_match(value, shape, depth) : fields_match(value, shape, depth);
-    if (steps_before - heap_.steps_left() > worth_remembering) answers_.emplace(key, answer);
-    return answer;
-  }
-
- private:
-  bool items_match(Value value, Value shape, std::size_t depth) {
-    const auto options = shape.items();
-    return options.empty() || std::all_of(value.items().begin(), value.items().end(), [&](Value item) {
-             return std::any_of(options.begin(), options.end(),
-                                [&](Value option) { return matches(item, option, depth + 1); });
-           });
-  }
-
-  bool fields_match(Value value, Value shape, std::size_t depth) {
-    for (std::size_t i = 0; i < shape.size(); ++i) {
-      const auto index = value.shape().find(shape.shape()[i].name, value.size());
-      if (!index || !matches(value.items()[*index], shape.items()[i], depth + 1)) return false;
-    }
-    return partial_ || value.size() == shape.size();
-  }
-
-  Heap& heap_;
-  bool partial_;
-  std::unordered_map<MemoKey, bool, MemoKey::Hash> answers_;
-};
-
 Value merge(const NativeCall& call) {
   const Value base = call.argument(0, Kind::tuple);
   return Merger(call).merge(base, call.argument(1, Kind::tuple), 0);
 }
 
 Value shaped(const NativeCall& call) {
-  ShapeMatcher matcher(call.runtime.heap, call.argument(2, Kind::boolean).as_bool());
-  return Value::boolean(matcher.matches(call.arguments[0], call.arguments[1], 0), call.site.begin);
+  const Constraint& types =
+      call.runtime.constraints.types_of(call.arguments[1], call.argument(2, Kind::boolean).as_bool());
+  return Value::boolean(call.runtime.checker.fits(call.arguments[0], types), call.site.begin);
 }
 
 Value base_type_of(const NativeCall& call) {

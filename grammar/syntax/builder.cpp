@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "grammar/source/short_text.hpp"
+#include "grammar/base/short_text.hpp"
 #include "grammar/syntax/literals.hpp"
 
 namespace ucg::syntax {
@@ -213,7 +213,7 @@ void Builder::split_template(bool has_holes) {
     }
   }
   flush();
-  reduce(NodeKind::format_template, first, whole.begin);
+  reduce(NodeKind::text_template, first, whole.begin);
   top().span = whole;
 }
 

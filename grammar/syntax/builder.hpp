@@ -3,8 +3,8 @@
 #include <string_view>
 #include <vector>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
-#include "grammar/source/unicode.hpp"
 #include "grammar/syntax/tree.hpp"
 
 namespace ucg::syntax {

@@ -48,15 +48,21 @@ constexpr auto word_for(const char* purpose) {
 constexpr auto new_name = word_for("a name");
 constexpr auto format_name = word_for("a format, such as `json`");
 
+inline const char* past_blanks(const char* at) {
+  for (bool in_comment = false; *at != '\0'; ++at) {
+    in_comment = *at != '\n' && (in_comment || (at[0] == '/' && at[1] == '/'));
+    if (!in_comment && !is_space(*at)) break;
+  }
+  return at;
+}
+
 constexpr auto name_or_constant = directive([](Builder& builder, const char*& at, auto inner) {
   const char* const begin = at;
   if (!inner()) return false;
   const std::string_view w(begin, static_cast<std::size_t>(at - begin));
-  const char* next = at;
-  while (is_space(*next)) ++next;
   if (w == "true" || w == "false" || w == "NULL") {
     builder.leaf(w == "NULL" ? null : boolean, w, w == "true" ? 1 : 0);
-  } else if (!is_reserved(w) || w == "env" || w == "self" || operator_at(next) == Operator::in) {
+  } else if (!is_reserved(w) || w == "env" || w == "self" || operator_at(past_blanks(at)) == Operator::in) {
     builder.word(name, w);  // Before `in`, any word may be a field's name.
   } else {
     at = begin;
@@ -159,13 +165,13 @@ constexpr auto keyword_form_def =
 constexpr auto split_template(bool has_holes) {
   return act([has_holes](Builder& b) { b.split_template(has_holes); });
 }
-constexpr auto text_or_format =
+constexpr auto text_or_interpolation =
     text >> -(!lit("%%") >> "%"_t > Named("the values to format",
-        &lit('(') >> split_template(false) >> extend(format)[parentheses]
-        | split_template(true) >> extend(format_item)[expect[expression]]));
+        &lit('(') >> split_template(false) >> extend(interpolation)[parentheses]
+        | split_template(true) >> extend(item_interpolation)[expect[expression]]));
 
 constexpr auto primary =
-    number | text_or_format | tuple_literal | list_literal | name_or_constant | parentheses | keyword_form;
+    number | text_or_interpolation | tuple_literal | list_literal | name_or_constant | parentheses | keyword_form;
 
 constexpr auto after_literal = when([](Builder& b) { return b.top().is_literal(); });
 constexpr auto selector = Named("a field name or an index",

@@ -3,7 +3,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 namespace {

@@ -1,6 +1,6 @@
 #include "grammar/syntax/stray_character.hpp"
 
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg {
 

@@ -6,9 +6,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "grammar/source/arena.hpp"
+#include "grammar/base/arena.hpp"
+#include "grammar/base/symbols.hpp"
 #include "grammar/source/sources.hpp"
-#include "grammar/source/symbols.hpp"
 #include "grammar/syntax/operators.hpp"
 
 namespace ucg {
@@ -45,9 +45,9 @@ enum class NodeKind : std::uint8_t {
   bounds,       // low or omitted, high or omitted
   pattern,      // operand
 
-  format,           // format_template, group of arguments
-  format_item,      // format_template, expression
-  format_template,  // strings, placeholders and holes
+  interpolation,       // text_template, group of arguments
+  item_interpolation,  // text_template, expression
+  text_template,       // strings, placeholders and holes
   placeholder,
   hole,  // expression
 

@@ -7,12 +7,12 @@
 #include <filesystem>
 #include <fstream>
 
-#include "codegen/cli/memory_setup.hpp"
+#include "grammar/platform/allocator.hpp"
 
 int main(int count, char** words) try {
   if (count != 2) return 2;
   // The same help from the system as ucg gets, so that the comparison is of the work.
-  ucg::cli::set_up_memory();
+  ucg::platform::tune_allocator();
   std::string text(std::filesystem::file_size(words[1]), '\0');
   std::ifstream(words[1], std::ios::binary).read(text.data(), static_cast<std::streamsize>(text.size()));
   boost::json::monotonic_resource memory;

@@ -1,7 +1,8 @@
 #pragma once
 
 // Prints any generated value as JSON, exactly, using only what the manual promises. A string is
-// its bytes in hexadecimal, and a float is {"%a": text}. Include it after the generated headers.
+// its bytes in hexadecimal, and a float is {"%a": text, "bytes": size}. Include it after the generated
+// headers.
 
 #include <cstdio>
 #include <optional>
@@ -57,7 +58,7 @@ void print(const T& value) {
   } else if constexpr (std::is_integral_v<T>) {
     std::printf("%lld", static_cast<long long>(value));
   } else if constexpr (std::is_floating_point_v<T>) {
-    std::printf(R"({"%%a":"%a"})", static_cast<double>(value));
+    std::printf(R"({"%%a":"%a","bytes":%zu})", static_cast<double>(value), sizeof value);
   } else if constexpr (std::is_same_v<T, std::string_view>) {
     print_bytes(value);
   } else if constexpr (std::is_enum_v<T>) {

@@ -25,6 +25,16 @@ BOOST_AUTO_TEST_CASE(only_write_changes_a_file_and_only_a_ucg_one) {
   BOOST_TEST(read("notes.txt") == "let a=1;");
 }
 
+BOOST_AUTO_TEST_CASE(a_header_has_the_same_comments_after) {
+  write("a.ucg",
+        "let t = { a = 1\n // for a\n , b = 2\n , // for nothing\n c = 3 // one\n , // two\n // for d\n d = "
+        "4 }\n"
+        "// for t\n;let u = 1;\n\f// after a form feed\nlet v = 2;");
+  const std::string before = succeed("ucg gen a.ucg -o -");
+  CHECK_CONTAINS(before, "/// for d");
+  BOOST_TEST(succeed("ucg fmt -w a.ucg; ucg gen a.ucg -o -") == before);
+}
+
 BOOST_AUTO_TEST_CASE(check_lists_what_would_change) {
   write("good.ucg", "let a = 1;\n");
   write("empty.ucg", "");

@@ -4,11 +4,11 @@
 #include <sstream>
 
 #include "codegen/lsp/analysis.hpp"
+#include "grammar/base/unicode.hpp"
 #include "grammar/eval/interpreter.hpp"
-#include "grammar/eval/print.hpp"
-#include "grammar/source/deep_stack.hpp"
-#include "grammar/source/unicode.hpp"
-#include "grammar/syntax/format.hpp"
+#include "grammar/formatter/formatter.hpp"
+#include "grammar/platform/deep_stack.hpp"
+#include "grammar/values/print.hpp"
 #include "tests/editor/random_program.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -63,7 +63,7 @@ std::string check_properties(const std::string& text, unsigned indent = default_
 
 /// Every value that a program gives, or the message that it fails with.
 std::string outcome(const std::filesystem::path& path, const std::string& text) {
-  cli::Settings settings;
+  Settings settings;
   settings.hermetic = true;
   settings.limits.steps = 1'000'000;
   std::string shown;

@@ -1,6 +1,6 @@
 #include <cstdlib>
 
-#include "grammar/eval/resolve.hpp"
+#include "grammar/resolve/resolve.hpp"
 #include "grammar/source/render.hpp"
 #include "grammar/syntax/parse.hpp"
 

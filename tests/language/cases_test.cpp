@@ -6,8 +6,8 @@
 #include <boost/test/unit_test.hpp>
 #include <sstream>
 
-#include "grammar/source/deep_stack.hpp"
-#include "grammar/source/unicode.hpp"
+#include "grammar/base/unicode.hpp"
+#include "grammar/platform/deep_stack.hpp"
 #include "tests/language/evaluation.hpp"
 #include "tests/support/chunks.hpp"
 #include "tests/support/sandbox.hpp"

@@ -3,17 +3,17 @@
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
 
-#include "codegen/cli/file_host.hpp"
 #include "codegen/formats/formats.hpp"
+#include "codegen/host/file_host.hpp"
 #include "grammar/eval/interpreter.hpp"
-#include "grammar/source/deep_stack.hpp"
+#include "grammar/platform/deep_stack.hpp"
 #include "grammar/source/render.hpp"
 
 namespace ucg::test {
 
 Evaluation evaluate(const std::string& name, const std::string& text, ParseMode mode) {
-  const cli::Settings settings{.variables = {{"UCG_CASE", "blue"}}, .hermetic = true};
-  cli::FileHost host(settings);
+  const Settings settings{.variables = {{"UCG_CASE", "blue"}}, .hermetic = true};
+  FileHost host(settings);
   Runtime runtime;
   Interpreter interpreter(runtime, host);
   Evaluation result;

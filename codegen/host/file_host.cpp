@@ -1,0 +1,178 @@
+#include "codegen/host/file_host.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "codegen/host/file_io.hpp"
+#include "grammar/platform/files.hpp"
+#include "grammar/platform/process.hpp"
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/source/sources.hpp"
+#include "grammar/source/suggest.hpp"
+
+namespace ucg {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string tidied(const fs::path& path) { return path.lexically_normal().string(); }
+
+/// What `path` is called under the innermost of the roots that holds it.
+std::optional<fs::path> within_roots(const fs::path& path, const std::vector<std::string>& roots) {
+  std::optional<fs::path> shortest;
+  for (const std::string& root : roots) {
+    const fs::path relative = path.lexically_normal().lexically_relative(fs::path(root).lexically_normal());
+    if (relative.empty() || *relative.begin() == "..") continue;
+    if (!shortest || relative.native().size() < shortest->native().size()) shortest = relative;
+  }
+  return shortest;
+}
+
+/// The folder that would change if a file were made at `path`.
+std::string nearest_folder(const fs::path& path) {
+  std::error_code problem;
+  fs::path folder = fs::absolute(path, problem).parent_path();
+  while (folder.has_relative_path() && !fs::is_directory(folder, problem)) folder = folder.parent_path();
+  return tidied(folder);
+}
+
+std::string similar_file(const fs::path& wanted) {
+  constexpr std::size_t most_compared = 5000;
+  std::vector<std::string> names;
+  std::error_code problem;
+  for (fs::directory_iterator entry(wanted.has_parent_path() ? wanted.parent_path() : ".", problem);
+       entry != fs::directory_iterator() && names.size() < most_compared; entry.increment(problem)) {
+    names.push_back(entry->path().filename().string());
+  }
+  std::sort(names.begin(), names.end());
+  const std::string name = wanted.filename().string();
+  if (std::binary_search(names.begin(), names.end(), name + ".ucg")) return name + ".ucg";
+  // Endings are alike, and would make any two short names look close.
+  std::vector<std::string> stems;
+  for (const fs::path other : names) {
+    if (other.extension() == wanted.extension()) stems.push_back(other.stem().string());
+  }
+  const auto near = nearest(wanted.stem().string(), {stems.begin(), stems.end()});
+  return near ? cat(*near, wanted.extension().string()) : "";
+}
+
+}  // namespace
+
+FileHost::FileHost(const Settings& settings) : settings_(settings) {
+  for (const std::string& path : settings.declared_inputs.value_or(std::vector<std::string>()))
+    declared_.insert(tidied(path));
+}
+
+FoundFile FileHost::named(const std::string& path) {
+  return {path, platform::real_path(path).value_or(path)};
+}
+
+bool FileHost::exists(const std::string& path) const {
+  std::error_code problem;
+  return fs::is_regular_file(path, problem) &&
+         (!settings_.declared_inputs || declared_.contains(tidied(path)));
+}
+
+std::vector<std::string> FileHost::candidates(std::string_view path, const SourceFile& from) const {
+  std::vector<std::string> found;
+  const auto add = [&](const fs::path& candidate) {
+    if (std::find(found.begin(), found.end(), candidate.string()) == found.end())
+      found.push_back(candidate.string());
+  };
+  const auto add_in = [&](const fs::path& folder) {
+    add(folder == "." ? fs::path(path) : folder / path);
+    const auto relative = within_roots(folder / path, settings_.roots);
+    for (std::size_t i = 0; relative && i < settings_.roots.size(); ++i)
+      add(tidied(settings_.roots[i] / *relative));
+  };
+  // Links stay as they are, because a sandbox is made of them.
+  add_in(fs::path(from.path()).parent_path());
+  for (const std::string& folder : settings_.import_dirs) add_in(folder);
+  std::error_code problem;
+  if (!settings_.declared_inputs && fs::is_symlink(from.path(), problem))
+    add(fs::path(named(from.path()).identity).parent_path() / path);
+  return found;
+}
+
+FoundFile FileHost::find(std::string_view path, const SourceFile& from) {
+  if (path.empty() || path.find('\0') != std::string_view::npos)
+    fail({}, "this cannot be the path of a file");
+  const std::vector<std::string> tried = candidates(path, from);
+  for (const std::string& candidate : tried) {
+    if (!exists(candidate)) {
+      if (settings_.build_system == BuildSystem::cmake) add_input({nearest_folder(candidate), ""});
+      continue;
+    }
+    FoundFile file = named(candidate);
+    // After a linked folder, `..` does not undo the step before it.
+    if (const std::string tidy = tidied(candidate);
+        tidy != candidate && named(tidy).identity == file.identity)
+      file.path = tidy;
+    if (file.path == "-") file.path = "./-";
+    add_input(file);
+    return file;
+  }
+  fail_not_found(path, tried);
+}
+
+void FileHost::fail_not_found(std::string_view path, const std::vector<std::string>& tried) const {
+  std::error_code problem;
+  const fs::file_status status = fs::status(tried[0], problem);
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
+    fail({},
+         cat(ticked(path), fs::is_directory(status) ? " is a folder, not a file" : " is not a regular file"));
+  }
+  if (problem == std::errc::permission_denied || problem == std::errc::too_many_symbolic_link_levels) {
+    fail({}, cat("cannot read ", ticked(path), ": ", problem.message()));
+  }
+  Diagnostic missing = error({}, cat("cannot find ", ticked(path)));
+  if (tried.size() > 1 || tried[0] != path)
+    missing.notes.push_back({{}, cat("looked for ", listed({tried.begin(), tried.end()}))});
+  const std::string similar = settings_.declared_inputs ? "" : similar_file(tried[0]);
+  if (settings_.build_system == BuildSystem::bazel) {
+    missing.help = "add the ucg_library that has this file to `deps`, or add the file to `data`";
+  } else if (!similar.empty()) {
+    missing.help = cat("did you mean ", ticked((fs::path(path).parent_path() / similar).string()), "?");
+  } else if (path.find('\\') != std::string_view::npos) {
+    missing.help = "write `/` between folders";
+  } else if (settings_.build_system == BuildSystem::cmake) {
+    missing.help = "add its folder to IMPORT_DIRS; if the build makes the file, name it in DEPENDS too";
+  } else {
+    missing.help = "a path starts from the folder of the file that names it; add other folders with `-I`";
+  }
+  fail(std::move(missing));
+}
+
+void FileHost::add_input(const FoundFile& file) {
+  if (file.path != "-" && known_inputs_.insert(file.path).second) inputs_.push_back(file.path);
+}
+
+std::string FileHost::read(const FoundFile& file) {
+  add_input(file);
+  return read_file(file.path);
+}
+
+Host::Variables FileHost::environment() {
+  Variables variables = settings_.hermetic ? Variables() : platform::process_variables();
+  std::sort(variables.begin(), variables.end());
+  variables.insert(variables.end(), settings_.variables.begin(), settings_.variables.end());
+  return variables;
+}
+
+std::string FileHost::advice_for_variable(std::string_view name) {
+  switch (settings_.build_system) {
+    case BuildSystem::cmake:
+      return cat("the build is hermetic, so `env` holds only what ENV lists: add `ENV ", name, "`");
+    case BuildSystem::bazel:
+      return cat("the build is hermetic, so `env` holds only what the `env` attribute lists: add ",
+                 ticked(name), " there");
+    default:
+      return cat(
+          settings_.hermetic ? "with --hermetic, `env` holds only what --env gives: pass" : "set it, pass",
+          " `--env ", name, "=…`");
+  }
+}
+
+void FileHost::trace(std::string_view line) { print_error(cat(line, "\n")); }
+
+}  // namespace ucg

@@ -1,0 +1,222 @@
+#include "codegen/model/declared.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "codegen/model/intersection.hpp"
+#include "grammar/constraints/type_flow.hpp"
+#include "grammar/platform/deep_stack.hpp"
+
+namespace ucg::model {
+namespace {
+
+const TypeName* scalar_in(Slot slot) {
+  const auto* scalar = core_of(slot).schema->as<Scalar>();
+  return scalar != nullptr ? scalar->type : nullptr;
+}
+
+/// The narrowest type that holds every one of these arms, which are scalars of one kind.
+const TypeName& common_scalar(const std::vector<Slot>& arms) {
+  const Kind kind = scalar_in(arms[0])->kind;
+  TypeName needed{"", kind, 0, std::numeric_limits<std::int64_t>::max(),
+                  std::numeric_limits<std::int64_t>::min()};
+  bool has_width = false;
+  for (const Slot& arm : arms) {
+    TypeName own = *scalar_in(arm);
+    has_width = has_width || &widest(kind) != scalar_in(arm);
+    const Constraint& constraint = arm.constraint->resolved();
+    form::Range ends{Value::absent(), Value::absent()};
+    if (const auto* exact = constraint.as<form::Exactly>()) ends = {exact->value, exact->value};
+    if (const auto* range = constraint.as<form::Range>()) ends = *range;
+    if (ends.low.is(Kind::integer)) own.lowest = ends.low.as_int();
+    if (ends.high.is(Kind::integer)) own.highest = ends.high.as_int();
+    needed = {"", kind, std::max(needed.bits, own.bits), std::min(needed.lowest, own.lowest),
+              std::max(needed.highest, own.highest)};
+  }
+  if (!has_width) return widest(kind);
+  return *std::find_if(type_names.begin(), type_names.end(), [&](const TypeName& type) {
+    if (type.kind != kind || type.bits == 0) return false;
+    return kind == Kind::floating ? type.bits == needed.bits
+                                  : type.lowest <= needed.lowest && type.highest >= needed.highest;
+  });
+}
+
+/// A name's own arms join these, unless it is an enum, or has arms that would bring it in again.
+void collect_arms(const Constraint& choice, Constraints& arms, std::unordered_set<const Constraint*>& seen) {
+  if (stack_is_nearly_full()) fail_value_depth();
+  for (const Constraint* part : choice.parts()) {
+    const Constraint& resolved = part->resolved();
+    if (is_only_null(resolved) || resolved.is<form::Nothing>() || !seen.insert(&resolved).second) continue;
+    if (resolved.is<form::AnyOf>() && !part->is_recursive() &&
+        !(part->is<form::Named>() && is_enumeration(resolved))) {
+      collect_arms(resolved, arms, seen);
+    } else {
+      arms.push_back(part);
+    }
+  }
+}
+
+}  // namespace
+
+bool DeclaredTypes::only_primitives_fit(const Constraint& constraint) {
+  const auto [entry, is_new] = flat_.try_emplace(&constraint);
+  if (is_new) entry->second = is_flat(constraint);
+  return entry->second;
+}
+
+Slot DeclaredTypes::slot_for(const Constraint& constraint, const Schema* parent) {
+  if (stack_is_nearly_full()) fail_value_depth();
+  // What a name stands for is a type of its own.
+  const bool is_shared = (constraint.is<form::AnyOf>() || constraint.is<form::AllOf>()) &&
+                         (parent == nullptr || !parent->is<Named>());
+  if (const auto known = is_shared ? flat_slots_.find(&constraint) : flat_slots_.end();
+      known != flat_slots_.end())
+    return known->second;
+  Slot slot = from_form(constraint, parent);
+  slot.constraint = &constraint;
+  const auto is_settled = [](const Slot& each) {
+    return core_of(each).schema->is<Enumeration>() || scalar_in(each) != nullptr;
+  };
+  const auto* choice = slot.schema->as<Choice>();
+  if (is_shared && (choice != nullptr ? std::all_of(choice->arms.begin(), choice->arms.end(), is_settled)
+                                      : is_settled(slot)))
+    flat_slots_.emplace(&constraint, slot);
+  return slot;
+}
+
+Slot DeclaredTypes::from_form(const Constraint& constraint, const Schema* parent) {
+  if (const Definition* definition = constraint.definition()) return from_name(*definition);
+  if (constraint.is<form::Record>()) return from_record(constraint, parent);
+  if (constraint.is<form::List>()) return from_list(constraint, parent);
+  if (constraint.is<form::AnyOf>()) return from_arms(constraint, parent);
+  if (const auto* all = constraint.as<form::AllOf>())
+    return {slot_for(intersection_of(*all, runtime_), parent).schema, constraint.traits.may_be_absent};
+  if (const auto* values = constraint.as<form::Dict>()) {
+    const Schema& dict = drafts_.make(Dict(), parent);
+    const Slot value = slot_for(*values->value, &dict);
+    drafts_.edit<Dict>(dict).value = value;
+    return {&dict};
+  }
+  const Kind kind = constraint.traits.kind;
+  if (kind < Kind::boolean || kind > Kind::string) return drafts_.make_pending(parent);
+  const auto* type = constraint.as<form::OfKind>();
+  return drafts_.scalar(type != nullptr && type->width != nullptr ? *type->width : widest(kind));
+}
+
+Slot DeclaredTypes::from_name(const Definition& definition) {
+  Unit& unit = drafts_.unit;
+  const Schema* found = nullptr;
+  const auto look_in = [&](const Unit& other) {
+    if (const auto entry = other.named.find(&definition); found == nullptr && entry != other.named.end())
+      found = entry->second;
+  };
+  look_in(unit);
+  for (const Unit* dependency : unit.dependencies) {
+    if (!unshared_.contains(&definition)) look_in(*dependency);
+  }
+  if (found != nullptr) {
+    if (in_use_.insert(found).second) unit.names_in_use.push_back(found);
+    return {found};
+  }
+  Schema& named = drafts_.make(Named{&definition}, nullptr);
+  named.owner = &definition;
+  unit.named[&definition] = &named;
+  unit.names_in_use.push_back(*in_use_.insert(&named).first);
+  const Slot body =
+      definition.body != nullptr ? slot_for(*definition.body, &named) : drafts_.make_pending(&named);
+  drafts_.edit<Named>(named).body = body;
+  return {&named};
+}
+
+Slot DeclaredTypes::from_list(const Constraint& constraint, const Schema* parent) {
+  const Schema& list = drafts_.make(List(), parent);
+  const Constraint* declared = constraint.for_item();
+  const Slot item = declared != nullptr ? slot_for(*declared, &list) : drafts_.make_pending(&list);
+  drafts_.edit<List>(list).item = item;
+  Slot slot{&list};
+  if (constraint.example().is(Kind::list)) take_example_(slot, constraint.example());
+  return slot;
+}
+
+Slot DeclaredTypes::from_record(const Constraint& constraint, const Schema* parent) {
+  const form::Record& wanted = *constraint.as<form::Record>();
+  const Schema& record = drafts_.make_record(parent);
+  for (std::size_t i = 0; i < wanted.fields->size(); ++i) {
+    const Field field = (*wanted.fields)[i];
+    if (std::string_view& tag = drafts_.edit<Record>(record).tag;
+        tag.empty() && field.constraint->is<form::Tag>())
+      tag = field.constraint->tag_word().as_string();
+    const Value example =
+        wanted.example.is(Kind::tuple) ? flow::field(wanted.example, i, runtime_.heap) : Value::absent();
+    if (example.is(Kind::func) || example.is(Kind::module)) continue;
+    const Constraint* declared = constraint.for_field(field.name);
+    Slot slot = declared != nullptr ? slot_for(*declared, &record) : drafts_.make_pending(&record);
+    if (example.is_data()) take_example_(slot, example);
+    const Span span = example.is_data() ? runtime_.heap.span_of(example) : field.constraint->span;
+    drafts_.add_member(record,
+                       {field.name, field.documentation, span, slot, field.constraint->traits.may_be_absent});
+  }
+  return {&record};
+}
+
+Slot DeclaredTypes::enumeration(const Constraint& constraint, const Schema* parent) {
+  Enumeration form;
+  std::unordered_set<std::string_view> seen;
+  for (const Constraint* arm : arms_of(constraint)) {
+    const Value word = arm->as<form::Exactly>()->value;
+    if (arm->is_word() && seen.insert(word.as_string()).second) form.words.push_back(word);
+  }
+  runtime_.heap.charge(form.words.size() * 4 * sizeof(Value));
+  form.sorted.resize(form.words.size());
+  std::iota(form.sorted.begin(), form.sorted.end(), 0);
+  std::sort(form.sorted.begin(), form.sorted.end(),
+            [&](auto a, auto b) { return form.words[a].as_string() < form.words[b].as_string(); });
+  return {&drafts_.make(std::move(form), parent), constraint.traits.may_be_absent};
+}
+
+Slot DeclaredTypes::from_arms(const Constraint& constraint, const Schema* parent) {
+  const bool nullable = constraint.traits.may_be_absent;
+  Constraints direct = constraint.as<form::AnyOf>()->arms;
+  std::erase_if(direct, [](const Constraint* arm) { return arm->is_null() || arm->is<form::Nothing>(); });
+  if (direct.size() == 1 && !direct[0]->is_word()) {
+    const Slot only = slot_for(*direct[0], parent);
+    return {only.schema, nullable || only.nullable};
+  }
+  if (is_enumeration(constraint)) return enumeration(constraint, parent);
+
+  Choice choice;
+  std::unordered_set<const Constraint*> seen;
+  collect_arms(constraint, choice.tests, seen);
+  if (choice.tests.empty()) return {&drafts_.make(Null(), parent)};
+  const Schema& schema = drafts_.make(Choice(), parent);
+  for (const Constraint* arm : choice.tests)
+    choice.arms.push_back({slot_for(*arm, &schema).schema, false, arm});
+  share_scalars(choice);
+  drafts_.edit<Choice>(schema) = std::move(choice);
+  return {&schema, nullable};
+}
+
+/// Gives all the scalars of one kind one type, and makes one arm of those that stand side by side.
+void DeclaredTypes::share_scalars(Choice& choice) {
+  std::map<Kind, std::vector<Slot>> groups;
+  for (const Slot& arm : choice.arms) {
+    if (const TypeName* type = scalar_in(arm)) groups[type->kind].push_back(arm);
+  }
+  std::map<Kind, const Schema*> shared;
+  for (const auto& [kind, group] : groups) shared[kind] = drafts_.scalar(common_scalar(group)).schema;
+  for (Slot& arm : choice.arms) {
+    if (const TypeName* type = scalar_in(arm)) arm.schema = shared[type->kind];
+  }
+  Choice shorter;
+  for (std::size_t first = 0, end = 0; first < choice.arms.size(); first = end) {
+    Constraints tests;
+    for (; end < choice.arms.size() && choice.arms[end].schema == choice.arms[first].schema; ++end)
+      tests.push_back(choice.tests[end]);
+    shorter.tests.push_back(tests.size() == 1 ? tests[0]
+                                              : runtime_.constraints.any_of(tests, tests[0]->span));
+    shorter.arms.push_back({choice.arms[first].schema, false, shorter.tests.back()});
+  }
+  choice = std::move(shorter);
+}
+
+}  // namespace ucg::model

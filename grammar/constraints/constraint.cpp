@@ -1,0 +1,100 @@
+#include "grammar/constraints/constraint.hpp"
+
+#include <unordered_set>
+
+namespace ucg {
+
+bool Constraint::says_nothing_of_type() const {
+  if (const auto* list = as<form::List>()) return list->item == nullptr;
+  return is<form::Record>() && as<form::Record>()->fields->size() == 0;
+}
+
+Value Constraint::tag_word() const {
+  if (const auto* tag = as<form::Tag>()) return tag->word;
+  const auto* like = as<form::Like>();
+  return like != nullptr && like->example.is(Kind::string) && like->example.size() > 0 ? like->example
+                                                                                       : Value::absent();
+}
+
+Value Constraint::example() const {
+  if (const auto* list = as<form::List>()) return list->example;
+  return is<form::Record>() ? as<form::Record>()->example : Value::absent();
+}
+
+std::span<const Constraint* const> Constraint::parts() const {
+  if (const auto* any = as<form::AnyOf>()) return any->arms;
+  if (const auto* all = as<form::AllOf>()) return all->parts;
+  if (const auto* dict = as<form::Dict>()) return {&dict->value, 1};
+  if (const auto* list = as<form::List>(); list != nullptr && list->item != nullptr) return {&list->item, 1};
+  return {};
+}
+
+const Constraint* Constraint::body() const {
+  const auto* named = as<form::Named>();
+  if (named == nullptr) return nullptr;
+  return named->tagged ? named->definition->tagged_body : named->definition->body;
+}
+
+const Constraint& Constraint::resolved() const {
+  const Constraint* last = this;
+  while (const Constraint* next = last->body()) last = next;
+  return *last;
+}
+
+const Constraint& Constraint::without_null() const {
+  const Constraint* rest = &resolved();
+  while (const auto* any = rest->as<form::AnyOf>()) {
+    if (any->arms.size() != 2 || (!any->arms[0]->is_null() && !any->arms[1]->is_null())) break;
+    rest = &any->arms[any->arms[0]->is_null() ? 1 : 0]->resolved();
+  }
+  return *rest;
+}
+
+bool Constraint::is_recursive() const {
+  for (const Constraint* name = this; name != nullptr && name->is<form::Named>(); name = name->body()) {
+    if (name->definition()->mentions_itself) return true;
+  }
+  return false;
+}
+
+const Constraint* Constraint::for_item() const {
+  const Constraint& inner = without_null();
+  const auto* list = inner.as<form::List>();
+  const bool declared =
+      list != nullptr && (list->example.is(Kind::absent) || inner.traits.example_holds_constraints);
+  return declared ? list->item : nullptr;
+}
+
+const Constraint* Constraint::for_field(Symbol field) const {
+  const Constraint& inner = without_null();
+  if (const auto* dict = inner.as<form::Dict>()) return dict->value;
+  const auto* record = inner.as<form::Record>();
+  const auto index = record != nullptr ? record->fields->find(field, record->fields->size()) : std::nullopt;
+  if (!index) return nullptr;
+  const Constraint* wanted = (*record->fields)[*index].constraint;
+  if (const auto* tag = wanted->as<form::Tag>()) wanted = tag->untagged;
+  const Value example = record->example;
+  const bool declared = example.is(Kind::absent) || example.shape()[*index].constraint != nullptr ||
+                        example.items()[*index].is(Kind::constraint) ||
+                        wanted->traits.example_holds_constraints;
+  return declared ? wanted : nullptr;
+}
+
+Constraints arms_of(const Constraint& constraint) {
+  Constraints arms;
+  Constraints pending = {&constraint};
+  std::unordered_set<const Constraint*> seen;
+  while (!pending.empty()) {
+    const Constraint& next = pending.back()->resolved();
+    pending.pop_back();
+    if (!seen.insert(&next).second || next.is<form::Nothing>()) continue;
+    if (const auto* any = next.as<form::AnyOf>()) {
+      pending.insert(pending.end(), any->arms.rbegin(), any->arms.rend());
+    } else {
+      arms.push_back(&next);
+    }
+  }
+  return arms;
+}
+
+}  // namespace ucg

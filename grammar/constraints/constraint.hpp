@@ -1,0 +1,204 @@
+#pragma once
+
+// A constraint as it is after lowering: immutable, with one small type for each form. What its
+// surroundings decide is written out, so a form means the same wherever it stands: a lone string
+// that tags an arm is a Tag, and a `0` that stands for its type is an OfKind.
+
+#include <variant>
+#include <vector>
+
+#include "grammar/values/regex.hpp"
+#include "grammar/values/shape.hpp"
+#include "grammar/values/type_names.hpp"
+
+namespace ucg {
+
+struct Definition;
+using Constraints = std::vector<const Constraint*>;
+
+namespace form {
+
+struct Anything {};
+struct Nothing {};
+
+struct OfKind {
+  Kind kind;
+  /// Null for the names that set no width.
+  const TypeName* width = nullptr;
+};
+
+/// Any value of the example's kind, or NULL.
+struct Like {
+  Value example;
+};
+
+struct Exactly {
+  Value value;
+};
+
+/// A field's exact string, which tells its tuple from the other arms. Its type is still str.
+struct Tag {
+  Value word;
+  const Constraint* untagged;
+};
+
+struct Range {
+  /// Either may be absent.
+  Value low;
+  Value high;
+};
+
+struct Pattern {
+  Value text;
+  const re2::RE2* regex;
+};
+
+struct List {
+  /// Null for `[]`.
+  const Constraint* item = nullptr;
+  /// The list that this was made from, if any.
+  Value example = Value::absent();
+};
+
+struct Dict {
+  const Constraint* value;
+};
+
+struct Record {
+  /// Each has a constraint.
+  const Shape* fields;
+  /// Whether a value may have further fields.
+  bool open;
+  /// The tuple that this was made from, if any.
+  Value example = Value::absent();
+  /// Such a tuple has no type in common with one that is written alike elsewhere.
+  bool written_as_arm = false;
+};
+
+struct AnyOf {
+  Constraints arms;
+  /// With many arms: the exact strings in order, and the indexes of the other arms.
+  std::vector<std::string_view> sorted_words;
+  std::vector<std::uint32_t> other_arms;
+};
+
+struct AllOf {
+  Constraints parts;
+};
+
+struct Named {
+  const Definition* definition;
+  /// Whether this stands for the definition's `tagged_body`.
+  bool tagged = false;
+};
+
+/// Only a type hint: these fields of a tuple came from a dict, and have the type of its values.
+struct SplicedDict {
+  const Constraint* value;
+  std::size_t first;
+  std::size_t count;
+};
+
+}  // namespace form
+
+using Form = std::variant<form::Anything, form::Nothing, form::OfKind, form::Like, form::Exactly, form::Tag,
+                          form::Range, form::Pattern, form::List, form::Dict, form::Record, form::AnyOf,
+                          form::AllOf, form::Named, form::SplicedDict>;
+
+/// What follows from a constraint's form and parts, worked out once.
+struct Traits {
+  /// The one kind that the form is about, or absent for the forms that combine others.
+  Kind kind = Kind::absent;
+  /// Whether a field with this constraint may be left out. A Like allows NULL, but not that.
+  bool may_be_absent = false;
+  /// Whether some finite value fits.
+  bool finite = true;
+  /// Whether an arm is a tuple with a string that is a tag, or could become one.
+  bool has_tags = false;
+  bool mentions_f32 = false;
+  bool mentions_f64 = false;
+  /// Whether this was made from an example that has a constraint in it, as `{port = u16}` has.
+  bool example_holds_constraints = false;
+  /// How many arms are tuples, counting to two.
+  std::uint8_t tuple_arms = 0;
+  /// A bit for each kind that has a literal or a range among the arms.
+  std::uint16_t literal_kinds = 0;
+  std::uint32_t depth = 0;
+};
+
+struct Constraint {
+  Form form;
+  Span span;
+  Traits traits;
+  /// Counts the constraints of a run in the order that they were made.
+  std::uint32_t serial = 0;
+
+  template <class Wanted>
+  const Wanted* as() const {
+    return std::get_if<Wanted>(&form);
+  }
+  template <class Wanted>
+  bool is() const {
+    return std::holds_alternative<Wanted>(form);
+  }
+
+  bool is_null() const { return is<form::Exactly>() && traits.kind == Kind::null; }
+  bool is_word() const { return is<form::Exactly>() && traits.kind == Kind::string; }
+  /// `[]` and `{}`.
+  bool says_nothing_of_type() const;
+  /// The string that this is a tag for, or would be in an arm; otherwise an absent value.
+  Value tag_word() const;
+  /// The list or tuple that this was made from, or an absent value.
+  Value example() const;
+  /// The arms of `|`, the sides of `&`, or what a list or dict holds.
+  std::span<const Constraint* const> parts() const;
+
+  const Definition* definition() const { return is<form::Named>() ? as<form::Named>()->definition : nullptr; }
+  /// What a name stands for; null for another form, and while the name is being defined.
+  const Constraint* body() const;
+  /// The same through any number of names, or else this.
+  const Constraint& resolved() const;
+  /// The one arm that is not NULL, through names, or else the resolved constraint.
+  const Constraint& without_null() const;
+  /// Whether this is a name for something that mentions itself.
+  bool is_recursive() const;
+
+  /// The constraint that is declared for an item or a field, if that is plain to see. An example
+  /// declares only what has `::` or holds a constraint.
+  const Constraint* for_item() const;
+  const Constraint* for_field(Symbol field) const;
+};
+
+/// A `constraint` statement, or a schema: a tuple that a PascalCase `let` binds.
+struct Definition {
+  Symbol name = 0;
+  Symbol documentation = 0;
+  Span span;
+  bool is_top_level = false;
+  /// A schema's tuple; otherwise absent.
+  Value schema = Value::absent();
+
+  /// The two Named constraints that refer to it.
+  const Constraint* reference = nullptr;
+  const Constraint* tagged_reference = nullptr;
+  /// Null until the statement ends.
+  const Constraint* body = nullptr;
+  /// The body as an arm of `|`.
+  const Constraint* tagged_body = nullptr;
+  bool mentions_itself = false;
+
+  bool is_schema_of(Value tuple) const { return MemoKey::of(nullptr, schema) == MemoKey::of(nullptr, tuple); }
+};
+
+/// The arms of a constraint, through names and nested `|`.
+Constraints arms_of(const Constraint& constraint);
+
+/// Makes one visitor of several lambdas, for std::visit.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace ucg

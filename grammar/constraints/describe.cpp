@@ -1,0 +1,63 @@
+#include "grammar/constraints/describe.hpp"
+
+#include "grammar/base/unicode.hpp"
+#include "grammar/values/print.hpp"
+
+namespace ucg {
+namespace {
+
+struct Wording {
+  std::string operator()(const form::Anything& /*form*/) const { return "any value"; }
+  std::string operator()(const form::Nothing& /*form*/) const { return "nothing"; }
+  std::string operator()(const form::Exactly& exact) const { return preview(exact.value, store); }
+  std::string operator()(const form::Tag& tag) const { return preview(tag.word, store); }
+  std::string operator()(const form::Range& range) const {
+    const auto end = [&](Value value) { return value.is(Kind::absent) ? "" : preview(value, store); };
+    return cat(kind(), " in ", end(range.low), "..", end(range.high));
+  }
+  std::string operator()(const form::Pattern& pattern) const {
+    return cat("a str that matches ", preview(pattern.text, store));
+  }
+  std::string operator()(const form::OfKind& type) const {
+    if (type.width == nullptr) return kind();
+    std::string name = cat(type.width->name[0] == 'u' ? "a " : "an ", type.width->name);
+    if (type.kind == Kind::floating) return name;
+    return cat(name, " (", std::to_string(type.width->lowest), " to ", std::to_string(type.width->highest),
+               ")");
+  }
+  std::string operator()(const form::AnyOf& /*form*/) const { return joined(arms_of(constraint), " or "); }
+  std::string operator()(const form::AllOf& all) const { return joined(all.parts, " and "); }
+  std::string operator()(const auto& /*form*/) const { return kind(); }
+
+  std::string kind() const { return std::string(kind_with_article(constraint.traits.kind)); }
+
+  std::string joined(const Constraints& parts, std::string_view before_last) const {
+    constexpr std::size_t most_shown = 10;
+    if (depth > 2) return "...";
+    std::vector<std::string> phrases;
+    for (const Constraint* part : parts) {
+      std::string phrase =
+          phrases.size() < most_shown ? Wording{part->resolved(), store, depth + 1}.text() : "...";
+      if (std::find(phrases.begin(), phrases.end(), phrase) == phrases.end())
+        phrases.push_back(std::move(phrase));
+    }
+    std::string text;
+    for (std::size_t i = 0; i < phrases.size(); ++i)
+      text += cat(i == 0 ? "" : i + 1 < phrases.size() ? ", " : before_last, phrases[i]);
+    return abbreviate(text, 300);
+  }
+
+  std::string text() const { return std::visit(*this, constraint.form); }
+
+  const Constraint& constraint;
+  const Store& store;
+  unsigned depth;
+};
+
+}  // namespace
+
+std::string describe(const Constraint& constraint, const Store& store) {
+  return Wording{constraint.resolved(), store, 0}.text();
+}
+
+}  // namespace ucg

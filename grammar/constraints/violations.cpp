@@ -1,0 +1,207 @@
+// Says why a value does not fit a constraint. It asks the Checker what fits, and only finds the words.
+
+#include "grammar/constraints/violations.hpp"
+
+#include "grammar/constraints/describe.hpp"
+#include "grammar/platform/deep_stack.hpp"
+#include "grammar/source/suggest.hpp"
+#include "grammar/values/path.hpp"
+#include "grammar/values/print.hpp"
+
+namespace ucg {
+namespace {
+
+class Violations {
+ public:
+  Violations(Runtime& runtime, Span site) : runtime_(runtime), site_(site) {}
+
+  void collect(Value value, const Constraint& written, const Path& path) {
+    if (is_full() || runtime_.checker.fits(value, written)) return;
+    if (stack_is_nearly_full()) fail_value_depth();
+    const Constraint& constraint = written.resolved();
+    if (constraint.is<form::AnyOf>()) return collect_in_arms(value, constraint, path);
+    if (constraint.is<form::AllOf>()) {
+      const std::size_t before = found_.size();
+      for (const Constraint* part : constraint.parts()) {
+        if (found_.size() == before) collect(value, *part, path);
+      }
+    } else if (value.kind() != constraint.traits.kind || value.is_primitive()) {
+      mismatch(value, constraint, path);
+    } else if (constraint.is<form::Record>()) {
+      collect_in_fields(value, constraint, path);
+    } else {
+      for (std::size_t i = 0; i < value.size() && !is_full(); ++i) {
+        collect(value.items()[i], *constraint.parts()[0],
+                value.is(Kind::list) ? path.item(i) : path.field(runtime_.field_name(value, i)));
+      }
+    }
+  }
+
+  std::vector<Diagnostic> take() {
+    if (is_full()) {
+      found_.pop_back();
+      found_.back().notes.push_back({{}, "there are more violations; these are the first"});
+    }
+    return std::move(found_);
+  }
+
+ private:
+  bool is_full() const { return found_.size() > max_errors; }
+
+  bool same_line(Span a, Span b) const {
+    const SourceFile* file = runtime_.sources.file_at(a.begin);
+    return file != nullptr && file->contains(b.begin) && file->line_of(a.begin) == file->line_of(b.begin);
+  }
+
+  void add(Value value, const Constraint& constraint, std::string message, std::string help) {
+    if (is_full()) return;
+    const Span written = runtime_.heap.span_of(value).known() ? runtime_.heap.span_of(value) : site_;
+    Diagnostic diagnostic = error(written, std::move(message))
+                                .with_note(constraint.span, "the constraint is here")
+                                .with_help(std::move(help));
+    const bool within_site = written.begin >= site_.begin && written.begin < site_.end;
+    if (site_.known() && !within_site && !same_line(site_, written)) {
+      diagnostic.notes.push_back({site_, "the value is checked here"});
+    }
+    found_.push_back(std::move(diagnostic));
+  }
+
+  std::string advice(Value value, const Constraints& arms) const {
+    std::vector<std::string_view> words;
+    for (const Constraint* arm : arms) {
+      const Value word = arm->is_word() ? arm->as<form::Exactly>()->value : arm->tag_word();
+      if (word.is(Kind::string)) words.push_back(word.as_string());
+      if (arm->traits.kind == Kind::floating && value.is(Kind::integer)) {
+        return cat("write ", ticked(preview(value, runtime_) + ".0"));
+      }
+    }
+    if (value.is_null()) return "add `| NULL` to the constraint to allow that";
+    const auto near = value.is(Kind::string) ? nearest(value.as_string(), words) : std::nullopt;
+    return near ? cat("did you mean \"", *near, "\"?") : "";
+  }
+
+  void mismatch(Value value, const Constraint& constraint, const Path& path) {
+    const Constraints arms = arms_of(constraint);
+    const bool right_kind =
+        std::any_of(arms.begin(), arms.end(), [&](auto arm) { return arm->traits.kind == value.kind(); });
+    add(value, constraint,
+        cat(path.describe(), " must be ", describe(constraint, runtime_), ", but is ",
+            right_kind ? preview(value, runtime_) : describe(value, runtime_)),
+        advice(value, arms));
+  }
+
+  /// How well a value matches an arm's tags and field names, if the arm is for its kind.
+  static std::optional<long> likeness(Value value, const Constraint& written) {
+    const Constraint& arm = written.resolved();
+    std::optional<long> score;
+    if (arm.is<form::AllOf>()) {
+      for (const Constraint* part : arm.parts()) {
+        const Constraint& side = part->without_null();
+        const auto own = side.is<form::AllOf>() ? std::nullopt : likeness(value, side);
+        if (own) score = score.value_or(0) + *own;
+      }
+    }
+    if (arm.traits.kind != value.kind()) return score;
+    score = 0;
+    const auto* record = arm.as<form::Record>();
+    for (std::size_t i = 0; record != nullptr && i < record->fields->size(); ++i) {
+      const Field field = (*record->fields)[i];
+      const auto index = value.shape().find(field.name, value.size());
+      *score += index ? 2 : -1;
+      const Value wanted = field.constraint->tag_word();
+      if (!index || !wanted.is(Kind::string) || !value.items()[*index].is(Kind::string)) continue;
+      const std::string_view tag = value.items()[*index].as_string();
+      *score += tag == wanted.as_string() ? 10000 : nearest(tag, {wanted.as_string()}) ? 1000 : 0;
+    }
+    return score;
+  }
+
+  void collect_in_arms(Value value, const Constraint& constraint, const Path& path) {
+    const Constraints arms = arms_of(constraint);
+    const Constraint* likeliest = nullptr;
+    std::optional<long> best;
+    for (std::size_t i = 0; i < arms.size() && !value.is_primitive(); ++i) {
+      if (const auto score = likeness(value, *arms[i]); score > best) {
+        best = score;
+        likeliest = arms[i];
+      }
+    }
+    const std::size_t before = found_.size();
+    if (likeliest != nullptr) {
+      const auto* outer = std::exchange(siblings_, &arms);
+      collect(value, *likeliest, path);
+      siblings_ = outer;
+    }
+    if (found_.size() == before) mismatch(value, constraint, path);
+  }
+
+  /// A wrong tag is shown against the tags of all the arms.
+  void wrong_tag(Value value, const Field& field, const Path& path) {
+    Constraints tags;
+    const auto add_tag = [&](const Constraint* tag) {
+      if (tag != nullptr && tag->tag_word().is(Kind::string))
+        tags.push_back(runtime_.constraints.make(form::Exactly{tag->tag_word()}, {}));
+    };
+    for (std::size_t i = 0; siblings_ != nullptr && i < siblings_->size(); ++i)
+      add_tag((*siblings_)[i]->for_field(field.name));
+    if (tags.empty()) add_tag(field.constraint);
+    mismatch(value, *runtime_.constraints.any_of(tags, field.constraint->span), path);
+  }
+
+  void collect_in_fields(Value value, const Constraint& constraint, const Path& path) {
+    const form::Record& record = *constraint.as<form::Record>();
+    const Shape& wanted = *record.fields;
+    std::vector<std::string_view> unused;
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      if (!value.shape().find(wanted[i].name, value.size()))
+        unused.push_back(runtime_.symbols.text(wanted[i].name));
+    }
+    std::vector<std::string_view> unknown;
+    for (std::size_t i = 0; i < value.size() && !is_full(); ++i) {
+      const std::string_view name = runtime_.field_name(value, i);
+      const Value item = value.items()[i];
+      if (const auto index = wanted.find(value.shape()[i].name, wanted.size())) {
+        const Field field = wanted[*index];
+        if (!field.constraint->is<form::Tag>()) {
+          collect(item, *field.constraint, path.field(name));
+        } else if (!runtime_.checker.fits(item, *field.constraint)) {
+          wrong_tag(item, field, path.field(name));
+        }
+        continue;
+      }
+      unknown.push_back(name);
+      if (record.open) continue;
+      const auto near = nearest(name, unused);
+      add(item, constraint, cat("unknown field ", path.field(name).describe()),
+          near ? suggestion(name, unused)
+               : suggestion(name, runtime_.field_names(wanted, wanted.size()), "the fields are"));
+      // A misspelt field is one mistake, not also a missing field.
+      if (near) std::erase(unused, *near);
+    }
+    for (const std::string_view name : unused) {
+      if (is_full()) return;
+      const Constraint& field = *wanted[*wanted.find(*runtime_.symbols.find(name), wanted.size())].constraint;
+      if (field.traits.may_be_absent) continue;
+      const auto near = nearest(name, unknown);
+      add(value, field,
+          cat("missing field ", path.field(name).describe(), ", which must be ", describe(field, runtime_)),
+          near ? cat("is ", ticked(*near), " a slip for ", ticked(name), "?") : "");
+    }
+  }
+
+  Runtime& runtime_;
+  Span site_;
+  const Constraints* siblings_ = nullptr;
+  std::vector<Diagnostic> found_;
+};
+
+}  // namespace
+
+std::vector<Diagnostic> violations(Value value, const Constraint& constraint, std::string_view subject,
+                                   Span site, Runtime& runtime) {
+  Violations found(runtime, site);
+  found.collect(value, constraint, Path(subject));
+  return found.take();
+}
+
+}  // namespace ucg

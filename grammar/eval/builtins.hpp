@@ -1,0 +1,33 @@
+#pragma once
+
+#include "grammar/constraints/runtime.hpp"
+#include "grammar/eval/file.hpp"
+#include "grammar/eval/host.hpp"
+
+namespace ucg {
+
+/// The names that no file binds: env, defines, the type names and the rest.
+class Builtins {
+ public:
+  /// Unless `strict`, an unset variable is NULL, with a warning.
+  Builtins(Runtime& runtime, Host& host, bool strict) : runtime_(runtime), host_(host), strict_(strict) {}
+
+  Value value_of(const Node& node, const Frame& frame);
+  /// What `step` gives for a variable that `env` lacks: an absent value after `?.`, or NULL, or a failure.
+  Value unset_variable(std::string_view name, const Node& step);
+  void define(Symbol name, Value value);
+
+ private:
+  Value environment();
+
+  Runtime& runtime_;
+  Host& host_;
+  bool strict_;
+  std::optional<Value> environment_;
+  std::vector<std::string> undecodable_variables_;
+  Bindings define_list_;
+  std::optional<Value> defines_;
+  std::optional<Value> natives_;
+};
+
+}  // namespace ucg

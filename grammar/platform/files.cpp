@@ -1,0 +1,59 @@
+#include "grammar/platform/files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "grammar/base/arena.hpp"
+#include "grammar/platform/descriptor.hpp"
+
+namespace ucg::platform {
+
+std::optional<FileStatus> status_of(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return std::nullopt;
+  return FileStatus{.identity = {status.st_dev, status.st_ino},
+                    .size = static_cast<std::uint64_t>(status.st_size),
+                    .is_regular = S_ISREG(status.st_mode),
+                    .is_folder = S_ISDIR(status.st_mode),
+                    .is_executable = (status.st_mode & S_IXUSR) != 0};
+}
+
+std::optional<std::string> real_path(const std::string& path) {
+  const Block resolved(realpath(path.c_str(), nullptr));
+  return resolved ? std::optional<std::string>(resolved.get()) : std::nullopt;
+}
+
+bool can_read(const std::string& path) { return access(path.c_str(), R_OK) == 0; }
+
+void require_writable(const std::string& path) {
+  if (access(path.c_str(), W_OK) != 0) throw_last_error();
+}
+
+std::optional<std::string> read_whole(const std::string& path, std::size_t too_many) {
+  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status {};
+  if (!file.is_open() || fstat(file.get(), &status) != 0) throw_last_error();
+  const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
+  std::string bytes;
+  for (std::size_t size = 0; std::max(size, expected) < too_many;) {
+    if (size == bytes.size()) bytes.resize(std::min(std::max(expected + 1, size * 2 + 4096), too_many));
+    const ssize_t count = read(file.get(), bytes.data() + size, bytes.size() - size);
+    if (count < 0 && errno != EINTR) throw_last_error();
+    if (count > 0) size += static_cast<std::size_t>(count);
+    if (count != 0) continue;
+    bytes.resize(size);
+    return bytes;
+  }
+  return std::nullopt;
+}
+
+void write_to_stream(const std::string& path, std::string_view bytes) {
+  const Descriptor stream(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (!stream.is_open() || !write_all(stream.get(), bytes)) throw_last_error();
+}
+
+}  // namespace ucg::platform

@@ -1,0 +1,35 @@
+#pragma once
+
+// Files as the operating system has them. A function that it refuses throws std::system_error.
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace ucg::platform {
+
+struct FileStatus {
+  /// The same for every path to one file.
+  std::pair<std::uint64_t, std::uint64_t> identity;
+  std::uint64_t size;
+  bool is_regular;
+  bool is_folder;
+  bool is_executable;
+};
+
+/// Nothing if the path leads nowhere.
+std::optional<FileStatus> status_of(const std::string& path);
+/// The path with every link and `..` resolved, if it leads to something.
+std::optional<std::string> real_path(const std::string& path);
+
+bool can_read(const std::string& path);
+void require_writable(const std::string& path);
+
+/// The bytes of a file, or of standard input for "-"; nothing if there are `too_many` or more.
+std::optional<std::string> read_whole(const std::string& path, std::size_t too_many);
+/// Writes to a pipe or a device, which cannot be replaced as a file can.
+void write_to_stream(const std::string& path, std::string_view bytes);
+
+}  // namespace ucg::platform

@@ -1,0 +1,26 @@
+#include "grammar/platform/process.hpp"
+
+#include <csignal>
+#include <string_view>
+
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration): not every C library declares it
+
+namespace ucg::platform {
+
+std::vector<std::pair<std::string, std::string>> process_variables() {
+  std::vector<std::pair<std::string, std::string>> variables;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    const std::size_t equals = text.find('=');
+    if (equals != std::string_view::npos)
+      variables.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+  }
+  return variables;
+}
+
+void report_failed_writes() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+}  // namespace ucg::platform

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/syntax/tree.hpp"
+
+namespace ucg {
+
+/// What a builtin node's slot means. From `first_type` on, the slots are types.
+enum class Builtin : std::uint8_t { env, defines, dict, file_name, line_number, native, first_type };
+
+/// By slot.
+inline constexpr std::array<std::string_view, 20> builtin_names = {
+    "env", "defines", "dict", "__FILE__", "__LINE__", "native", "bool", "int", "float", "str",
+    "u8",  "i8",      "u16",  "i16",      "u32",      "i32",    "u64",  "i64", "f32",   "f64"};
+
+/// A name that a `let` or a `constraint` statement binds.
+struct Declaration {
+  Symbol name;
+  Symbol documentation;
+  Span span;
+  bool is_constraint;
+};
+
+/// What running a func, macro or module body needs. The node's `data` indexes these.
+struct FrameLayout {
+  struct Capture {
+    /// Whether `slot` is among the enclosing frame's captures, not its locals.
+    bool from_captures;
+    std::uint32_t slot;
+  };
+
+  std::uint32_t slots = 0;
+  std::vector<Capture> captures;
+  /// A module's bindings, in slots from 1; `mod` is in slot 0. A file's, in its own array.
+  std::vector<Declaration> bindings;
+};
+
+struct Resolution {
+  /// The first is the file's own.
+  std::vector<FrameLayout> layouts;
+  /// How many tuples have only written names. The `data` of each numbers it.
+  std::uint32_t plain_tuples = 0;
+  /// Each use of a name with the place that binds it, if asked for.
+  std::vector<std::pair<Span, Span>> references;
+};
+
+struct ResolveOptions {
+  /// Names that are bound before the first statement, as in a REPL.
+  std::vector<Symbol> predeclared;
+  /// The standard library may use `native`.
+  bool is_library = false;
+  bool record_references = false;
+};
+
+/// Gives each name its slot, and rejects what the grammar accepts but the language does not.
+/// A node that it rejects becomes invalid. The word of each binding gets its slot.
+Resolution resolve(Tree& tree, Symbols& symbols, Diagnostics& diagnostics,
+                   const ResolveOptions& options = {});
+
+}  // namespace ucg

@@ -1,0 +1,56 @@
+#pragma once
+
+// Private to resolve.cpp and resolve_names.cpp.
+
+#include "grammar/resolve/resolve.hpp"
+#include "grammar/resolve/scopes.hpp"
+
+namespace ucg {
+
+class Resolver {
+ public:
+  Resolver(Tree& tree, Symbols& symbols, Diagnostics& diagnostics, const ResolveOptions& options);
+  Resolution run();
+
+ private:
+  // resolve.cpp: the walk, and the forms that the language rejects.
+  void statement(Node& node);
+  void expression(Node& node);
+  void expressions(Node& parent);
+  void annotation(Node& node);
+  void constraint(Node& node);
+  void entries(Node& node, bool as_constraint);
+  void reject_repeated_names(Node& node);
+  void list(Node& node);
+  void chain(Node& node);
+  void binary(Node& node);
+  void interpolation(Node& node);
+  void select(Node& node);
+  void function(Node& node);
+  void module_literal(Node& node);
+  void reject(Node& node, Diagnostic diagnostic);
+  void expect_items(Node& node, Node& group, std::size_t fewest, std::size_t most, std::string_view usage);
+
+  // resolve_names.cpp: binding names, and finding them.
+  void declare(Node& word, const Node* statement);
+  bool look_up(Node& use);
+  void name(Node& use);
+  Diagnostic explain_unbound(const Node& use) const;
+  std::string advice_for_unbound(std::string_view name) const;
+  std::string_view text(const Node& node) const { return symbols_.text(node.symbol()); }
+
+  Tree& tree_;
+  Symbols& symbols_;
+  Diagnostics& diagnostics_;
+  const ResolveOptions& options_;
+  Resolution result_;
+  Scopes scopes_;
+  Symbol self_;
+  std::size_t error_limit_;
+  std::size_t uses_of_locals_ = 0;
+  Span output_;
+  /// The names that the enclosing lets are about to bind.
+  std::vector<Symbol> being_defined_;
+};
+
+}  // namespace ucg

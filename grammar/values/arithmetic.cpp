@@ -1,0 +1,122 @@
+#include "grammar/values/arithmetic.hpp"
+
+#include <charconv>
+#include <cmath>
+
+#include "grammar/base/unicode.hpp"
+#include "grammar/syntax/literals.hpp"
+#include "grammar/values/print.hpp"
+
+namespace ucg {
+namespace {
+
+Value on_floats(Operator op, double a, double b, Position origin) {
+  switch (op) {
+    case Operator::add: return Value::floating(a + b, origin);
+    case Operator::subtract: return Value::floating(a - b, origin);
+    case Operator::multiply: return Value::floating(a * b, origin);
+    case Operator::divide: return Value::floating(a / b, origin);
+    case Operator::less: return Value::boolean(a < b, origin);
+    case Operator::less_equal: return Value::boolean(a <= b, origin);
+    case Operator::greater: return Value::boolean(a > b, origin);
+    case Operator::greater_equal: return Value::boolean(a >= b, origin);
+    default: return Value::floating(std::fmod(a, b), origin);
+  }
+}
+
+std::string advice_for_operands(Operator op, Value left, Value right) {
+  const auto either = [&](Kind kind) { return left.is(kind) || right.is(kind); };
+  if (left.is_number() && right.is_number())
+    return "nothing converts by itself; write `2.0` for `2`, or use `float(…)` or `int(…)`";
+  if (op == Operator::modulo && left.is(Kind::string)) return "a format's template must be a string literal";
+  if (either(Kind::null)) return "give a fallback with `?:`, as in `(x ?: 0)`";
+  if (op == Operator::add && either(Kind::list)) return "to add one item, write `list + [item]`";
+  if (op == Operator::add && left.is(Kind::tuple) && right.is(Kind::tuple))
+    return "to merge tuples, write `{..a, ..b}`";
+  if (op == Operator::add && either(Kind::string))
+    return R"(convert with `str(…)` or `int(…)`, or format: `"port @" % (port)`)";
+  if (either(Kind::string) && (left.is_number() || right.is_number()))
+    return "convert the str with `int(…)` or `float(…)`";
+  if (precedence(op) == Precedence::comparison && left.is(Kind::boolean) && right.is_number())
+    return "write `a < b && b < c`";
+  return "";
+}
+
+std::string_view without_plus(std::string_view text) {
+  return text.size() > 1 && text[0] == '+' && text[1] != '-' ? text.substr(1) : text;
+}
+
+std::optional<Value> parse_as(Kind kind, std::string_view text, Position origin) {
+  if (kind == Kind::boolean) {
+    return text == "true" || text == "false" ? std::optional(Value::boolean(text == "true", origin))
+                                             : std::nullopt;
+  }
+  text = without_plus(text);
+  if (kind == Kind::floating) {
+    const auto number = read_double(text);
+    return number ? std::optional(Value::floating(*number, origin)) : std::nullopt;
+  }
+  std::int64_t number = 0;
+  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (status != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return Value::integer(number, origin);
+}
+
+}  // namespace
+
+void fail_operands(Operator op, Value left, Value right, Span span, const Store& store) {
+  std::string_view wanted = "two ints or two floats";
+  if (op == Operator::add) wanted = "two ints, floats, strs or lists";
+  if (op == Operator::equal || op == Operator::not_equal) wanted = "two values of one type";
+  if (op == Operator::matches || op == Operator::not_matches) wanted = "two strs";
+  fail(error(span, cat(ticked(spelling(op)), " takes ", wanted, ", but is given ", describe(left, store),
+                       " and ", describe(right, store)))
+           .with_help(advice_for_operands(op, left, right)));
+}
+
+Value arithmetic(Operator op, Value left, Value right, Span span, const Store& store) {
+  if (left.kind() != right.kind() || !left.is_number()) fail_operands(op, left, right, span, store);
+  const bool divides = op == Operator::divide || op == Operator::remainder || op == Operator::modulo;
+  if (divides && (left.is(Kind::integer) ? right.as_int() == 0 : right.as_float() == 0))
+    fail(span, "division by zero");
+  if (left.is(Kind::integer)) {
+    if (const auto result = on_ints(op, left.as_int(), right.as_int(), span.begin)) return *result;
+  } else {
+    const Value result = on_floats(op, left.as_float(), right.as_float(), span.begin);
+    if (!result.is(Kind::floating) || std::isfinite(result.as_float())) return result;
+  }
+  fail(span, cat("overflow: ", preview(left, store), " ", spelling(op), " ", preview(right, store),
+                 left.is(Kind::integer) ? " does not fit in a signed 64-bit int" : " is not a finite float"));
+}
+
+std::optional<std::int64_t> to_int(double whole) {
+  return whole >= -0x1p63 && whole < 0x1p63 ? std::optional(static_cast<std::int64_t>(whole)) : std::nullopt;
+}
+
+Value cast(std::string_view type, Value value, Span span, Store& store) {
+  const Kind kind = type_named(type).kind;
+  if (value.is(kind)) return value;
+  if (kind == Kind::string && value.is_primitive()) {
+    std::string text;
+    append_text(text, value, store);
+    return store.heap.string(text, span.begin);
+  }
+  if (kind == Kind::floating && value.is(Kind::integer))
+    return Value::floating(static_cast<double>(value.as_int()), span.begin);
+  if (kind == Kind::integer && value.is(Kind::floating)) {
+    if (const auto number = to_int(std::trunc(value.as_float()))) return Value::integer(*number, span.begin);
+    fail(span, cat("overflow: ", preview(value, store), " does not fit in a signed 64-bit int"));
+  }
+  if (value.is(Kind::string)) {
+    store.heap.spend_on_bytes(value.size());
+    if (const auto parsed = parse_as(kind, value.as_string(), span.begin)) return *parsed;
+  }
+  const char* help = R"(`str` takes a primitive; for a list or a tuple, write `"@" % (value)`)";
+  if (kind == Kind::integer) help = "`int` takes a float, or a str of decimal digits that fits in 64 bits";
+  if (kind == Kind::floating) help = "`float` takes an int, or a str that spells a finite number";
+  if (kind == Kind::boolean) help = R"(`bool` takes "true" or "false")";
+  fail(error(span, cat("cannot convert ", describe(value, store), " to ", kind_with_article(kind)))
+           .with_help(help));
+}
+
+}  // namespace ucg

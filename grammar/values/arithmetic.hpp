@@ -1,0 +1,58 @@
+#pragma once
+
+#include "grammar/syntax/operators.hpp"
+#include "grammar/values/store.hpp"
+#include "grammar/values/type_names.hpp"
+
+namespace ucg {
+
+/// `+ - * / % < <= > >=` on two ints, or nothing if that overflows, divides by zero or is another operator.
+[[gnu::always_inline]] inline std::optional<Value> on_ints(Operator op, std::int64_t a, std::int64_t b,
+                                                           Position origin) {
+  std::int64_t result = 0;
+  switch (op) {
+    case Operator::add:
+      if (__builtin_add_overflow(a, b, &result)) return std::nullopt;
+      break;
+    case Operator::subtract:
+      if (__builtin_sub_overflow(a, b, &result)) return std::nullopt;
+      break;
+    case Operator::multiply:
+      if (__builtin_mul_overflow(a, b, &result)) return std::nullopt;
+      break;
+    case Operator::divide:
+      if (b == 0 || (b == -1 && a == std::numeric_limits<std::int64_t>::min())) return std::nullopt;
+      result = a / b;
+      break;
+    case Operator::remainder:
+    case Operator::modulo:
+      if (b == 0) return std::nullopt;
+      result = b == -1 ? 0 : a % b;
+      break;
+    case Operator::equal: return Value::boolean(a == b, origin);
+    case Operator::not_equal: return Value::boolean(a != b, origin);
+    case Operator::less: return Value::boolean(a < b, origin);
+    case Operator::less_equal: return Value::boolean(a <= b, origin);
+    case Operator::greater: return Value::boolean(a > b, origin);
+    case Operator::greater_equal: return Value::boolean(a >= b, origin);
+    default: return std::nullopt;
+  }
+  return Value::integer(result, origin);
+}
+
+/// An arithmetic or ordering operator on any two values. Fails at `span` unless they are numbers
+/// of one type that have a result.
+Value arithmetic(Operator op, Value left, Value right, Span span, const Store& store);
+
+/// Fails because `op` does not take this pair of values.
+[[noreturn]] void fail_operands(Operator op, Value left, Value right, Span span, const Store& store);
+
+/// `int(…)`, `float(…)`, `str(…)` or `bool(…)`.
+Value cast(std::string_view type, Value value, Span span, Store& store);
+
+/// The int with the same value as a whole float, if there is one.
+std::optional<std::int64_t> to_int(double whole);
+
+inline bool is_exact_as_double(std::int64_t number) { return to_int(static_cast<double>(number)) == number; }
+
+}  // namespace ucg

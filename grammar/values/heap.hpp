@@ -1,0 +1,108 @@
+#pragma once
+
+#include <algorithm>
+#include <new>
+
+#include "grammar/base/arena.hpp"
+#include "grammar/values/limits.hpp"
+#include "grammar/values/value.hpp"
+
+namespace ucg {
+
+/// The constraint that a value met on its way, which the C++ generator takes its type from.
+/// It has no effect on a value; constraints/type_flow.hpp says how it travels.
+struct TypeHint {
+  const Constraint* constraint = nullptr;
+  /// False for a changed copy of the value that was checked, which may no longer fit.
+  bool checked = false;
+
+  explicit operator bool() const { return constraint != nullptr; }
+};
+
+/// Owns every value of a run, and counts memory and steps against the limits.
+class Heap {
+ public:
+  explicit Heap(const Limits& limits)
+      : limits_(limits), memory_left_(limits.memory), steps_left_(limits.steps) {}
+
+  const Limits& limits() const { return limits_; }
+  std::uint64_t steps_left() const { return steps_left_; }
+  /// Gives an interactive session a new allowance of steps.
+  void reset_steps() { steps_left_ = limits_.steps; }
+  /// Whether a limit has been hit.
+  bool is_exhausted() const { return exhausted_; }
+
+  void spend(std::uint64_t steps) {
+    if (steps > steps_left_) run_out(fail_step_limit);
+    steps_left_ -= steps;
+  }
+  /// For work that goes over text, which is far faster a byte than a step.
+  void spend_on_bytes(std::size_t bytes) { spend(bytes / 16); }
+
+  /// Counts memory that is held elsewhere.
+  void charge(std::uint64_t bytes) {
+    if (bytes > memory_left_) run_out(fail_memory_limit);
+    memory_left_ -= bytes;
+  }
+
+  template <class T>
+  T* allocate(std::size_t count) {
+    if (count > Value::max_size) fail_too_large(count, sizeof(T));
+    charge(count * sizeof(T));
+    // Never empty, so that no two values share an address and none has a null one.
+    return static_cast<T*>(arena_.allocate(std::max<std::size_t>(count * sizeof(T), 1)));
+  }
+
+  template <class T>
+  const T* make(const T& object) {
+    return new (allocate<T>(1)) T(object);
+  }
+
+  /// Room for the values of a tuple, which the caller fills.
+  Value* allocate_tuple(Shape* shape, std::size_t capacity, TupleRole role = TupleRole::plain) {
+    auto* items = allocate<Value>(capacity + 1) + 1;
+    new (reinterpret_cast<TupleHeader*>(items) - 1) TupleHeader{shape, role};
+    return items;
+  }
+
+  Value string(std::string_view text, Position origin);
+  Value list(std::span<const Value> items, Position origin);
+
+  /// Joins two strings or two lists, with no hint. Growing one piece by piece, at either end, takes amortised
+  /// constant time a piece: the result lies in a buffer with room to spare, which the next join uses.
+  Value join(Value left, Value right, Position origin);
+
+  Position origin_of(Value value) const {
+    return value.is_hinted() ? provenance_[value.raw_origin()].origin : value.raw_origin();
+  }
+  Span span_of(Value value) const { return Span::at(origin_of(value)); }
+  TypeHint hint_of(Value value) const {
+    if (!value.is_hinted()) return {};
+    const Provenance& entry = provenance_[value.raw_origin()];
+    return {entry.constraint, entry.checked};
+  }
+  Value with_hint(Value value, TypeHint hint);
+  /// The same value and hint, as if written at `origin`.
+  Value moved(Value value, Position origin);
+
+ private:
+  struct Provenance {
+    const Constraint* constraint;
+    Position origin;
+    bool checked;
+  };
+
+  [[noreturn]] void run_out(void (*report)(const Limits&));
+  [[noreturn]] void fail_too_large(std::size_t count, std::size_t size) const;
+  template <class Buffer>
+  Value join_in(Value left, Value right, Position origin);
+
+  Limits limits_;
+  std::uint64_t memory_left_;
+  std::uint64_t steps_left_;
+  bool exhausted_ = false;
+  Arena arena_;
+  LargeVector<Provenance> provenance_;
+};
+
+}  // namespace ucg

@@ -1,0 +1,32 @@
+#include "grammar/values/path.hpp"
+
+#include <vector>
+
+#include "grammar/base/unicode.hpp"
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/syntax/literals.hpp"
+
+namespace ucg {
+
+std::string Path::describe() const {
+  constexpr std::size_t kept_at_each_end = 8;
+  constexpr std::size_t longest_name = 60;
+  std::vector<const Path*> steps;
+  const Path* root = this;
+  for (; root->parent_ != nullptr; root = root->parent_) steps.push_back(root);
+  std::string text = abbreviate(root->name_, longest_name);
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    const Path& step = *steps[i];
+    if (i >= kept_at_each_end && steps.size() - i > kept_at_each_end) {
+      if (i == kept_at_each_end) text += "…";
+    } else if (step.index_ != no_index) {
+      text += cat("[", std::to_string(step.index_), "]");
+    } else {
+      const std::string name = abbreviate(step.name_, longest_name);
+      text += cat(text.empty() ? "" : ".", is_symbol(name) ? name : string_literal(name));
+    }
+  }
+  return text.empty() ? "the value" : cat("`", text, "`");
+}
+
+}  // namespace ucg

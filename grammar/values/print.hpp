@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "grammar/values/value.hpp"
+
+namespace ucg {
+
+struct Store;
+
+/// Enough for write_int and write_float.
+inline constexpr std::size_t longest_number = 32;
+
+char* write_int(char* out, std::int64_t number);
+
+/// The shortest text that reads back as the same float, and as a float, in UCG, JSON, YAML 1.1
+/// and 1.2, TOML and C++: `1.0`, `0.1`, `6.03e+23`.
+char* write_float(char* out, double number);
+
+/// Appends a value as `@` and `str()` show it. Fails for a func, module or constraint.
+void append_text(std::string& text, Value value, Store& store);
+
+/// A value as UCG source, cut after about `longest` bytes.
+std::string preview(Value value, const Store& store, std::size_t longest = 60);
+
+/// For messages: "the int 5", "the list [1, 2]", "NULL", "a func".
+std::string describe(Value value, const Store& store);
+
+}  // namespace ucg
