@@ -26,6 +26,7 @@ function(ucg_test_folder folder)
   endforeach()
 endfunction()
 
+ucg_test_folder(units ucg_codegen)
 ucg_test_folder(language ucg_codegen Boost::json)
 ucg_test_folder(cli)
 ucg_test_folder(cpp)

@@ -11,7 +11,8 @@ namespace {
 class Binder {
  public:
   /// Unless `thorough`, it goes only where there is an arm to decide.
-  Binder(Runtime& runtime, bool thorough) : runtime_(runtime), thorough_(thorough) {}
+  Binder(Runtime& runtime, bool thorough, Rounding rounding)
+      : runtime_(runtime), thorough_(thorough), rounding_(rounding) {}
 
   /// `is_inferred` holds below a place whose type came from other values, up to the next name.
   bool walk(Slot slot, Value value, Decision& decision, bool is_inferred, std::size_t depth) {
@@ -51,7 +52,8 @@ class Binder {
   bool holds(const TypeName& type, Value value, bool is_inferred) {
     if (&type == &type_named("f64") && value.is(Kind::integer)) return is_exact_as_double(value.as_int());
     if (!value.is(type.kind) || !type.holds(value)) return false;
-    return !thorough_ || &type != &type_named("f32") || !is_inferred || !flow::needs_doubles(value, runtime_);
+    return rounding_ == Rounding::allowed || &type != &type_named("f32") || !is_inferred ||
+           !flow::needs_doubles(value, runtime_);
   }
 
   bool walk_items(Slot slot, Value value, Decision& decision, bool is_inferred, std::size_t depth) {
@@ -81,6 +83,7 @@ class Binder {
 
   Runtime& runtime_;
   bool thorough_;
+  Rounding rounding_;
 };
 
 }  // namespace
@@ -88,14 +91,14 @@ class Binder {
 Bound bind(Slot slot, Value value, Runtime& runtime) {
   if (!slot.schema->has_choices) return {value, slot, nullptr};
   auto* decision = new (runtime.heap.allocate<Decision>(1)) Decision();
-  if (!Binder(runtime, false).walk(slot, value, *decision, false, 0))
+  if (!Binder(runtime, false, Rounding::allowed).walk(slot, value, *decision, false, 0))
     throw std::logic_error("a value does not fit the schema that was made for it");
   return {value, slot, decision};
 }
 
-bool can_hold(Slot slot, Value value, Runtime& runtime) {
+bool can_hold(Slot slot, Value value, Runtime& runtime, Rounding rounding) {
   Decision decision;
-  return Binder(runtime, true).walk(slot, value, decision, false, 0);
+  return Binder(runtime, true, rounding).walk(slot, value, decision, false, 0);
 }
 
 }  // namespace ucg::model

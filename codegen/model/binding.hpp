@@ -64,7 +64,10 @@ class Bound {
 /// For a value that the slot's schema was made for, or that can_hold() accepts.
 Bound bind(Slot slot, Value value, Runtime& runtime);
 
-/// Whether a schema that was made for other values holds all of this one, unchanged.
-bool can_hold(Slot slot, Value value, Runtime& runtime);
+/// Whether a float may lose digits in a place that is an f32 only by inference.
+enum class Rounding : std::uint8_t { refused, allowed };
+
+/// Whether a schema, which may have been made for other values, holds all of this one.
+bool can_hold(Slot slot, Value value, Runtime& runtime, Rounding rounding = Rounding::refused);
 
 }  // namespace ucg::model

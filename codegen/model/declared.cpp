@@ -46,7 +46,7 @@ void collect_arms(const Constraint& choice, Constraints& arms, std::unordered_se
   if (stack_is_nearly_full()) fail_value_depth();
   for (const Constraint* part : choice.parts()) {
     const Constraint& resolved = part->resolved();
-    if (is_only_null(resolved) || resolved.is<form::Nothing>() || !seen.insert(&resolved).second) continue;
+    if (resolved.is_null() || resolved.is<form::Nothing>() || !seen.insert(&resolved).second) continue;
     if (resolved.is<form::AnyOf>() && !part->is_recursive() &&
         !(part->is<form::Named>() && is_enumeration(resolved))) {
       collect_arms(resolved, arms, seen);
@@ -89,8 +89,11 @@ Slot DeclaredTypes::from_form(const Constraint& constraint, const Schema* parent
   if (constraint.is<form::Record>()) return from_record(constraint, parent);
   if (constraint.is<form::List>()) return from_list(constraint, parent);
   if (constraint.is<form::AnyOf>()) return from_arms(constraint, parent);
-  if (const auto* all = constraint.as<form::AllOf>())
-    return {slot_for(intersection_of(*all, runtime_), parent).schema, constraint.traits.may_be_absent};
+  if (const auto* all = constraint.as<form::AllOf>()) {
+    const Constraint& both = intersection_of(*all, runtime_);
+    return {both.is_null() ? &drafts_.make(Null(), parent) : slot_for(both, parent).schema,
+            constraint.traits.may_be_absent};
+  }
   if (const auto* values = constraint.as<form::Dict>()) {
     const Schema& dict = drafts_.make(Dict(), parent);
     const Slot value = slot_for(*values->value, &dict);

@@ -25,6 +25,8 @@ struct Place {
 struct Attendance {
   std::size_t tuples = 0;
   std::vector<std::size_t> members;
+  /// Whether it is known that just one tuple will come.
+  bool expects_one = false;
 };
 
 /// The schemas of a unit while they can still change.

@@ -1,6 +1,5 @@
 #include "codegen/model/hints.hpp"
 
-#include "codegen/model/intersection.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/compare.hpp"
@@ -120,7 +119,7 @@ class HintGroups {
   /// Gives false if there are too many to make one type of.
   bool add(const Constraint& hint) {
     constexpr std::size_t most_groups = 16;
-    if (&hint == std::exchange(last_, &hint) || hint.is<form::Anything>() || is_only_null(hint) ||
+    if (&hint == std::exchange(last_, &hint) || hint.is<form::Anything>() || hint.is_null() ||
         grouped_.contains(&hint))
       return true;
     for (Constraints& group : groups_) {

@@ -7,6 +7,12 @@
 #include "grammar/values/arithmetic.hpp"
 
 namespace ucg::model {
+namespace {
+
+/// Alone in its place, such a value needs no inference.
+bool is_plain_scalar(Value value) { return value.is_primitive() && !value.is_null() && !value.is_hinted(); }
+
+}  // namespace
 
 Inference::Inference(Drafts& drafts, Definitions& unshared)
     : drafts_(drafts),
@@ -26,7 +32,7 @@ void Inference::run() {
     const Value value = entry.value;
     if (value.is(Kind::constraint)) {
       unit.slots.push_back(declared_.slot_for(value.as_constraint(), nullptr));
-    } else if (value.is_primitive() && !value.is_null() && !value.is_hinted()) {
+    } else if (is_plain_scalar(value)) {
       unit.slots.push_back(for_kind(value.kind(), nullptr));
     } else {
       Slot& slot = unit.slots.emplace_back(drafts_.make_pending(nullptr));
@@ -114,8 +120,10 @@ void Inference::send_fields(const Schema& record, Value tuple) {
     }
     if (!index) {
       index = form.members.size();
-      drafts_.add_member(record, {field.name, field.documentation, runtime_.heap.span_of(value),
-                                  drafts_.make_pending(&record)});
+      const bool is_decided = seen.expects_one && is_plain_scalar(value) && !flow::types_its_fields(tuple);
+      drafts_.add_member(record,
+                         {field.name, field.documentation, runtime_.heap.span_of(value),
+                          is_decided ? for_kind(value.kind(), &record) : drafts_.make_pending(&record)});
     }
     ++seen.members[*index];
     // A copy, because a recursive value can add members and so move this one.
@@ -150,11 +158,9 @@ Slot Inference::from_kinds(const Place& place) {
                                   });
   if (ints_become_floats) has(Kind::integer) = false;
   // In a fixed order, so that moving an item does not change the type.
-  std::vector<Kind> kinds;
-  for (const Kind kind :
-       {Kind::boolean, Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple}) {
-    if (has(kind)) kinds.push_back(kind);
-  }
+  std::array all = {Kind::boolean, Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple};
+  const std::span kinds(all.begin(),
+                        std::remove_if(all.begin(), all.end(), [&](Kind kind) { return !has(kind); }));
   if (kinds.empty()) return {&drafts_.make(Null(), place.schema)};
   if (kinds.size() == 1) return for_kind(kinds[0], place.schema);
   const Schema& schema = drafts_.make(Choice(), place.schema);
@@ -176,6 +182,9 @@ void Inference::infer(Place& place) {
   Slot inferred = hint != nullptr ? declared_.slot_for(*hint, place.schema) : from_kinds(place);
   // A hint that leaves the type open would only be found again.
   if (inferred.schema->is<Pending>()) inferred = from_kinds(place);
+  if (hint == nullptr && inferred.schema->is<Record>() && place.values.size() == 1 &&
+      place.schema->owner == nullptr)
+    drafts_.attendance(*inferred.schema).expects_one = true;
   // Taken out first, because sending them on may bring this place more.
   const LargeVector<Value> values = place.schema->owner != nullptr ? place.values : std::move(place.values);
   sending_defaults_ = place.holds_defaults;

@@ -97,13 +97,6 @@ bool is_flat(const Constraint& constraint) {
   });
 }
 
-bool is_only_null(const Constraint& constraint) {
-  const auto* all = constraint.as<form::AllOf>();
-  return all == nullptr ? constraint.is_null()
-                        : std::any_of(all->parts.begin(), all->parts.end(),
-                                      [](auto part) { return part->resolved().is_null(); });
-}
-
 bool is_enumeration(const Constraint& constraint) {
   if (!constraint.resolved().is<form::AnyOf>()) return false;
   Constraints arms = arms_of(constraint);

@@ -8,8 +8,6 @@ namespace ucg::model {
 
 /// Whether only primitives fit.
 bool is_flat(const Constraint& constraint);
-/// Whether it is `NULL`, alone or on one side of `&`.
-bool is_only_null(const Constraint& constraint);
 /// Whether it is an `|` of exact strings, and perhaps NULL.
 bool is_enumeration(const Constraint& constraint);
 

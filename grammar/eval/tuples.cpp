@@ -28,6 +28,12 @@ Diagnostic type_change(std::string_view name, Value old_value, Value value, Span
       .with_help(help);
 }
 
+Symbol name_from(Value name, const Node& key, Runtime& runtime) {
+  if (!name.is(Kind::string))
+    fail(key.span, cat("a field's name must be a str, but is ", describe(name, runtime)));
+  return runtime.intern(name.as_string());
+}
+
 void put(Evaluator& evaluator, TupleBuilder& builder, const Field& field, Value value, Span site,
          std::vector<Diagnostic>& faults) {
   const auto index = builder.find(field.name);
@@ -91,15 +97,18 @@ void put(Evaluator& evaluator, TupleBuilder& builder, const Field& field, Value 
       continue;
     }
     const bool computed = entry.kind == NodeKind::computed_field;
+    const bool several = computed && frame.child(entry, 0).kind == NodeKind::list;
     const std::vector<Symbol> names =
-        computed ? computed_names(evaluator, entry, frame) : std::vector<Symbol>();
+        several ? computed_names(evaluator, entry, frame) : std::vector<Symbol>();
     Field field{entry.symbol(), frame.file.tree.documentation_of(entry)};
+    if (const Node& key = frame.child(entry, 0); computed && !several)
+      field.name = name_from(evaluator.evaluate(key, frame), key, evaluator.runtime);
     if (entry.count == (computed ? 3 : 2))
       field.constraint = evaluator.constraints.lower(frame.child(entry, entry.count - 2), frame);
     const Node& operand = frame.last_child(entry);
     const Value value = evaluator.evaluate(operand, frame);
-    for (std::size_t i = 0; i < (computed ? names.size() : 1); ++i) {
-      if (computed) field.name = names[i];
+    for (std::size_t i = 0; i < (several ? names.size() : 1); ++i) {
+      if (several) field.name = names[i];
       if (named && !named->insert(field.name).second) {
         fail(entry.span,
              cat("the field ", ticked(evaluator.runtime.symbols.text(field.name)), " is named twice"));
@@ -108,7 +117,9 @@ void put(Evaluator& evaluator, TupleBuilder& builder, const Field& field, Value 
     }
   }
   if (!faults.empty()) throw Failure(std::move(faults));
-  return flow::spliced(builder.finish(origin), last_splice.first, last_splice.second, evaluator.runtime);
+  const auto [first, source] = last_splice;
+  const Value tuple = builder.finish(origin);
+  return source.is_hinted() ? flow::spliced(tuple, first, source, evaluator.runtime) : tuple;
 }
 
 }  // namespace
@@ -183,11 +194,8 @@ std::vector<Symbol> computed_names(Evaluator& evaluator, const Node& entry, cons
   const Node& key = frame.child(entry, 0);
   const Value names = evaluator.evaluate(key, frame);
   std::vector<Symbol> symbols;
-  for (const Value name : key.kind == NodeKind::list ? names.items() : std::span(&names, 1)) {
-    if (!name.is(Kind::string))
-      fail(key.span, cat("a field's name must be a str, but is ", describe(name, evaluator.runtime)));
-    symbols.push_back(evaluator.runtime.intern(name.as_string()));
-  }
+  for (const Value name : key.kind == NodeKind::list ? names.items() : std::span(&names, 1))
+    symbols.push_back(name_from(name, key, evaluator.runtime));
   return symbols;
 }
 

@@ -1,56 +1,75 @@
 #include "grammar/values/shape.hpp"
 
-#include <boost/unordered/unordered_flat_map.hpp>
+#include <limits>
 
 namespace ucg {
 namespace {
 
 // A field's share of an index, and its name.
 constexpr std::size_t bytes_per_field = 24;
+constexpr std::int32_t no_field = std::numeric_limits<std::int32_t>::min();
 
 }  // namespace
 
 /// Fields side by side, with room to grow at both ends. Each keeps its number, which may be negative.
 /// Outgrown arrays stay in the heap, so a shape may go on pointing into one.
 struct FieldRow {
-  Field* at(std::int32_t number) const { return room.data() + (number - room_start); }
+  Field* at(std::int32_t number) const { return zero + number; }
   bool has(Symbol name) const {
-    if (!index.empty()) return index.contains(name);
+    if (!index.empty()) return index[bucket_for(name)] != no_field;
     return std::any_of(at(first), at(end), [&](const Field& field) { return field.name == name; });
   }
 
   /// `number` is `end`, or the one before `first`.
   void add(std::int32_t number, const Field& field, std::size_t longest_scanned, Heap& heap) {
     heap.charge(bytes_per_field);
-    if (number < room_start || number >= room_start + std::ssize(room)) grow(number < first, heap);
+    if (number < room_first || number >= room_end) grow(number < first, heap);
     *at(number) = field;
     first = std::min(first, number);
     end = std::max(end, number + 1);
-    if (!index.empty()) return void(index.emplace(field.name, number));
-    if (static_cast<std::size_t>(end - first) <= longest_scanned) return;
-    for (std::int32_t each = first; each < end; ++each) index.emplace(at(each)->name, each);
+    const auto size = static_cast<std::size_t>(end - first);
+    if (size <= longest_scanned) return;
+    if (size * 2 <= index.size()) return void(index[free_bucket_for(field.name)] = number);
+    index.assign(std::bit_ceil(size * 2) * 2, no_field);
+    for (std::int32_t each = first; each < end; ++each) index[free_bucket_for(at(each)->name)] = each;
+  }
+
+  template <class IsWanted>
+  std::size_t probe(Symbol name, IsWanted is_wanted) const {
+    const std::size_t mask = index.size() - 1;
+    std::size_t bucket = (name * std::size_t{0x9E3779B1U}) & mask;
+    while (index[bucket] != no_field && !is_wanted(index[bucket])) bucket = (bucket + 1) & mask;
+    return bucket;
+  }
+  std::size_t bucket_for(Symbol name) const {
+    return probe(name, [&](std::int32_t number) { return at(number)->name == name; });
+  }
+  std::size_t free_bucket_for(Symbol name) const {
+    return probe(name, [](std::int32_t /*number*/) { return false; });
   }
 
   void grow(bool at_front, Heap& heap) {
-    const auto more = static_cast<std::size_t>(std::max(end - first, 4));
-    const std::span larger(heap.allocate<Field>(room.size() + more), room.size() + more);
-    std::copy(at(first), at(end), larger.data() + (first - room_start) + (at_front ? more : 0));
-    room = larger;
-    if (at_front) room_start -= static_cast<std::int32_t>(more);
+    const std::int32_t more = std::max(end - first, 4);
+    (at_front ? room_first : room_end) += at_front ? -more : more;
+    Field* const moved = heap.allocate<Field>(static_cast<std::size_t>(room_end - room_first)) - room_first;
+    std::copy(at(first), at(end), moved + first);
+    zero = moved;
   }
 
-  std::span<Field> room;
-  std::int32_t room_start = 0;
+  Field* zero = nullptr;
+  std::int32_t room_first = 0;
+  std::int32_t room_end = 0;
   std::int32_t first = 0;
   std::int32_t end = 0;
-  boost::unordered_flat_map<Symbol, std::int32_t> index;
+  /// An open hash table of the numbers, once there are too many to scan.
+  std::vector<std::int32_t> index;
 };
 
 std::optional<std::size_t> Shape::find_in_index(Symbol name, std::size_t count) const {
-  const auto entry = row_->index.find(name);
-  if (entry == row_->index.end()) return std::nullopt;
+  const std::int32_t number = row_->index[row_->bucket_for(name)];
+  if (number == no_field) return std::nullopt;
   // A field before the start wraps round to a large index.
-  const auto index = static_cast<std::size_t>(entry->second - start_);
+  const auto index = static_cast<std::size_t>(number - start_);
   return index < count ? std::optional(index) : std::nullopt;
 }
 

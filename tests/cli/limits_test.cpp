@@ -186,10 +186,41 @@ BOOST_AUTO_TEST_CASE(growing_a_piece_at_a_time_is_linear) {
   for (const std::string step :
        {"acc{l = acc.l + [n]}", "acc{l = [n] + acc.l}", "acc{l = [..acc.l, n]}",
         "acc{checked = acc.checked + [n]}", R"(acc{s = acc.s + "x"})", R"(acc{s = "<" + acc.s + ">"})",
-        R"(acc{s = "@x" % (acc.s)})", "acc{t = acc.t{(str(n)) = n}}", "acc{t = {..acc.t, (str(n)) = n}}"}) {
+        R"(acc{s = "@x" % (acc.s)})", "acc{t = acc.t{(str(n)) = n}}", "acc{t = {..acc.t, (str(n)) = n}}",
+        "acc{checked = [n] + acc.checked}", "acc{checked = [n, ..acc.checked, n]}"}) {
     accepts(R"(reduce(func (acc, n) => )" + step +
                 R"(, {l = [], checked :: [int] = [], s = "", t = {}}, 1:100000);)",
             "check --max-steps 10M --max-memory 100M");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(so_is_growing_a_tuple_at_its_front) {
+  for (const std::string step :
+       {"(t, n) => {(str(n)) = n, ..t}", "(t :: dict(int), n) => {(str(n)) = n, ..t}",
+        "(t, n) => {(str(n)) = n, ..t, (str(-n)) = n}", "(t, n) => {(str(n)) = n}{..t}",
+        "(t, n) => (import \"std/tuples.ucg\").merge({(str(n)) = n}, t)"}) {
+    accepts("let t = reduce(func " + step + R"(, {}, 1:100000); assert t."1" + t."100000" == 100001;)",
+            "check --max-steps 10M --max-memory 200M");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_slice_of_a_checked_list_is_not_checked_again) {
+  accepts(R"(reduce(func (l :: [int], n) => (import "std/lists.ucg").tail(l), 1:100000, 1:100000);)",
+          "check --max-steps 10M");
+}
+
+BOOST_AUTO_TEST_CASE(a_filter_takes_only_the_memory_of_what_it_keeps) {
+  const std::string inputs = R"(let l = 1:2000; let t = reduce(func (t, n) => t{(str(n)) = n}, {}, l);
+      let s = reduce(func (s, n) => s + "aaaa", "b", l);)";
+  for (const std::string filter : {"(x) => x == n, l", "(k, x) => x == n, t", "(c) => c == \"b\", s"})
+    accepts(inputs + "map(func (n) => filter(func " + filter + "), l);", "check --max-memory 4M");
+}
+
+BOOST_AUTO_TEST_CASE(a_large_enum_is_modelled_once) {
+  for (const std::string last : {"NULL", "int"}) {
+    accepts("let all :: [" + numbered("\"v#\" | ", 5000) + last +
+                "] = map(func (n) => \"v@\" % (n), 1:5000);" + numbered("let c# = all[^];", 5000),
+            "gen -o - --max-steps 1M --max-memory 20M");
   }
 }
 

@@ -16,7 +16,7 @@ from config_maker import Maker
 
 
 def run(tool, *words):
-    result = subprocess.run([tool, *words, "main.ucg", "--max-memory", "100M"], capture_output=True)
+    result = subprocess.run([tool, *words, "main.ucg", "--max-memory", "20M"], capture_output=True)
     return re.sub(rb"UCG_[0-9A-F]{16}", b"", result.stdout) if result.returncode == 0 else None
 
 
@@ -24,11 +24,9 @@ def correction_for(statement, text):
     """Which correction could change this statement's constant."""
     if re.search(r"lists\.|tuples\.", statement):
         return "the library keeps types"
-    if "& NULL" in statement:
-        return "NULL under `&`"
     if 'label = "x"' in statement:
         return "only an arm has tags"
-    if re.match(r"let (d\d|v5) ", statement):
+    if re.match(r"let (d\d|copies) ", statement):
         used = "\n".join(re.findall(r"(?m)^let [vw]\d+ :: .*(?:\n(?!let ).*)*", text))
         return "no rounding" if "f32" in text else "ranges in one place" if "in " in used else None
     return None
@@ -41,10 +39,11 @@ def differences(old, text):
         Path("main.ucg").write_text(kept + statement, encoding="utf-8")
         if run("ucg", "eval") is None:
             continue  # It uses one that was left out.
-        if run(old, "gen", "-o", "-") == run("ucg", "gen", "-o", "-"):
+        before, after = run(old, "gen", "-o", "-"), run("ucg", "gen", "-o", "-")
+        if before == after:
             kept += statement
         else:
-            yield correction_for(statement, kept + statement)
+            yield correction_for(statement, kept + statement) if before else "no header from the old one"
 
 
 def main():

@@ -36,9 +36,13 @@ inline void print_bytes(std::string_view text) {
   std::printf(*(text.data() + text.size()) == '\0' ? "\"" : "!\"");
 }
 
+template <class T>
+void print(const T& value);
+
+/// Much quicker to compile than std::visit.
 template <class... Arms>
-const std::variant<Arms...>& as_variant(const std::variant<Arms...>& value) {
-  return value;
+void print_arm(const std::variant<Arms...>& value) {
+  ((std::holds_alternative<Arms>(value) ? print(*std::get_if<Arms>(&value)) : void()), ...);
 }
 
 template <class T>
@@ -66,7 +70,7 @@ void print(const T& value) {
   } else if constexpr (is_nullable<T>) {
     value ? print(*value) : print(nullptr);
   } else if constexpr (is_variant<T>) {
-    std::visit([](const auto& held) { print(held); }, as_variant(value));
+    print_arm(value);
   } else if constexpr (is_dict<T>) {
     std::putchar('{');
     for (const auto& entry : value) print_field(entry.key, value.at(entry.key));

@@ -149,6 +149,44 @@ BOOST_AUTO_TEST_CASE(two_headers_can_share_a_namespace_and_a_schema) {
       strict_warnings + "main.cpp");
 }
 
+BOOST_AUTO_TEST_CASE(headers_in_one_namespace_meet_whatever_they_give_an_imported_constraint) {
+  write("schema.ucg", R"(
+    constraint A = {inner = {n = int}};
+    constraint B = {other = {n = int}, link = {kind = "tcp"} | {kind = "unix", mode = "ro" | "rw"}};
+    constraint Open = {id = u8, next = Open | NULL, mode = "on" | "off", ..};
+    constraint Any = [];
+    constraint Holder = {open = Open, like = 0};
+    let Schema = {cert = NULL, tags = ["web"]};)");
+  const std::string common =
+      R"(let s = import "schema.ucg"; let N_b :: s.B = {other = {n = 1}, link = {kind = "tcp"}};)";
+  const std::vector<std::string> own = {
+      R"(let N_holder :: s.Holder = {open = {id = 1, mode = "on"}, like = 1}; let N_schema = s.Schema{};)",
+      R"(constraint Mine = {z = {n = int}}; let N_any :: s.Any = [1]; let N_schema = s.Schema{cert = "c"};
+         let N_holder :: s.Holder = {open = {id = 1, mode = "on", more = {x = 1}}, like = NULL};)",
+      R"(let N_a :: s.A = {inner = {n = 2}}; let N_any :: s.Any = ["a"]; let N_schema = s.Schema{cert = 1};
+         let N_holder :: s.Holder = {open = {id = 1, mode = "on", more = {y = 2}}, like = 1};)"};
+  for (std::size_t i = 0; i < own.size(); ++i) write("h" + std::to_string(i), common + own[i]);
+  succeed("for n in h?; do sed s/N_/${n}_/g $n > $n.ucg; ucg gen $n.ucg -o $n.hpp --namespace app; done");
+  write("all.cpp", R"(
+    using namespace app;
+    static_assert(h0_b == h1_b && h1_b == h2_b && h2_a.inner != h0_b.other);
+    static_assert(h1_holder.open.more.x == 1 && h2_holder.open.more.y == 2 && h0_holder.open.mode == h1_holder.open.mode);
+    static_assert(h1_any[0] == 1 && h2_any[0] == "a" && *h1_schema.cert == "c" && *h2_schema.cert == 1);
+    static_assert(app::Holder(h0_holder).like == 1);)");
+  write("one.cpp", R"(
+    namespace app {
+    constexpr Holder holder = h1_holder;
+    constexpr Any any = h1_any;
+    }
+    static_assert(app::Open(app::holder.open).more.x == 1 && app::Schema{}.tags[0] == "web" && app::any[0] == 1);)");
+  for (const std::string compiler : {"g++", "clang++"}) {
+    const std::string compile = compiler + " -std=c++17 -fsyntax-only" + strict_warnings;
+    succeed(compile + "-include h0.hpp -include h1.hpp -include h2.hpp all.cpp");
+    succeed(compile + "-include h2.hpp -include h1.hpp -include h0.hpp all.cpp");
+    succeed(compile + "-include h1.hpp one.cpp");
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace ucg::test

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from config_maker import Maker
 
-FILES_PER_ROUND = 25
+FILES_PER_ROUND = 50
 WARNINGS = "-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Werror".split()
 
 

@@ -1,8 +1,11 @@
-"""Write a file for each of the project's cases into a folder, and the language's words beside it."""
+"""Write a file for each of the project's cases, and some random configs, into a folder, and the language's words beside it."""
+import random
 import re
 import sys
 from pathlib import Path
 from typing import Iterator
+
+from config_maker import Maker
 
 TESTS = Path(__file__).resolve().parent.parent
 OPERATORS = ["::", "..", "=>", "?:", "?.", "?[", "%%", "&&", "||", "!~", "@{", "\\x0a---\\x0a", "<<: *", "[["]
@@ -21,6 +24,8 @@ def programs() -> Iterator[bytes]:
     for path in sorted(TESTS.glob("*/*/*.chunks")):
         for chunk in re.split(rb"(?m)^=== .*\n", path.read_bytes())[1:]:
             yield re.sub(rb"(?m)^--- .*$", b"---", re.split(rb"(?m)^--- (?:expected|main.cpp)", chunk)[0])
+    for seed in range(200):
+        yield Maker(random.Random(seed)).config()[0].encode()
 
 
 def main() -> None:

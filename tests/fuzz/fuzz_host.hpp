@@ -19,13 +19,14 @@ class Run : public FormatHost {
     if (divider != std::string_view::npos) other_ = input.substr(divider + 5);
   }
 
-  /// Calls `use(file)` if the program evaluates. A failure must say something, and must render.
+  /// Calls `use(file)` if the program evaluates. A failure must have a place, and must render.
   template <class Use>
   void evaluate(Use use) {
     try {
-      use(interpreter.run_text("main.ucg", std::string(program_), ParseMode::snippet));
+      File& file = interpreter.run_text("main.ucg", std::string(program_), ParseMode::snippet);
+      at_place(Span::at(file.tree.file->position(0)), [&] { use(file); });
     } catch (const Failure& failure) {
-      if (failure.diagnostics.empty()) std::abort();
+      if (failure.diagnostics.empty() || !failure.diagnostics[0].span.known()) std::abort();
       runtime.diagnostics.add(failure);
     }
     for (const Diagnostic& diagnostic : runtime.diagnostics.all()) {

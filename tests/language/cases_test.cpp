@@ -1,7 +1,7 @@
 // Runs cases/*.cases in files/. A case is one line:
 //   PROGRAM ==> JSON             that value, and no warning
 //   PROGRAM ==> warns JSON       that value, and a warning
-//   PROGRAM ==> error WORD ...   a located error whose first line has each word
+//   PROGRAM ==> error WORD ...   a located error whose first line has each word; there must be one
 
 #include <boost/test/unit_test.hpp>
 #include <sstream>
@@ -24,6 +24,7 @@ bool has_located_error(const std::string& messages, const std::string& words) {
   const std::size_t label = messages.find(": error: ");
   if (label == std::string::npos || !is_digit(messages[label - 1])) return false;
   const std::string message = lower_case(messages.substr(label + 9, messages.find('\n', label) - label - 9));
+  if (words.empty()) return false;
   std::istringstream wanted(lower_case(words));
   for (std::string word; wanted >> word;) {
     if (!contains(message, word)) return false;

@@ -9,6 +9,8 @@ from derivations import Deriver
 from ucg_text import AWKWARD_STRINGS, CONTROL_STRINGS, EXTREME_FLOATS, EXTREME_INTS, literal, random_float
 
 FOR_F32 = [0.5, -3.0, 2.0**100, 0.3, 0.987654321012]
+PRELUDE = ['let lists = import "std/lists.ucg";', 'let tuples = import "std/tuples.ucg";',
+           "constraint Like = 1.5;", 'constraint Words = "low" | "high";']
 FOR_F64 = [16777217.0, 0.123456789012345, 1e300]
 STRINGS = AWKWARD_STRINGS + CONTROL_STRINGS
 NAMES = [
@@ -143,32 +145,39 @@ class Maker:
     def config(self):
         """The text of a file, the names of its constants, and the floats in it that may be rounded."""
         rng = self.rng
-        lines = ['constraint Like = 1.5; constraint Words = "low" | "high";']
-        for index in range(3):
-            name = f"Type{index}"
-            text, fit = self.recursive(name) if rng.random() < 0.25 else self.constraint(2)
-            lines.append(f"constraint {name} = {text};")
-            self.named.append((name, fit))
+        lines = []
         deriver = Deriver(rng, self)
-        for index in range(3):
-            text, fit = self.constraint(2)
-            lines.append(deriver.declare(f"v{index}", text, fit))
-        # Pairs that are alike, so that they meet in one type.
-        for wrapper in rng.sample(["[{}]", "[{}]", "dict({})", "{{g = {}, n = u8}}", "{}"], 2):
-            for text, fit in [self.scalar(), rng.choice([self.scalar(), ("f32", lambda left: rng.choice(FOR_F32))])]:
-                lines.append(deriver.declare(f"w{len(lines)}", wrapper.format(text), wrapped(wrapper, fit, rng)))
-        defaults = {name: self.any_value(1) for name in self.some_names(3)}
-        changes = {name: self.any_value(1) for name, value in defaults.items() if value is None}
-        text, fit = self.constraint(1)
-        lines += [f"let Schema = {literal(defaults)}{{held = v0, checked :: {text} = {literal(fit(2))}}};",
-                  f"let v3 = [Schema, Schema{literal(changes)}];",
-                  f"let v4 = {literal(self.any_value(3))};",
-                  f"let v5 = [{{both = v1}}, {{both = {rng.choice(['v1', 'v2', 'NULL'])}}}];"]
-        lines += [deriver.derive(f"d{index}") for index in range(5)]
-        lines.insert(0, 'let lists = import "std/lists.ucg"; let tuples = import "std/tuples.ucg";')
-        names = ["v3", "v4", "v5", *deriver.known]
+        # Each file tries a few things, since the time to compile it is what limits how many are tried.
+        if rng.random() < 0.4:
+            text, fit = self.recursive("Type0") if rng.random() < 0.25 else self.constraint(2)
+            lines.append(f"constraint Type0 = {text};")
+            self.named += [("Type0", fit)]
+            lines.append(deriver.declare("v0", "Type0", fit))
+        for index in range(1, rng.randint(1, 3)):
+            lines.append(deriver.declare(f"v{index}", *self.constraint(rng.choice([1, 1, 2]))))
+        if not deriver.known or rng.random() < 0.4:
+            # A pair that is alike, so that they meet in one type.
+            wrapper = rng.choice(["[{}]", "[{}]", "dict({})", "{{g = {}, n = u8}}", "{}"])
+            single = ("f32", lambda left: rng.choice(FOR_F32))
+            for index, (text, fit) in enumerate(rng.sample([self.scalar(), self.scalar(), single], 2)):
+                lines.append(deriver.declare(f"w{index}", wrapper.format(text), wrapped(wrapper, fit, rng)))
+        names = []
+        if rng.random() < 0.2:
+            defaults = {name: self.any_value(1) for name in self.some_names(2)}
+            changes = {name: self.any_value(1) for name, value in defaults.items() if value is None}
+            text, fit = self.constraint(1)
+            fields = f"held = {deriver.pick()[0]}, checked :: {text} = {literal(fit(2))}"
+            lines.append(f"let Schema = {literal(defaults)}{{{fields}}};")
+            lines.append(f"let copies = [Schema, Schema{literal(changes)}];")
+            names.append("copies")
+        if rng.random() < 0.15:
+            lines.append(f"let plain = {literal(self.any_value(3))};")
+            names.append("plain")
+        lines += [deriver.derive(f"d{index}") for index in range(2)]
+        lines[:0] = [line for line in PRELUDE if line.split()[1] in "".join(lines)]
+        names += deriver.known
         roundable = set(FOR_F32) | (deriver.given_for_fields - set(FOR_F64))
-        if rng.random() < 0.3:
+        if rng.random() < 0.1:
             lines.append("out json {" + ", ".join(f"{name} = {name}" for name in names) + "};")
             names = None
         return "\n".join(lines), names, roundable
