@@ -1,5 +1,6 @@
 # ucg_add_test(<name> SOURCES <file>... [IMPORT_DIRS dir...] [DEFINES name=expr...]
-#              [ENV NAME[=value]...] [DEPS ucg-target...] [DEPENDS file-or-target...])
+#              [ENV NAME[=value]...] [DEPS ucg-target...] [DEPENDS file-or-target...]
+#              [WARNINGS_AS_ERRORS])
 #
 # Adds a CTest test that runs the asserts of the sources.
 function(ucg_add_test name)

@@ -16,6 +16,7 @@ endfunction()
 # arg_DEFINES and arg_ENV list the names of variables, one for each entry.
 macro(_ucg_parse_arguments)
   set(list_keywords SOURCES IMPORT_DIRS DEFINES ENV DEPS DEPENDS)
+  list(APPEND flags WARNINGS_AS_ERRORS)
   set(keywords ${list_keywords} ${single_keywords} ${flags})
   set(call "${CMAKE_CURRENT_FUNCTION}(${name})")
   if(name STREQUAL "" OR name IN_LIST keywords)

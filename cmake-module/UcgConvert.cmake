@@ -1,5 +1,6 @@
 # ucg_convert(<target> SOURCES <file>... [FORMAT json] [OUTPUT_DIR dir] [IMPORT_DIRS dir...]
-#             [DEFINES name=expr...] [ENV NAME[=value]...] [DEPS ucg-target...] [DEPENDS file-or-target...])
+#             [DEFINES name=expr...] [ENV NAME[=value]...] [DEPS ucg-target...] [DEPENDS file-or-target...]
+#             [WARNINGS_AS_ERRORS])
 #
 # Makes a target, built by default, that writes each source in another format.
 function(ucg_convert name)

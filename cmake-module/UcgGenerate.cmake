@@ -1,6 +1,7 @@
 # ucg_generate(<target> SOURCES <file>... [NAMESPACE ns] [NAME name] [INCLUDE_PREFIX dir] [SPLIT] [JSON]
 #              [IMPORT_DIRS dir...] [DEFINES name=expr...] [ENV NAME[=value]...]
-#              [DEPS ucg-target...] [DEPENDS file-or-target...])
+#              [DEPS ucg-target...] [DEPENDS file-or-target...]
+#              [WARNINGS_AS_ERRORS])
 #
 # Makes a library with one <stem>.ucg.hpp for each source.
 function(ucg_generate name)

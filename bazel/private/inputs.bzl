@@ -32,6 +32,7 @@ INPUT_ATTRS = {
     "env": attr.string_dict(doc = "The text of each `env.NAME`. There are no other variables."),
     "imports": attr.string_list(doc = "Folders, from this package, to search. Dependents search them too."),
     "srcs": attr.label_list(doc = "The UCG files.", allow_files = [".ucg"]),
+    "warnings_as_errors": attr.bool(doc = "Fail on a warning."),
     "_compiler": attr.label(
         default = Label("//bazel:compiler"),
         allow_files = True,
@@ -98,6 +99,7 @@ def collect_inputs(ctx):
 def setting_flags(ctx):
     """The flags that do not depend on where the tool runs."""
     return (["--hermetic", "--build-system=bazel"] +
+            (["--werror"] if ctx.attr.warnings_as_errors else []) +
             ["--define=%s=%s" % item for item in ctx.attr.defines.items()] +
             ["--env=%s=%s" % item for item in ctx.attr.env.items()])
 

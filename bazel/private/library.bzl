@@ -5,7 +5,17 @@ load(":generate.bzl", "ucg_generate")
 
 # Which of the macro's targets each further attribute goes to.
 _FOR_ALL = ["compatible_with", "restricted_to", "tags", "target_compatible_with", "testonly"]
-_FOR_GENERATOR = ["constant_name", "data", "defines", "env", "imports", "include_prefix", "namespace", "srcs"]
+_FOR_GENERATOR = [
+    "constant_name",
+    "data",
+    "defines",
+    "env",
+    "imports",
+    "include_prefix",
+    "namespace",
+    "srcs",
+    "warnings_as_errors",
+]
 _FOR_ACTIONS = ["exec_compatible_with", "exec_properties"]
 _FOR_LIBRARY = ["alwayslink", "copts", "deprecation", "features", "licenses", "linkstatic", "visibility"]
 
@@ -24,7 +34,7 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
       split: put the values in a source file, so that editing one recompiles only that.
       json: let every type convert through boost::json::value_from, and link Boost.JSON.
       **kwargs: `srcs`, `data`, `imports`, `namespace`, `constant_name`, `include_prefix`, `defines`,
-        `env`, and Bazel's common attributes. docs/bazel.md describes them.
+        `env`, `warnings_as_errors`, and Bazel's common attributes. docs/bazel.md describes them.
     """
     for attribute in kwargs:
         if attribute not in _FOR_ALL + _FOR_GENERATOR + _FOR_ACTIONS + _FOR_LIBRARY:

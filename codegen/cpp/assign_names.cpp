@@ -23,7 +23,7 @@ void claim(Scope& scope, const std::string& name, const Claim& wanted) {
 const Type& innermost(const Type& outer, std::string& name) {
   const Type* type = &outer;
   for (; type->sort >= Sort::optional && type->sort <= Sort::pointer; type = type->parts[0]) {
-    if (type->sort == Sort::list || type->sort == Sort::dict) name += "Item";
+    if (type->sort == Sort::list || type->sort == Sort::array || type->sort == Sort::dict) name += "Item";
   }
   return *type;
 }

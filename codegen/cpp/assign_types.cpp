@@ -36,17 +36,19 @@ class CycleBreaker {
  private:
   static std::vector<const Schema*> records_in(Slot slot, const model::Unit* unit) {
     std::vector<const Schema*> records;
-    std::vector<const Schema*> choices;
+    std::vector<const Schema*> holders;
     const auto add = [&](Slot found) {
       const Schema* core = core_of(found).schema;
       if (core->unit != unit) return;
       if (core->is<model::Record>()) records.push_back(core);
-      if (core->is<model::Choice>() && std::find(choices.begin(), choices.end(), core) == choices.end())
-        choices.push_back(core);
+      const bool is_array = core->is<model::List>() && core->as<model::List>()->count;
+      if ((core->is<model::Choice>() || is_array) &&
+          std::find(holders.begin(), holders.end(), core) == holders.end())
+        holders.push_back(core);
     };
     add(slot);
-    for (std::size_t i = 0; i < choices.size(); ++i)
-      each_slot(*choices[i], add);  // NOLINT(*-loop-convert): it grows
+    for (std::size_t i = 0; i < holders.size(); ++i)
+      each_slot(*holders[i], add);  // NOLINT(*-loop-convert): it grows
     return records;
   }
 
@@ -66,12 +68,30 @@ class Typer {
     Type* wrapper = nullptr;
   };
 
-  const Type* compose(Sort sort, std::vector<const Type*> parts, const TypeName* scalar = nullptr) {
-    Signature signature = {static_cast<std::uintptr_t>(sort), word(scalar)};
-    for (const Type* part : parts) signature.push_back(word(part));
+  const Type* compose(Type wanted) {
+    Signature signature = {static_cast<std::uintptr_t>(wanted.sort), word(wanted.scalar),
+                           word(wanted.duration), wanted.count};
+    for (const Type* part : wanted.parts) signature.push_back(word(part));
     const Type*& type = types_.composed[std::move(signature)];
-    if (type == nullptr) type = &types_.add({.sort = sort, .scalar = scalar, .parts = std::move(parts)});
+    if (type == nullptr) type = &types_.add(std::move(wanted));
     return type;
+  }
+  const Type* compose(Sort sort, std::vector<const Type*> parts) {
+    return compose({.sort = sort, .parts = std::move(parts)});
+  }
+
+  static bool holds_unfinished_wrapper(const Type& type) {
+    if (type.sort == Sort::wrapper) return type.parts.empty();
+    return type.holds_parts() && std::any_of(type.parts.begin(), type.parts.end(), [](const Type* part) {
+             return holds_unfinished_wrapper(*part);
+           });
+  }
+
+  /// An array that would contain itself, with no member to put a pointer in, is a list.
+  const Type* list(const model::List& form) {
+    const Type* item = assign(form.item);
+    if (!form.count || holds_unfinished_wrapper(*item)) return compose(Sort::list, {item});
+    return compose({.sort = Sort::array, .count = *form.count, .parts = {item}});
   }
 
   const Type* optional_if(bool nullable, const Type* type) {
@@ -86,8 +106,11 @@ class Typer {
     }
     if (stack_is_nearly_full()) fail_value_depth();
     return type = std::visit(
-               Overloaded{[&](const model::Scalar& scalar) { return compose(Sort::scalar, {}, scalar.type); },
-                          [&](const model::List& list) { return compose(Sort::list, {assign(list.item)}); },
+               Overloaded{[&](const model::Scalar& scalar) {
+                            return compose(
+                                {.sort = Sort::scalar, .scalar = scalar.type, .duration = scalar.unit});
+                          },
+                          [&](const model::List& form) { return list(form); },
                           [&](const model::Dict& dict) { return compose(Sort::dict, {assign(dict.value)}); },
                           [&](const model::Choice& form) { return choice(form); },
                           [&](const model::Enumeration& /*form*/) { return enumeration(schema, nominal); },
@@ -138,9 +161,15 @@ class Typer {
 
   const Type* enumeration(const Schema& schema, const Definition* nominal) {
     Type& type = declare(Sort::enumeration, schema, nominal);
-    for (const Value text : schema.as<model::Enumeration>()->words)
-      type.members.push_back(
-          {types_.runtime.intern(text.as_string()), 0, types_.runtime.heap.span_of(text), nullptr, {}});
+    const model::Enumeration& form = *schema.as<model::Enumeration>();
+    for (const Value text : form.words) {
+      const Symbol documentation = form.documentation.empty() ? 0 : form.documentation[type.members.size()];
+      type.members.push_back({types_.runtime.intern(text.as_string()),
+                              documentation,
+                              types_.runtime.heap.span_of(text),
+                              nullptr,
+                              {}});
+    }
     return shared(type);
   }
 
@@ -165,6 +194,7 @@ class Typer {
                            types_.runtime.symbols.intern(type.tag())};
     for (const Type::Member& member : type.members)
       signature.insert(signature.end(), {member.name, word(member.type)});
+    for (const std::int64_t number : type.numbers()) signature.push_back(static_cast<std::uintptr_t>(number));
     if (type.nominal != nullptr) {
       unit_.declared.try_emplace(signature, &type);
       signature[0] = type.nominal->span.begin;

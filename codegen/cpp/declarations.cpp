@@ -14,6 +14,24 @@ void write_name_string(std::string_view text, TextBuffer& out) {
   write_sized_string(text, out);
 }
 
+/// The narrowest that holds every value.
+std::string underlying_type(const Type& enumeration) {
+  const auto numbers = enumeration.numbers();
+  const std::int64_t lowest = numbers.empty() ? 0 : std::ranges::min(numbers);
+  const std::int64_t highest =
+      numbers.empty() ? std::ssize(enumeration.members) - 1 : std::ranges::max(numbers);
+  return integer_type(*std::find_if(type_names.begin(), type_names.end(), [&](const TypeName& type) {
+    return type.kind == Kind::integer && type.bits != 0 && type.lowest <= lowest && type.highest >= highest;
+  }));
+}
+
+/// std::array has no constexpr `==` before C++20.
+bool needs_own_comparison(const Type& type) {
+  return type.sort == Sort::array ||
+         (!type.is_declared() && std::any_of(type.parts.begin(), type.parts.end(),
+                                             [](const Type* part) { return needs_own_comparison(*part); }));
+}
+
 }  // namespace
 
 std::string guard_for(std::string_view name_space, std::initializer_list<std::string_view> texts) {
@@ -72,7 +90,7 @@ void Declarations::define_all(const Type& type) {
 
 void Declarations::prepare(const Type& type, bool complete) {
   if (!type.is_declared()) {
-    const bool holds_parts = complete && (type.sort == Sort::optional || type.sort == Sort::variant);
+    const bool holds_parts = complete && type.holds_parts();
     if (!holds_parts && !prepared_.insert(&type).second) return;
     each_part(type, [&](const Type& part) { prepare(part, holds_parts); });
     if (const auto name = variant_names_.find(&type); name != variant_names_.end())
@@ -185,15 +203,17 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
   const std::size_t count = type.members.size();
   std::size_t width = type.declared_name().size();
   for (const Type::Member& member : type.members) width += member.identifier.size() + 2;
-  const bool one_line = width < 70;
+  const auto is_documented = [](const Type::Member& member) { return member.documentation != 0; };
+  const bool one_line = width + type.numbers().size() * 6 < 70 &&
+                        std::none_of(type.members.begin(), type.members.end(), is_documented);
   write_documentation(type.documentation, "///", out);
-  out << "enum class " << type.declared_name() << " : std::uint"
-      << (count <= 0x100     ? "8"
-          : count <= 0x10000 ? "16"
-                             : "32")
-      << "_t {";
+  out << "enum class " << type.declared_name() << " : " << underlying_type(type) << " {";
   for (std::size_t i = 0; i < count; ++i) {
-    out << (one_line ? " " : "\n  ") << type.members[i].identifier << (one_line && i + 1 == count ? "" : ",");
+    out << (one_line ? " " : "\n");
+    write_documentation(type.members[i].documentation, "  ///", out);
+    out << (one_line ? "" : "  ") << type.members[i].identifier;
+    if (!type.numbers().empty()) write_integer(type.numbers()[i], out << " = ");
+    if (!one_line || i + 1 < count) out << ',';
   }
   out << (one_line ? " };\n" : "\n};\n") << "constexpr std::string_view to_string(" << type.declared_name()
       << " _value) {\n  switch (_value) {\n";
@@ -205,12 +225,20 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
   out << "  }\n  return \"\";\n}\n";
 }
 
+std::string Declarations::equality(const Type& type, std::string_view a, std::string_view b) {
+  if (!needs_own_comparison(type)) return cat(a, " == ", b);
+  spell_.needs.add(Need::array_comparison);
+  return cat("ucg::arrays::equal(", a, ", ", b, ")");
+}
+
 void Declarations::write_comparison(const Type& type, TextBuffer& out) {
   const std::string parameters =
       cat("(const ", type.declared_name(), "& _a, const ", type.declared_name(), "& _b)");
   if (type.sort == Sort::wrapper) {
     out << "constexpr bool operator==" << parameters << " {\n  using _base = " << spell_(*type.parts[0])
-        << ";\n  return static_cast<const _base&>(_a) == static_cast<const _base&>(_b);\n}\n";
+        << ";\n  return "
+        << equality(*type.parts[0], "static_cast<const _base&>(_a)", "static_cast<const _base&>(_b)")
+        << ";\n}\n";
   } else if (type.members.empty()) {
     out << "constexpr bool operator==(const " << type.declared_name() << "&, const " << type.declared_name()
         << "&) { return true; }\n";
@@ -226,7 +254,8 @@ void Declarations::write_comparison(const Type& type, TextBuffer& out) {
         out << (i == first   ? ""
                 : count <= 3 ? " && "
                              : " &&\n         ")
-            << "_a." << type.members[i].identifier << " == _b." << type.members[i].identifier;
+            << equality(*type.members[i].type, "_a." + type.members[i].identifier,
+                        "_b." + type.members[i].identifier);
       }
       out << (end == count ? ";\n}\n" : ")) return false;\n");
     }

@@ -33,6 +33,7 @@ class Declarations {
   void write_alias(const Alias& alias);
   void write_record(const Type& type, TextBuffer& out);
   void write_enumeration(const Type& type, TextBuffer& out);
+  std::string equality(const Type& type, std::string_view a, std::string_view b);
   void write_comparison(const Type& type, TextBuffer& out);
   void write_traits(const Type& type, TextBuffer& out);
   void write_documentation(Symbol text, std::string_view start, TextBuffer& out) const;

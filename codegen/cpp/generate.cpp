@@ -2,10 +2,28 @@
 
 #include "codegen/cpp/declarations.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "grammar/values/walk.hpp"
 
 namespace ucg::cpp {
 
 namespace {
+
+void warn_of_secrets(Value value, const Path& path, Runtime& runtime) {
+  if (value.is(Kind::list)) {
+    each_item(value, path, runtime,
+              [&](Value item, const Path& inner) { warn_of_secrets(item, inner, runtime); });
+  } else if (value.is(Kind::tuple)) {
+    each_field(value, path, runtime, [&](std::string_view /*name*/, Value item, const Path& inner) {
+      warn_of_secrets(item, inner, runtime);
+    });
+  } else if (is_secret(value, runtime)) {
+    runtime.diagnostics.add(
+        warning(runtime.heap.span_of(value),
+                cat(path.describe(), " is a secret, and would be compiled into the program"))
+            .with_help("leave it empty or NULL here, and read it at run time; if it belongs in the program, "
+                       "drop `secret`"));
+  }
+}
 
 class HeaderWriter {
  public:
@@ -47,6 +65,8 @@ class HeaderWriter {
     const Needs needs = spell_.needs;
     const TextBuffer value = initializers.write(model::bind(item.slot, item.source->value, runtime_),
                                                 *item.type, Path(item.source->name));
+    if (!runtime_.sources.secrets.empty())
+      warn_of_secrets(item.source->value, Path(item.source->name), runtime_);
     TextBuffer& out = split ? definitions_ : constants_;
     const std::string_view specifiers = split ? "constexpr " : "inline constexpr ";
     const bool stands_apart =

@@ -79,7 +79,8 @@ void ImportedTypes::pair_up(const Type& type, const Type& original) {
 
 bool ImportedTypes::is_spelt_alike(const Type& type, const Type& original) const {
   if (&type == &original) return true;
-  if (type.sort != original.sort || type.sort == Type::Sort::scalar) return false;
+  if (type.sort != original.sort || type.count != original.count || type.sort == Type::Sort::scalar)
+    return false;
   if (type.is_declared()) return originals_.contains(&type) && originals_.at(&type)->guard == original.guard;
   return std::equal(type.parts.begin(), type.parts.end(), original.parts.begin(), original.parts.end(),
                     [&](const Type* a, const Type* b) { return is_spelt_alike(*a, *b); });
@@ -89,7 +90,7 @@ bool ImportedTypes::is_defined_alike(const Type& type, const Type& original) con
   const auto same_member = [&](const Type::Member& a, const Type::Member& b) {
     return a.name == b.name && (a.type == nullptr || is_spelt_alike(*a.type, *b.type));
   };
-  return type.name == original.name &&
+  return type.name == original.name && std::ranges::equal(type.numbers(), original.numbers()) &&
          std::equal(type.members.begin(), type.members.end(), original.members.begin(),
                     original.members.end(), same_member) &&
          (type.parts.empty() || is_spelt_alike(*type.parts[0], *original.parts[0]));
@@ -104,6 +105,9 @@ void ImportedTypes::describe(const Type& type, std::unordered_map<const Type*, s
   if (is_new) {
     text += cat(std::to_string(static_cast<int>(type.sort)),
                 type.scalar != nullptr ? type.scalar->name : type.name);
+    if (type.duration != nullptr) text += type.duration->name;
+    if (type.sort == Type::Sort::array) text += cat(" ", std::to_string(type.count));
+    for (const std::int64_t number : type.numbers()) text += cat(" ", std::to_string(number));
     if (type.is_declared()) text += type.unit->name_space;
     if (type.nominal != nullptr && type.nominal->schema.is_data())
       text += preview(type.nominal->schema, runtime, runtime.heap.limits().output);

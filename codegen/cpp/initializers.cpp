@@ -94,6 +94,7 @@ void Initializers::value(const model::Bound& bound, const Type& type, const Path
     return;
   }
   if (type.sort == Sort::record) return record(inner, type, path, place);
+  if (type.sort == Sort::array) return inline_array(inner, type, path, place);
   return type.sort == Sort::list ? list(inner, type, path, place) : dict(inner, type, path, place);
 }
 
@@ -111,13 +112,10 @@ inline void Initializers::scalar(Value value, const Type& type, const Place& pla
       return void(out << (value.is(Kind::integer) ? static_cast<double>(value.as_int()) : value.as_float()));
     default: break;
   }
-  if (context != Context::exact) out << spell_(type) << '{';
-  if (value.as_int() == std::numeric_limits<std::int64_t>::min()) {
-    out << "-9223372036854775807 - 1";
-  } else {
-    out << value.as_int();
-  }
-  if (context != Context::exact) out << '}';
+  const bool says_type = context != Context::exact || type.duration != nullptr;
+  if (says_type) out << spell_(type) << '{';
+  write_integer(value.as_int(), out);
+  if (says_type) out << '}';
 }
 
 void Initializers::string(std::string_view text, const Place& place, Context context) {
@@ -212,6 +210,35 @@ void Initializers::list(const model::Bound& bound, const Type& type, const Path&
   });
   array_bytes_ += array.text.size() - bytes_before;
   if (array_bytes_ > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());
+}
+
+void Initializers::inline_array(const model::Bound& bound, const Type& type, const Path& path,
+                                const Place& place) {
+  constexpr std::size_t deepest_indent = 40;
+  const Value items = bound.value();
+  TextBuffer& out = place.out;
+  if (items.size() == 0) return void(out << "{}");
+  auto room = static_cast<std::ptrdiff_t>(line_width / 2);
+  const bool one_line = std::all_of(items.items().begin(), items.items().end(),
+                                    [&](Value item) { return fits_on_a_line(item, room += 4); });
+  const Place inner{out, place.level,
+                    one_line ? place.indent : std::min(place.indent + indent_step, deepest_indent),
+                    place.field};
+  std::size_t index = 0;
+  std::size_t line_start = 0;
+  out << "{{";
+  each_item(items, path, runtime_, [&](Value item, const Path& at) {
+    if (index > 0) out << ',';
+    if (!one_line && (index == 0 || !item.is_primitive() || out.size() - line_start > line_width - 16)) {
+      line_start = out.size();
+      out.new_line(inner.indent);
+    } else if (index > 0) {
+      out << ' ';
+    }
+    value(bound.item(index++), *type.parts[0], at, inner, Context::exact);
+  });
+  if (!one_line) out.new_line(place.indent);
+  out << "}}";
 }
 
 void Initializers::dict(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {

@@ -58,6 +58,7 @@ class Initializers {
   void string(std::string_view text, const Place& place, Context context);
   void record(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
   void list(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
+  void inline_array(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
   void dict(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
 
   Array& array_for(const void* key, const Type* item_type, std::string_view holder, const Place& place);

@@ -49,6 +49,9 @@ std::string Speller::spell(const Type& type) {
     case Type::Sort::null: needs.add(Need::cstddef); return "std::nullptr_t";
     case Type::Sort::optional: return wrap("std::optional", Need::optional);
     case Type::Sort::list: return wrap("ucg::list", Need::list);
+    case Type::Sort::array:
+      needs.add(Need::array);
+      return cat("std::array<", (*this)(*type.parts[0]), ", ", std::to_string(type.count), ">");
     case Type::Sort::dict: return wrap("ucg::dict", Need::dict);
     case Type::Sort::pointer: return wrap("ucg::ptr", Need::pointer);
     case Type::Sort::variant: return wrap("std::variant", Need::variant);
@@ -57,12 +60,20 @@ std::string Speller::spell(const Type& type) {
       if (type.unit != &unit_) includes.insert(type.unit->header->include_path);
       return reach(type, type.declared_name(), *type.unit);
   }
+  if (type.duration != nullptr) {
+    needs.add(Need::chrono);
+    return cat("std::chrono::", type.duration->name);
+  }
   const TypeName& scalar = *type.scalar;
   if (scalar.kind == Kind::boolean) return "bool";
   if (scalar.kind == Kind::floating) return scalar.bits == 32 ? "float" : "double";
   needs.add(scalar.kind == Kind::string ? Need::string_view : Need::cstdint);
   if (scalar.kind == Kind::string) return "std::string_view";
-  return cat(scalar.lowest == 0 ? "std::uint" : "std::int", std::to_string(scalar.bits), "_t");
+  return integer_type(scalar);
+}
+
+std::string integer_type(const TypeName& type) {
+  return cat(type.lowest == 0 ? "std::uint" : "std::int", std::to_string(type.bits), "_t");
 }
 
 void write_comment(std::string_view text, std::string_view start, TextBuffer& out) {
@@ -103,6 +114,14 @@ void write_string_literal(std::string_view text, TextBuffer& out) {
     }
   }
   out << '"';
+}
+
+void write_integer(std::int64_t number, TextBuffer& out) {
+  if (number == std::numeric_limits<std::int64_t>::min()) {
+    out << "-9223372036854775807 - 1";
+  } else {
+    out << number;
+  }
 }
 
 void write_sized_string(std::string_view text, TextBuffer& out) {

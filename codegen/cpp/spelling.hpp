@@ -52,4 +52,7 @@ void write_string_literal(std::string_view text, TextBuffer& out);
 /// `{"text", 4}`, which makes a std::string_view without measuring the text.
 void write_sized_string(std::string_view text, TextBuffer& out);
 
+std::string integer_type(const TypeName& type);
+void write_integer(std::int64_t number, TextBuffer& out);
+
 }  // namespace ucg::cpp

@@ -10,8 +10,8 @@ namespace ucg::cpp {
 namespace {
 
 /// Indexed by Need.
-constexpr std::array<std::string_view, 7> standard_headers = {
-    "cstddef", "cstdint", "cstdlib", "optional", "string_view", "type_traits", "variant"};
+constexpr std::array<std::string_view, 9> standard_headers = {
+    "array", "chrono", "cstddef", "cstdint", "cstdlib", "optional", "string_view", "type_traits", "variant"};
 
 constexpr std::string_view list_code = R"(/// A view of constant items. It converts to std::span.
 template <class T>
@@ -228,19 +228,81 @@ void tag_invoke(const value_from_tag&, value& _to, const T& _value) {
 }  // namespace boost::json
 )";
 
+constexpr std::string_view array_comparison_code =
+    R"(/// `==` for whatever holds a std::array, whose own is not constexpr before C++20.
+struct arrays {
+  template <class T>
+  static constexpr bool equal(const T& _a, const T& _b) { return _a == _b; }
+  template <class Items>
+  static constexpr bool equal_items(const Items& _a, const Items& _b) {
+    bool _same = _a.size() == _b.size();
+    for (std::size_t _i = 0; _same && _i != _a.size(); ++_i) _same = equal(_a[_i], _b[_i]);
+    return _same;
+  }
+  template <class T, std::size_t N>
+  static constexpr bool equal(const std::array<T, N>& _a, const std::array<T, N>& _b) { return equal_items(_a, _b); }
+  template <class T>
+  static constexpr bool equal(const list<T>& _a, const list<T>& _b) { return equal_items(_a, _b); }
+  template <class T>
+  static constexpr bool equal(const dict<T>& _a, const dict<T>& _b) {
+    bool _same = _a.size_ == _b.size_;
+    for (std::size_t _i = 0; _same && _i != _a.size_; ++_i) {
+      _same = _a.entries_[_i].key == _b.entries_[_i].key && equal(_a.entries_[_i].value, _b.entries_[_i].value);
+    }
+    return _same;
+  }
+  template <class T>
+  static constexpr bool equal(const ptr<T>& _a, const ptr<T>& _b) {
+    return _a.target_ != nullptr && _b.target_ != nullptr ? equal(*_a, *_b) : _a.target_ == _b.target_;
+  }
+  template <class T>
+  static constexpr bool equal(const std::optional<T>& _a, const std::optional<T>& _b) {
+    return _a && _b ? equal(*_a, *_b) : !_a == !_b;
+  }
+  template <class... T>
+  static constexpr bool equal(const std::variant<T...>& _a, const std::variant<T...>& _b) {
+    return _a.index() == _b.index() &&
+           (... || (std::holds_alternative<T>(_a) && equal(std::get<T>(_a), std::get<T>(_b))));
+  }
+};
+)";
+
+constexpr std::string_view container_declarations = R"(template <class T>
+struct list;
+template <class T>
+struct dict;
+template <class T>
+struct ptr;
+)";
+
+// The released json_writer hands what it does not know to struct_traits, which is the one way in.
+constexpr std::string_view json_of_arrays_and_durations_code = R"(template <class T, std::size_t N>
+struct struct_traits<std::array<T, N>> {
+  static void visit(const std::array<T, N>& _items, const json_writer& _out) { _out.put(list<T>{_items.data(), N}); }
+};
+template <class Count, class Period>
+struct struct_traits<std::chrono::duration<Count, Period>> {
+  static void visit(std::chrono::duration<Count, Period> _time, const json_writer& _out) { _out.write(_time.count()); }
+};
+)";
+
 struct Piece {
   Need need;
   std::string_view guard;
+  /// For the namespace `ucg::v1`, and then for `ucg::v1_1`.
   std::string_view code;
+  std::string_view later_code = {};
 };
 
-constexpr std::array<Piece, 6> pieces = {{
+constexpr std::array<Piece, 8> pieces = {{
     {Need::list, "UCG_V1_LIST", list_code},
     {Need::dict, "UCG_V1_DICT", dict_code},
     {Need::pointer, "UCG_V1_PTR", pointer_code},
     {Need::fields, "UCG_V1_FIELDS", fields_code},
     {Need::enums, "UCG_V1_ENUMS", enums_code},
     {Need::json, "UCG_V1_JSON", json_code},
+    {Need::array_comparison, "UCG_V1_1_ARRAYS", container_declarations, array_comparison_code},
+    {Need::json_of_arrays_and_durations, "UCG_V1_1_JSON", json_of_arrays_and_durations_code},
 }};
 
 std::vector<Need> needs_of(Need need) {
@@ -250,7 +312,9 @@ std::vector<Need> needs_of(Need need) {
     case dict: return {cstddef, cstdint, cstdlib, string_view};
     case fields: return {string_view};
     case enums: return {list, cstdint, optional, string_view};
-    case json: return {dict, pointer, fields, enums, type_traits, variant};
+    case json: return {dict, pointer, fields, enums, type_traits, variant, json_of_arrays_and_durations};
+    case array_comparison: return {array, cstddef, optional, variant};
+    case json_of_arrays_and_durations: return {array, chrono};
     default: return {};
   }
 }
@@ -267,7 +331,13 @@ void Needs::write_includes(TextBuffer& out) const {
   if (has(Need::json))
     out << "#include <boost/json/value.hpp>\n#include <boost/json/value_from.hpp>\n#include <charconv>\n";
   for (std::size_t i = 0; i < standard_headers.size(); ++i) {
-    if (has(static_cast<Need>(i))) out << "#include <" << standard_headers[i] << ">\n";
+    if (!has(static_cast<Need>(i))) continue;
+    // It has funcs called `min` and `max`, which are macros in many vendors' headers.
+    const bool is_chrono = static_cast<Need>(i) == Need::chrono;
+    if (is_chrono)
+      out << "#pragma push_macro(\"min\")\n#pragma push_macro(\"max\")\n#undef min\n#undef max\n";
+    out << "#include <" << standard_headers[i] << ">\n";
+    if (is_chrono) out << "#pragma pop_macro(\"max\")\n#pragma pop_macro(\"min\")\n";
   }
 }
 
@@ -276,8 +346,10 @@ void Needs::write_support(TextBuffer& out) const {
     if (!has(piece.need)) continue;
     out << "\n#ifndef " << piece.guard << "\n#define " << piece.guard
         << "\nnamespace ucg {\ninline namespace v1 {\n"
-        << piece.code << "}  // namespace v1\n}  // namespace ucg\n"
-        << (piece.need == Need::json ? json_hook : "") << "#endif\n";
+        << piece.code << "}  // namespace v1\n";
+    if (!piece.later_code.empty())
+      out << "inline namespace v1_1 {\n" << piece.later_code << "}  // namespace v1_1\n";
+    out << "}  // namespace ucg\n" << (piece.need == Need::json ? json_hook : "") << "#endif\n";
   }
 }
 

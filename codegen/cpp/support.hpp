@@ -6,6 +6,8 @@ namespace ucg::cpp {
 
 /// A standard header, or a piece of the `ucg::` support code, that a generated header can need.
 enum class Need : std::uint8_t {
+  array,
+  chrono,
   cstddef,
   cstdint,
   cstdlib,
@@ -19,6 +21,8 @@ enum class Need : std::uint8_t {
   fields,
   enums,
   json,
+  array_comparison,
+  json_of_arrays_and_durations,
 };
 
 class Needs {

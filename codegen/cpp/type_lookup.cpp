@@ -34,7 +34,8 @@ class TypeSearch {
     const bool is_tuple = value.is(Kind::tuple);
     if ((!is_tuple && !value.is(Kind::list)) || !seen_.insert(MemoKey::of(&type, value)).second)
       return nullptr;
-    const bool has_items = type.sort == (is_tuple ? Type::Sort::dict : Type::Sort::list);
+    const bool has_items = is_tuple ? type.sort == Type::Sort::dict
+                                    : type.sort == Type::Sort::list || type.sort == Type::Sort::array;
     if (!has_items && (type.sort != Type::Sort::record || !is_tuple)) {
       for (const Type* part : type.parts) {
         if (const Type* found = within(value, *part)) return found;

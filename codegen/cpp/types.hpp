@@ -32,6 +32,7 @@ struct Type {
     scalar,
     optional,
     list,
+    array,
     dict,
     pointer,
     variant,
@@ -52,6 +53,10 @@ struct Type {
   Sort sort = Sort::null;
   std::uint32_t id = 0;
   const TypeName* scalar = nullptr;
+  /// What a scalar counts, if it is a duration.
+  const Measure* duration = nullptr;
+  /// An array's size.
+  std::size_t count = 0;
   std::vector<const Type*> parts;
   /// A record's fields, or an enumeration's words, which have no type.
   std::vector<Member> members;
@@ -74,6 +79,13 @@ struct Type {
   const Type& required() const { return sort == Sort::optional ? *parts[0] : *this; }
   bool is_declared() const { return sort >= Sort::record; }
   std::string declared_name() const { return name + suffix; }
+  /// The values of an enumeration's words, if they were given any.
+  std::span<const std::int64_t> numbers() const {
+    return sort == Sort::enumeration ? schema->as<model::Enumeration>()->numbers
+                                     : std::span<const std::int64_t>();
+  }
+  /// Whether it has its parts inside it, and not behind a pointer.
+  bool holds_parts() const { return sort == Sort::optional || sort == Sort::variant || sort == Sort::array; }
   /// The exact string that marks a record among the arms of a variant.
   std::string_view tag() const { return sort == Sort::record ? schema->as<model::Record>()->tag : ""; }
 };

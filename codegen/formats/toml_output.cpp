@@ -27,12 +27,12 @@ class TomlWriter {
     // Nothing can follow a section but another, so to keep the order only the last fields become sections.
     std::size_t inline_fields = 0;
     std::size_t seen = 0;
-    each_field(table, path, runtime_, [&](std::string_view /*name*/, Value value, const Path& /*inner*/) {
+    each_present_field(table, path, [&](std::string_view /*name*/, Value value, const Path& /*inner*/) {
       ++seen;
       if (!can_be_section(value)) inline_fields = seen;
     });
     seen = 0;
-    each_field(table, path, runtime_, [&](std::string_view name, Value value, const Path& inner) {
+    each_present_field(table, path, [&](std::string_view name, Value value, const Path& inner) {
       if (seen++ < inline_fields) {
         write_pair(name, value, inner);
         out_ << '\n';
@@ -50,6 +50,17 @@ class TomlWriter {
   }
 
  private:
+  /// TOML has no NULL, but an instance is built the same without one that may be left out.
+  template <class Visit>
+  void each_present_field(Value tuple, const Path& path, Visit visit) {
+    std::size_t index = 0;
+    each_field(tuple, path, runtime_, [&](std::string_view name, Value value, const Path& inner) {
+      while (!tuple.items()[index].is_data()) ++index;
+      if (!is_left_out(tuple, index++)) return visit(name, value, inner);
+      runtime_.heap.spend(1);
+    });
+  }
+
   void write_section(std::string_view opener, std::string_view closer, Value table, const Path& path) {
     if (out_.size() > 0) out_ << '\n';
     out_ << opener;
@@ -83,7 +94,7 @@ class TomlWriter {
       out_ << ']';
       return;
     }
-    each_field(value, path, runtime_, [&](std::string_view name, Value item, const Path& inner) {
+    each_present_field(value, path, [&](std::string_view name, Value item, const Path& inner) {
       out_ << (std::exchange(first, false) ? "{ " : ", ");
       write_pair(name, item, inner);
     });

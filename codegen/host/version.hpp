@@ -5,6 +5,6 @@
 namespace ucg {
 
 /// CMake reads the project's version from this line. MODULE.bazel repeats it.
-inline constexpr std::string_view version = "1.0.0";
+inline constexpr std::string_view version = "1.1.0";
 
 }  // namespace ucg

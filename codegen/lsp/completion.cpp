@@ -16,9 +16,9 @@ namespace ucg::lsp {
 namespace {
 
 constexpr std::size_t most_items = 5000;
-constexpr std::array expression_words = {"true",   "false",  "NULL",    "func",    "module", "select", "if",
-                                         "not",    "import", "include", "convert", "fail",   "TRACE",  "map",
-                                         "filter", "reduce", "env",     "defines", "dict"};
+constexpr std::array expression_words = {"true",  "false", "NULL",   "func",    "module",  "select",
+                                         "if",    "not",   "import", "include", "convert", "fail",
+                                         "TRACE", "map",   "filter", "reduce",  "env",     "defines"};
 constexpr std::array statement_words = {"let", "constraint", "assert", "out"};
 
 ItemKind item_kind_of(Value value, ItemKind otherwise) {
@@ -42,7 +42,11 @@ class Completer {
     const Syntax node = trail_.back();
     const Syntax parent = trail_[trail_.size() - 2];
     const NodeKind around = parent.kind();
-    if (node.kind() == NodeKind::member) {
+    if (node.kind() == NodeKind::member && around == NodeKind::path) {
+      const auto to_path = std::span(trail_).first(trail_.size() - 1);
+      fields_of_value(inspector_.value_along(to_path, parent.index_of(node)));
+      fields_of_arms(inspector_.expected_along(to_path, parent.index_of(node)));
+    } else if (node.kind() == NodeKind::member) {
       selectable_fields(parent.start(parent.index_of(node)));
     } else if (node.kind() == NodeKind::field) {
       settable_fields(std::span(trail_).first(trail_.size() - 1));
@@ -92,8 +96,11 @@ class Completer {
       const auto* record = arm->as<form::Record>();
       for (std::size_t i = 0; record != nullptr && i < std::min(record->fields->size(), most_items); ++i) {
         const Field field = (*record->fields)[i];
-        add({spelling_of(runtime_.symbols.text(field.name), false), ItemKind::field,
-             describe(*field.constraint, runtime_), cat(runtime_.symbols.text(field.documentation))});
+        const std::string detail = record->default_at(i) != nullptr
+                                       ? declaration_of(*record, i, runtime_.sources)
+                                       : describe(*field.constraint, runtime_);
+        add({spelling_of(runtime_.symbols.text(field.name), false), ItemKind::field, detail,
+             cat(runtime_.symbols.text(field.documentation))});
       }
     }
   }
@@ -123,7 +130,7 @@ class Completer {
       const Syntax base = holder.start(holder.index_of(tuple));
       const Value value = inspector_.base_of(trail);
       fields_of_value(value);
-      fields_of_arms(inspector_.constraints_on(base));
+      fields_of_arms(inspector_.expected_of_entries(trail));
       if (value.is(Kind::absent)) written_fields(base);
     }
     fields_of_arms(inspector_.expected_at(trail));
@@ -155,7 +162,7 @@ class Completer {
       const NodeKind kind = scope.kind();
       const std::size_t index = scope.index_of(trail_[i + 1]);
       if (kind == NodeKind::block) add_bindings(scope, index);
-      if (kind == NodeKind::copy) add({"self", ItemKind::variable});
+      if (kind == NodeKind::copy || scope.node->has(NodeFlag::has_frame)) add({"self", ItemKind::variable});
       if ((kind == NodeKind::func || kind == NodeKind::macro) && index == 1)
         add_bindings(scope.child(0), scope.child(0).size());
       if (kind == NodeKind::module && index > 0) add({"mod", ItemKind::variable});
@@ -164,7 +171,9 @@ class Completer {
     for (std::size_t i = 0; starts_statement && i < statement_words.size(); ++i)
       add({statement_words[i], ItemKind::keyword});
     for (const char* word : expression_words) add({word, ItemKind::keyword});
-    for (const TypeName& type : type_names) add({cat(type.name), ItemKind::type});
+    for (const std::string_view name :
+         std::span(builtin_names).subspan(static_cast<std::size_t>(Builtin::unique)))
+      add({cat(name), ItemKind::type});
   }
 
   void paths(std::string_view typed, bool is_import, const Settings& settings) {

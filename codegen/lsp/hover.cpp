@@ -17,6 +17,10 @@ struct Subject {
   Definition definition;
 };
 
+bool is_in_path(const Trail& trail) {
+  return trail.back().kind() == NodeKind::member && trail[trail.size() - 2].kind() == NodeKind::path;
+}
+
 Subject subject_at(Analysis& analysis, Navigator& navigator, Position position) {
   const std::string_view text = analysis.source().text();
   const std::size_t offset = analysis.source().offset(position);
@@ -28,6 +32,9 @@ Subject subject_at(Analysis& analysis, Navigator& navigator, Position position) 
   const Syntax last = subject.trail.back();
   if (last.node->is_name()) {
     subject.use = last;
+  } else if (is_in_path(subject.trail)) {
+    subject.span = last.span();
+    return subject;
   } else if (last.kind() == NodeKind::member) {
     const Syntax chain = subject.trail[subject.trail.size() - 2];
     subject.use = chain.start(chain.index_of(last) + 1);
@@ -38,24 +45,43 @@ Subject subject_at(Analysis& analysis, Navigator& navigator, Position position) 
   return subject;
 }
 
-/// An override has no comment of its own, but the field that it overrides, or its constraint, may.
-Symbol inherited_documentation(const Subject& subject, Inspector& inspector) {
+/// What is said of a field elsewhere: by the tuple that it overrides, or by its constraint.
+struct Inherited {
+  Symbol documentation = 0;
+  std::string declaration;
+  /// Where its constraint is written.
+  Span span;
+};
+
+Inherited inherited_by(const Subject& subject, Inspector& inspector, const Sources& sources) {
   const std::span trail(subject.trail);
   const Syntax last = trail.back();
-  if (last.kind() != NodeKind::member && last.kind() != NodeKind::field) return 0;
+  if (last.kind() != NodeKind::member && last.kind() != NodeKind::field) return {};
   const auto outer = trail.first(trail.size() - 1);
   Value tuple = Value::absent();
-  if (subject.use) tuple = inspector.value_of(subject.use.without_last_step());
-  if (outer.back().kind() == NodeKind::copy) tuple = inspector.base_of(outer);
-  const auto documentation_in = [&](const Shape& shape, std::size_t count) -> Symbol {
-    const auto index = shape.find(last.node->symbol(), count);
-    return index ? shape[*index].documentation : 0;
-  };
-  Symbol found = tuple.is(Kind::tuple) ? documentation_in(tuple.shape(), tuple.size()) : 0;
-  for (const Constraint* arm : subject.use ? inspector.constraints_on(subject.use.without_last_step())
-                                           : inspector.expected_at(outer)) {
+  Arms arms;
+  if (is_in_path(subject.trail)) {
+    tuple = inspector.value_along(outer, outer.back().index_of(last));
+    arms = inspector.expected_along(outer, outer.back().index_of(last));
+  } else if (subject.use) {
+    tuple = inspector.value_of(subject.use.without_last_step());
+    arms = inspector.constraints_on(subject.use.without_last_step());
+  } else {
+    if (outer.back().kind() == NodeKind::copy) tuple = inspector.base_of(outer);
+    arms = inspector.expected_of_entries(outer);
+  }
+  Inherited found;
+  const Symbol name = last.node->symbol();
+  if (const auto index = tuple.is(Kind::tuple) ? tuple.shape().find(name, tuple.size()) : std::nullopt)
+    found.documentation = tuple.shape()[*index].documentation;
+  for (const Constraint* arm : arms) {
     const auto* record = arm->as<form::Record>();
-    if (found == 0 && record != nullptr) found = documentation_in(*record->fields, record->fields->size());
+    const auto index = record != nullptr ? record->fields->find(name, record->fields->size()) : std::nullopt;
+    if (!index) continue;
+    if (found.documentation == 0) found.documentation = (*record->fields)[*index].documentation;
+    if (!found.declaration.empty() || record->example.is_data()) continue;
+    found.declaration = declaration_of(*record, *index, sources);
+    found.span = (*record->fields)[*index].constraint->span;
   }
   return found;
 }
@@ -75,20 +101,26 @@ std::optional<Hover> hover_at(Analysis& analysis, Position position) {
   if (!subject.span.known()) return std::nullopt;
   const Definition& definition = subject.definition;
   const Runtime& runtime = analysis.runtime;
-  const Value value = subject.use ? inspector.value_of(subject.use) : inspector.value_of(definition);
+  const Value value = subject.use  ? inspector.value_of(subject.use)
+                      : definition ? inspector.value_of(definition)
+                                   : Value::absent();
   const std::string_view written = analysis.source().text(subject.span);
+  const Inherited inherited = inherited_by(subject, inspector, runtime.sources);
 
   std::string markdown;
-  if (value.is(Kind::absent) || value.is(Kind::constraint) || value.has_role(TupleRole::file)) {
-    if (definition) markdown = fenced(abbreviate(definition.owner.text(), longest));
+  if (definition &&
+      (value.is(Kind::absent) || value.is(Kind::constraint) || value.has_role(TupleRole::file))) {
+    markdown = fenced(abbreviate(runtime.sources.masked_text(definition.owner.span()), longest));
+  } else if (!value.is(Kind::absent)) {
+    markdown = fenced(cat(written, value.is(Kind::constraint) ? " // " : " = ",
+                          runtime.sources.secrets.masked(display(value, runtime, longest))));
   }
-  if (markdown.empty() && value.is(Kind::absent)) return std::nullopt;
-  if (markdown.empty()) {
-    markdown =
-        fenced(cat(written, value.is(Kind::constraint) ? " // " : " = ", display(value, runtime, longest)));
-  }
-  Symbol documentation = definition ? definition.documentation() : 0;
-  if (documentation == 0) documentation = inherited_documentation(subject, inspector);
+  if (const std::string declared = cat(written, " ", inherited.declaration);
+      !inherited.declaration.empty() && markdown != fenced(declared))
+    markdown += cat(markdown.empty() ? "" : "\n\nDeclared as\n", fenced(declared));
+  if (markdown.empty()) return std::nullopt;
+  const Symbol own = definition ? definition.documentation() : 0;
+  const Symbol documentation = own != 0 ? own : inherited.documentation;
   if (documentation != 0) markdown += cat("\n\n", runtime.symbols.text(documentation));
   if (is_exported(value) || value.is(Kind::constraint)) {
     const Symbol name = subject.use ? subject.trail.back().node->symbol() : definition.name;
@@ -107,6 +139,8 @@ Span defining_span(Analysis& analysis, Position position) {
   if (import != subject.trail.end()) {
     const File* file = inspector.navigator.imported_by(*import);
     if (file != nullptr) span = Span::at(file->tree.file->position(0));
+  } else if (is_in_path(subject.trail)) {
+    span = inherited_by(subject, inspector, analysis.runtime.sources).span;
   } else if (subject.use && !subject.definition) {
     // A computed or included field is written nowhere as such, but its value is.
     span = analysis.runtime.heap.span_of(inspector.value_of(subject.use));

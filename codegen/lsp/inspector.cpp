@@ -1,5 +1,6 @@
 #include "codegen/lsp/inspector.hpp"
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/values/callable.hpp"
 
@@ -44,6 +45,13 @@ Syntax operand_of(std::span<const Syntax> trail) {
 }
 
 }  // namespace
+
+std::string declaration_of(const form::Record& record, std::size_t index, const Sources& sources) {
+  const auto source = [&](Span span) { return on_one_line(abbreviate(sources.masked_text(span), 200)); };
+  const std::string constraint = source((*record.fields)[index].constraint->span);
+  const Default* fallback = record.default_at(index);
+  return fallback != nullptr ? cat(":: ", constraint, " = ", source(fallback->span)) : cat("= ", constraint);
+}
 
 Inspector::Inspector(Analysis& analysis) : navigator(analysis), analysis_(analysis) {
   analysis.runtime.heap.reset_steps();
@@ -105,7 +113,8 @@ Value Inspector::value_in_place(std::span<const Syntax> trail) {
                  ? node.file->values[parent.child(0).node->first]
                  : Value::absent();
     case NodeKind::chain:
-      if (node.kind() != NodeKind::copy || !value_of(operand_of(trail)).is(Kind::tuple))
+      if (node.kind() != NodeKind::copy) return Value::absent();
+      if (const Value base = value_of(operand_of(trail)); !base.is(Kind::tuple) && !base.is(Kind::constraint))
         return Value::absent();
       [[fallthrough]];
     case NodeKind::field: return value_in_place(outer(trail));
@@ -130,6 +139,11 @@ Arms Inspector::annotated(Syntax annotation) {
 Arms Inspector::field_constraints(Syntax tuple, Symbol name) {
   Arms arms = arms_for_field(constraints_on(tuple), name);
   Value value = value_of(tuple);
+  if (value.is(Kind::constraint)) {
+    Arms built;
+    add_arms(&value.as_constraint(), built);
+    return arms_for_field(built, name);
+  }
   if (value.is(Kind::module)) value = value.as_module().defaults;
   const auto index = value.is(Kind::tuple) ? value.shape().find(name, value.size()) : std::nullopt;
   if (index) add_arms(value.shape()[*index].constraint, arms);
@@ -146,6 +160,14 @@ Arms Inspector::constraints_on(Syntax expression) {
   if (expression.ends_in(NodeKind::index))
     arms = arms_for_item(constraints_on(expression.without_last_step()));
   if (arms.empty()) add_arms(flow::type_of(value_of(expression), analysis_.runtime.heap).constraint, arms);
+  if (!arms.empty()) return arms;
+  // An instance that cannot be built is still of its constraint.
+  const Syntax written = definition ? definition.value() : expression;
+  if (!written || !written.ends_in(NodeKind::copy)) return arms;
+  const Value base = value_of(written.without_last_step());
+  if (!base.is(Kind::constraint))
+    return base.is(Kind::module) ? arms : constraints_on(written.without_last_step());
+  add_arms(&base.as_constraint(), arms);
   return arms;
 }
 
@@ -153,6 +175,36 @@ Value Inspector::base_of(std::span<const Syntax> trail_to_copy) {
   const Value base = value_of(operand_of(trail_to_copy));
   if (!base.is(Kind::module)) return base;
   return Value::tuple(base.as_module().defaults.items().first(base.as_module().parameter_count), 0);
+}
+
+Arms Inspector::expected_of_entries(std::span<const Syntax> trail) {
+  Arms arms;
+  if (trail.back().kind() == NodeKind::copy) {
+    const Value base = value_of(operand_of(trail));
+    if (!base.is(Kind::constraint)) arms = constraints_on(operand_of(trail));
+    if (base.is(Kind::constraint)) add_arms(&base.as_constraint(), arms);
+  }
+  for (const Constraint* arm : expected_at(trail)) add_arms(arm, arms);
+  return arms;
+}
+
+Arms Inspector::expected_along(std::span<const Syntax> trail_to_path, std::size_t count) {
+  if (count == 0) return expected_of_entries(outer(trail_to_path));
+  const Syntax path = trail_to_path.back();
+  Arms arms = expected_of_field(outer(trail_to_path), path.child(0).node->symbol());
+  for (std::size_t i = 1; i < count; ++i) arms = arms_for_field(arms, path.child(i).node->symbol());
+  return arms;
+}
+
+Value Inspector::value_along(std::span<const Syntax> trail_to_path, std::size_t count) {
+  const auto holder = outer(trail_to_path);
+  const Syntax first = holder.back().child(0);
+  Value value = holder.back().kind() == NodeKind::copy                  ? base_of(holder)
+                : first.kind() == NodeKind::splice && first.size() == 1 ? value_of(first.child(0))
+                                                                        : Value::absent();
+  for (std::size_t i = 0; i < count; ++i)
+    value = field_of(value, trail_to_path.back().child(i).node->symbol());
+  return value;
 }
 
 Arms Inspector::expected_of_field(std::span<const Syntax> trail, Symbol name) {
@@ -175,6 +227,8 @@ Arms Inspector::expected_at(std::span<const Syntax> trail) {
       if (!is_last) return {};
       return index == 1 ? annotated(parent.child(0))
                         : expected_of_field(outer(outer(trail)), parent.node->symbol());
+    case NodeKind::path:
+      return is_last ? expected_along(outer(trail), parent.file->tree.steps_of(*parent.node).size()) : Arms();
     case NodeKind::list: return arms_for_item(expected_at(outer(trail)));
     case NodeKind::group: return expected_at(outer(trail));
     case NodeKind::conditional: return index > 0 ? expected_at(outer(trail)) : Arms();

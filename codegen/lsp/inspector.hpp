@@ -7,6 +7,9 @@ namespace ucg::lsp {
 /// Arms, any of which may apply.
 using Arms = std::vector<const Constraint*>;
 
+/// A field as its record declares it, with any default: `:: u16 = 5432` or `= str`.
+std::string declaration_of(const form::Record& record, std::size_t index, const Sources& sources);
+
 /// Finds the values and constraints of expressions. One serves one request.
 class Inspector {
  public:
@@ -21,6 +24,11 @@ class Inspector {
   Arms expected_at(std::span<const Syntax> trail);
   /// What the field of that name has to fit, in the tuple or copy at the end of the trail.
   Arms expected_of_field(std::span<const Syntax> trail, Symbol name);
+  /// What the fields that are set in the tuple or copy at the end of the trail belong to.
+  Arms expected_of_entries(std::span<const Syntax> trail);
+  /// What the first `count` names of the path at the end of the trail lead to.
+  Arms expected_along(std::span<const Syntax> trail_to_path, std::size_t count);
+  Value value_along(std::span<const Syntax> trail_to_path, std::size_t count);
   /// The tuple that a copy changes, or a module's parameters.
   Value base_of(std::span<const Syntax> trail_to_copy);
   Arms annotated(Syntax annotation);

@@ -112,6 +112,7 @@ Syntax Navigator::follow(Syntax expression) {
     const Trail trail = trail_to(expression);
     for (std::size_t i = trail.size() - 1; i > 0; --i) {
       if (trail[i].kind() == NodeKind::copy) return trail[i - 1].start(trail[i - 1].index_of(trail[i]));
+      if (trail[i].node->has(NodeFlag::has_frame)) return trail[i - 1];
     }
   }
   const Definition definition = definition_of(expression);

@@ -51,7 +51,7 @@ std::vector<Diagnostic> problems_of(const Analysis& analysis) {
     }
     if (!diagnostic.help.empty()) diagnostic.message += cat("\nhelp: ", diagnostic.help);
     std::erase_if(diagnostic.notes, [&](const Note& note) { return !analysis.can_open(note.span.begin); });
-    problems.push_back(std::move(diagnostic));
+    problems.push_back(analysis.runtime.sources.masked(std::move(diagnostic)));
   }
   std::stable_partition(problems.begin(), problems.end(),
                         [](const Diagnostic& each) { return each.severity == Severity::error; });

@@ -60,8 +60,8 @@ class NameTypes {
       case NodeKind::convert:
       case NodeKind::include: mark(children[0], TokenType::keyword); break;
       case NodeKind::builtin:
-        mark(node, node.first >= static_cast<std::uint32_t>(Builtin::first_type) ? TokenType::type
-                                                                                 : TokenType::keyword);
+        mark(node, node.first >= static_cast<std::uint32_t>(Builtin::unique) ? TokenType::type
+                                                                             : TokenType::keyword);
         break;
       case NodeKind::let: {
         const NodeKind value = children.back().kind;

@@ -27,7 +27,8 @@ class Binder {
     if (const auto* words = schema.as<Enumeration>())
       return value.is(Kind::string) && words->index_of(value.as_string());
     if (const auto* list = schema.as<List>())
-      return value.is(Kind::list) && walk_items(list->item, value, decision, is_inferred, depth);
+      return value.is(Kind::list) && list->count.value_or(value.size()) == value.size() &&
+             walk_items(list->item, value, decision, is_inferred, depth);
     if (const auto* dict = schema.as<Dict>())
       return value.is(Kind::tuple) && walk_items(dict->value, value, decision, is_inferred, depth);
     if (const auto* record = schema.as<Record>())

@@ -10,9 +10,10 @@
 namespace ucg::model {
 namespace {
 
+/// A duration shares its type with no other int.
 const TypeName* scalar_in(Slot slot) {
   const auto* scalar = core_of(slot).schema->as<Scalar>();
-  return scalar != nullptr ? scalar->type : nullptr;
+  return scalar != nullptr && scalar->unit == nullptr ? scalar->type : nullptr;
 }
 
 /// The narrowest type that holds every one of these arms, which are scalars of one kind.
@@ -56,6 +57,27 @@ void collect_arms(const Constraint& choice, Constraints& arms, std::unordered_se
   }
 }
 
+/// If any word has a number, one that has none follows the highest.
+void add_numbers(Enumeration& form, const Constraints& words, Span span) {
+  std::map<std::int64_t, std::string_view> taken;
+  for (const Constraint* each : words) {
+    const form::Exactly& word = *each->as<form::Exactly>();
+    if (!word.number) continue;
+    if (const auto [other, is_new] = taken.emplace(*word.number, word.value.as_string()); !is_new)
+      fail(span, cat(ticked(word.value.as_string()), " and ", ticked(other->second), " both have the value ",
+                     std::to_string(*word.number)));
+  }
+  if (taken.empty()) return;
+  std::int64_t highest = taken.rbegin()->first;
+  for (const Constraint* each : words) {
+    const form::Exactly& word = *each->as<form::Exactly>();
+    if (!word.number && highest == std::numeric_limits<std::int64_t>::max())
+      fail(span, cat("no value is left for ", ticked(word.value.as_string()), " in this enum"));
+    form.numbers.push_back(word.number ? *word.number : ++highest);
+    form.documentation.push_back(word.documentation);
+  }
+}
+
 }  // namespace
 
 bool DeclaredTypes::only_primitives_fit(const Constraint& constraint) {
@@ -85,6 +107,8 @@ Slot DeclaredTypes::slot_for(const Constraint& constraint, const Schema* parent)
 }
 
 Slot DeclaredTypes::from_form(const Constraint& constraint, const Schema* parent) {
+  if (constraint.traits.is_refinement) return drafts_.make_pending(parent);
+  if (const auto* quantity = constraint.as<form::Quantity>()) return drafts_.quantity(*quantity->measure);
   if (const Definition* definition = constraint.definition()) return from_name(*definition);
   if (constraint.is<form::Record>()) return from_record(constraint, parent);
   if (constraint.is<form::List>()) return from_list(constraint, parent);
@@ -135,7 +159,7 @@ Slot DeclaredTypes::from_list(const Constraint& constraint, const Schema* parent
   const Schema& list = drafts_.make(List(), parent);
   const Constraint* declared = constraint.for_item();
   const Slot item = declared != nullptr ? slot_for(*declared, &list) : drafts_.make_pending(&list);
-  drafts_.edit<List>(list).item = item;
+  drafts_.edit<List>(list) = {item, constraint.as<form::List>()->count};
   Slot slot{&list};
   if (constraint.example().is(Kind::list)) take_example_(slot, constraint.example());
   return slot;
@@ -165,10 +189,12 @@ Slot DeclaredTypes::from_record(const Constraint& constraint, const Schema* pare
 Slot DeclaredTypes::enumeration(const Constraint& constraint, const Schema* parent) {
   Enumeration form;
   std::unordered_set<std::string_view> seen;
-  for (const Constraint* arm : arms_of(constraint)) {
-    const Value word = arm->as<form::Exactly>()->value;
-    if (arm->is_word() && seen.insert(word.as_string()).second) form.words.push_back(word);
-  }
+  Constraints words = arms_of(constraint);
+  std::erase_if(words, [&](const Constraint* arm) {
+    return !arm->is_word() || !seen.insert(arm->as<form::Exactly>()->value.as_string()).second;
+  });
+  for (const Constraint* word : words) form.words.push_back(word->as<form::Exactly>()->value);
+  add_numbers(form, words, constraint.span);
   runtime_.heap.charge(form.words.size() * 4 * sizeof(Value));
   form.sorted.resize(form.words.size());
   std::iota(form.sorted.begin(), form.sorted.end(), 0);
@@ -195,6 +221,10 @@ Slot DeclaredTypes::from_arms(const Constraint& constraint, const Schema* parent
   for (const Constraint* arm : choice.tests)
     choice.arms.push_back({slot_for(*arm, &schema).schema, false, arm});
   share_scalars(choice);
+  choice.has_open_arm = std::any_of(choice.arms.begin(), choice.arms.end(), [](const Slot& arm) {
+    const Schema& core = *core_of(arm).schema;
+    return core.is<Pending>() || core.is<Choice>() || core.is<Named>();
+  });
   drafts_.edit<Choice>(schema) = std::move(choice);
   return {&schema, nullable};
 }

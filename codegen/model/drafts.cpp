@@ -37,6 +37,13 @@ Slot Drafts::scalar(const TypeName& type) {
   return {schema};
 }
 
+Slot Drafts::quantity(const Measure& measure) {
+  if (!measure.is_duration) return scalar(type_named("u64"));
+  const Schema*& schema = durations_[static_cast<std::size_t>(&measure - measures.data())];
+  if (schema == nullptr) schema = &make(Scalar{&widest(Kind::integer), &measure}, nullptr);
+  return {schema};
+}
+
 void Drafts::add_member(const Schema& record, const Member& member) {
   auto& form = edit<Record>(record);
   runtime.shapes.append(*form.names, {member.name});

@@ -47,6 +47,7 @@ class Drafts {
   Slot make_pending(const Schema* parent);
   /// A type with no width gets the widest of its kind.
   Slot scalar(const TypeName& type);
+  Slot quantity(const Measure& measure);
   void add_member(const Schema& record, const Member& member);
 
   template <class Form>
@@ -78,6 +79,7 @@ class Drafts {
   std::deque<Notes> notes_;
   std::deque<Place> places_;
   std::array<const Schema*, type_names.size()> scalars_{};
+  std::array<const Schema*, measures.size()> durations_{};
 };
 
 /// The widest type of a kind of primitive.

@@ -15,10 +15,11 @@ Exports exports_of(File& file, Interpreter& interpreter, const Runtime& runtime,
   for (std::size_t i = 0; i < file.bound; ++i) {
     const Declaration& declaration = file.declarations()[i];
     const Value value = file.values[i];
-    if (!is_exported(value) && !value.is(Kind::constraint)) continue;
+    if (!is_exported(value) && (!value.is(Kind::constraint) || value.as_constraint().traits.is_refinement))
+      continue;
     const std::string_view name = runtime.symbols.text(declaration.name);
     exports.entries.push_back({name, value, declaration.span, declaration.documentation,
-                               value.is(Kind::tuple) && is_schema_name(name)});
+                               value.is(Kind::tuple) && !value.is_instance() && is_schema_name(name)});
   }
   return exports;
 }

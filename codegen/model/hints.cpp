@@ -14,7 +14,8 @@ Constraints inner_constraints(const Constraint& constraint) {
 }
 
 bool have_same_fields(const form::Record& a, const form::Record& b) {
-  if (a.fields->size() != b.fields->size() || a.open != b.open || a.written_as_arm || b.written_as_arm)
+  if (a.fields->size() != b.fields->size() || a.open != b.open || a.written_as_arm || b.written_as_arm ||
+      a.rules != b.rules)
     return false;
   for (std::size_t i = 0; i < a.fields->size(); ++i) {
     if ((*a.fields)[i].name != (*b.fields)[i].name) return false;
@@ -22,7 +23,7 @@ bool have_same_fields(const form::Record& a, const form::Record& b) {
   return true;
 }
 
-/// Whether two constraints are written alike, but for their ranges and patterns.
+/// Whether two constraints are written alike, but for their ranges, patterns and refinements.
 bool are_alike(const Constraint& a, const Constraint& b, Heap& heap) {
   if (&a == &b) return true;
   heap.spend(1);
@@ -32,7 +33,11 @@ bool are_alike(const Constraint& a, const Constraint& b, Heap& heap) {
   if (a.is<form::Named>()) return a.body() == b.body() && a.definition() == b.definition();
   if (const auto* type = a.as<form::OfKind>()) return type->width == b.as<form::OfKind>()->width;
   if (const auto* exact = a.as<form::Exactly>())
-    return Comparer(heap).equal(exact->value, b.as<form::Exactly>()->value);
+    return exact->number == b.as<form::Exactly>()->number &&
+           Comparer(heap).equal(exact->value, b.as<form::Exactly>()->value);
+  if (const auto* quantity = a.as<form::Quantity>())
+    return quantity->measure == b.as<form::Quantity>()->measure;
+  if (a.is<form::List>() && a.as<form::List>()->count != b.as<form::List>()->count) return false;
   if (a.is<form::Tag>()) return Comparer(heap).equal(a.tag_word(), b.tag_word());
   if (a.is<form::Record>() && !have_same_fields(*a.as<form::Record>(), *b.as<form::Record>())) return false;
   const Constraints first = inner_constraints(a);
@@ -60,6 +65,8 @@ const Constraint* union_of(Constraints alike, Runtime& runtime) {
   std::unordered_set<const Constraint*> seen;
   std::erase_if(alike, [&](const Constraint* each) { return !seen.insert(each).second; });
   if (alike.size() == 1) return &first;
+  if (first.traits.is_refinement)
+    return runtime.constraints.make(form::Mark{form::Mark::Purpose::fixed}, first.span);
   const form::OfKind whole_kind{first.traits.kind};
   if (first.is<form::Range>()) {
     const form::Range hull = hull_of(alike, runtime.heap);
@@ -91,12 +98,12 @@ bool can_take_type(Value value, const Constraint& hint, Runtime& runtime) {
     return false;
   const Constraint& inner = hint.without_null();
   const auto* record = inner.as<form::Record>();
-  if (record == nullptr || !value.is(Kind::tuple)) return runtime.checker.fits(value, hint);
+  if (record == nullptr || !value.is(Kind::tuple)) return runtime.checker.surely_fits(value, hint);
   for (std::size_t i = 0; i < value.size(); ++i) {
     if (value.items()[i].is_data() && !record->fields->find(value.shape()[i].name, record->fields->size()))
       return false;
   }
-  if (record->example.is(Kind::absent)) return runtime.checker.fits(value, hint);
+  if (record->example.is(Kind::absent)) return runtime.checker.surely_fits(value, hint);
   // A copy of a schema is of that type, whatever it puts in the fields that declare none.
   for (std::size_t i = 0; i < record->fields->size(); ++i) {
     const Symbol name = (*record->fields)[i].name;
@@ -105,10 +112,16 @@ bool can_take_type(Value value, const Constraint& hint, Runtime& runtime) {
     if (!index) return false;
     const Value field = value.items()[*index];
     const bool is_unchanged = MemoKey::of(nullptr, field) == MemoKey::of(nullptr, record->example.items()[i]);
-    if (declared != nullptr && !(is_unchanged && field.is_data()) && !runtime.checker.fits(field, *declared))
+    if (declared != nullptr && !(is_unchanged && field.is_data()) &&
+        !runtime.checker.surely_fits(field, *declared))
       return false;
   }
-  return own == &hint || runtime.checker.fits(value, hint);
+  return own == &hint || runtime.checker.surely_fits(value, hint);
+}
+
+TypeHint own_type(Value value, const Heap& heap) {
+  return value.is_instance() && !heap.hint_of(value).checked ? TypeHint{built_type(value), true}
+                                                             : flow::type_of(value, heap);
 }
 
 /// The hints of a place, in groups that are alike.
@@ -159,10 +172,18 @@ class HintGroups {
 
 }  // namespace
 
+const Constraint* built_type(Value instance) {
+  const Constraint* type = blueprint_of(instance).constraint;
+  const auto arms = type->parts();
+  const bool is_optional =
+      type->is<form::AnyOf>() && arms.size() == 2 && (arms[0]->is_null() || arms[1]->is_null());
+  return is_optional ? arms[arms[0]->is_null() ? 1 : 0] : type;
+}
+
 const Constraint* common_hint(const Place& place, DeclaredTypes& declared, Runtime& runtime) {
   HintGroups groups(runtime);
   for (const Value value : place.values) {
-    const TypeHint own = value.is_hinted() ? flow::type_of(value, runtime.heap) : TypeHint();
+    const TypeHint own = flow::has_type(value) ? own_type(value, runtime.heap) : TypeHint();
     if (own && !groups.add(*own.constraint)) return nullptr;
   }
   if (groups.size() == 0) return nullptr;
@@ -172,8 +193,10 @@ const Constraint* common_hint(const Place& place, DeclaredTypes& declared, Runti
   const Definition* owner = place.schema->owner;
   const bool too_new = owner != nullptr && hint->serial >= owner->reference->serial;
   if ((groups.size() > 1 || too_new) && !declared.only_primitives_fit(*hint)) return nullptr;
+  // A count does not show which arm it is of.
+  if (groups.size() > 1 && hint->traits.mentions_duration) return nullptr;
   for (const Value value : place.values) {
-    const TypeHint own = flow::type_of(value, runtime.heap);
+    const TypeHint own = own_type(value, runtime.heap);
     const bool is_known_to_fit = own.checked && groups.has(own.constraint);
     if (!value.is_null() && value.is_data() && !is_known_to_fit && !can_take_type(value, *hint, runtime))
       return nullptr;

@@ -12,6 +12,10 @@ namespace {
 /// Alone in its place, such a value needs no inference.
 bool is_plain_scalar(Value value) { return value.is_primitive() && !value.is_null() && !value.is_hinted(); }
 
+bool wants_primitives(const Schema& schema) {
+  return schema.is<Named>() || (schema.is<Choice>() && schema.as<Choice>()->has_open_arm);
+}
+
 }  // namespace
 
 Inference::Inference(Drafts& drafts, Definitions& unshared)
@@ -65,7 +69,7 @@ inline void Inference::send(Slot& slot, Value value) {
   if (const auto* pending = slot.schema->as<Pending>()) return gather(*pending->place, value);
   if (value.is_null()) {
     slot.nullable = true;
-  } else if (value.is_data() && (!value.is_primitive() || slot.schema->is<Named>())) {
+  } else if (value.is_data() && (!value.is_primitive() || wants_primitives(*slot.schema))) {
     send_inside(*slot.schema, value);
   }
 }
@@ -93,8 +97,11 @@ void Inference::send_inside(const Schema& schema, Value value) {
     // Its own example may be on the way to it.
     if (Slot& body = drafts_.edit<Named>(schema).body; body.schema != nullptr) send(body, value);
   } else if (const auto* choice = schema.as<Choice>()) {
-    if (const auto arm = runtime_.checker.arm_for(value, choice->tests))
-      send(drafts_.edit<Choice>(schema).arms[*arm], value);
+    const auto index = runtime_.checker.arm_for(value, choice->tests);
+    if (!index) return;
+    Slot& arm = drafts_.edit<Choice>(schema).arms[*index];
+    // Its hint may be this very choice, which an open arm would then take for its type.
+    send(arm, core_of(arm).schema->is<Pending>() ? runtime_.heap.with_hint(value, {}) : value);
   } else if (schema.is<List>() || schema.is<Dict>()) {
     Slot& inner = schema.is<List>() ? drafts_.edit<List>(schema).item : drafts_.edit<Dict>(schema).value;
     const bool needs_types = value.is(Kind::list) && inner.schema->is<Pending>();
@@ -148,10 +155,19 @@ Slot Inference::for_kind(Kind kind, const Schema* parent) {
   return {&list};
 }
 
-Slot Inference::from_kinds(const Place& place) {
+Slot Inference::from_kinds(const Place& place, bool keeps_instances) {
   std::array<bool, static_cast<std::size_t>(Kind::spare)> seen{};
   const auto has = [&](Kind kind) -> bool& { return seen[static_cast<std::size_t>(kind)]; };
-  for (const Value value : place.values) has(value.kind()) = true;
+  // An instance keeps its type, whatever stands beside it.
+  Constraints built;
+  std::unordered_set<const Constraint*> is_built;
+  for (const Value value : place.values) {
+    const Constraint* type = value.is_instance() && keeps_instances ? built_type(value) : nullptr;
+    if (type == nullptr) has(value.kind()) = true;
+    if (type != nullptr && is_built.insert(type).second) built.push_back(type);
+  }
+  std::sort(built.begin(), built.end(),
+            [](const Constraint* a, const Constraint* b) { return a->serial < b->serial; });
   const bool ints_become_floats = has(Kind::integer) && has(Kind::floating) &&
                                   std::all_of(place.values.begin(), place.values.end(), [](Value value) {
                                     return !value.is(Kind::integer) || is_exact_as_double(value.as_int());
@@ -161,8 +177,9 @@ Slot Inference::from_kinds(const Place& place) {
   std::array all = {Kind::boolean, Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple};
   const std::span kinds(all.begin(),
                         std::remove_if(all.begin(), all.end(), [&](Kind kind) { return !has(kind); }));
-  if (kinds.empty()) return {&drafts_.make(Null(), place.schema)};
-  if (kinds.size() == 1) return for_kind(kinds[0], place.schema);
+  if (kinds.empty() && built.empty()) return {&drafts_.make(Null(), place.schema)};
+  if (kinds.empty() && built.size() == 1) return declared_.slot_for(*built[0], place.schema);
+  if (kinds.size() == 1 && built.empty()) return for_kind(kinds[0], place.schema);
   const Schema& schema = drafts_.make(Choice(), place.schema);
   const auto of_kind = [&](Kind kind) { return runtime_.constraints.make(form::OfKind{kind}, {}); };
   Choice choice;
@@ -172,6 +189,10 @@ Slot Inference::from_kinds(const Place& place) {
                                ? runtime_.constraints.any_of({of_kind(kind), of_kind(Kind::integer)}, {})
                                : of_kind(kind));
   }
+  for (const Constraint* type : built) {
+    choice.arms.push_back(declared_.slot_for(*type, &schema));
+    choice.tests.push_back(type);
+  }
   drafts_.edit<Choice>(schema) = std::move(choice);
   return {&schema};
 }
@@ -179,11 +200,11 @@ Slot Inference::from_kinds(const Place& place) {
 void Inference::infer(Place& place) {
   place.queued = false;
   const Constraint* hint = common_hint(place, declared_, runtime_);
-  Slot inferred = hint != nullptr ? declared_.slot_for(*hint, place.schema) : from_kinds(place);
+  Slot inferred = hint != nullptr ? declared_.slot_for(*hint, place.schema) : from_kinds(place, true);
   // A hint that leaves the type open would only be found again.
-  if (inferred.schema->is<Pending>()) inferred = from_kinds(place);
+  if (inferred.schema->is<Pending>()) inferred = from_kinds(place, false);
   if (hint == nullptr && inferred.schema->is<Record>() && place.values.size() == 1 &&
-      place.schema->owner == nullptr)
+      !place.values[0].is_instance() && place.schema->owner == nullptr)
     drafts_.attendance(*inferred.schema).expects_one = true;
   // Taken out first, because sending them on may bring this place more.
   const LargeVector<Value> values = place.schema->owner != nullptr ? place.values : std::move(place.values);

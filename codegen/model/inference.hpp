@@ -22,7 +22,7 @@ class Inference {
   void send_fields(const Schema& record, Value tuple);
   void gather(Place& place, Value value);
   void infer(Place& place);
-  Slot from_kinds(const Place& place);
+  Slot from_kinds(const Place& place, bool keeps_instances);
   Slot for_kind(Kind kind, const Schema* parent);
   void count_value();
 

@@ -8,11 +8,13 @@ enum Precision : unsigned {
   nothing_known = 0,
   an_example = 10,
   a_kind = 20,
+  a_size = 25,
   an_open_tuple = 150,
   a_dict = 155,
   a_closed_tuple = 160,
   /// Less the number of bits, so that the narrowest wins.
   a_width = 200,
+  a_duration = 205,
   an_enumeration = 210,
 };
 
@@ -20,6 +22,8 @@ unsigned precision_of(const Constraint& written, unsigned levels_left = 3) {
   const Constraint& constraint = written.resolved();
   if (const auto* type = constraint.as<form::OfKind>(); type != nullptr && type->width != nullptr)
     return a_width - type->width->bits;
+  if (const auto* quantity = constraint.as<form::Quantity>())
+    return quantity->measure->is_duration ? a_duration : a_size;
   if (constraint.is<form::Anything>() || constraint.says_nothing_of_type() || levels_left == 0)
     return nothing_known;
   if (constraint.is<form::Like>() || constraint.is<form::Tag>()) return an_example;
@@ -42,7 +46,7 @@ const Constraint* distributed(const Constraint& choice, const Constraint& other,
   for (const Constraint* arm : choice.parts()) {
     const Kind kind = arm->resolved().traits.kind;
     if (arm->is_null()) {
-      if (runtime.checker.fits(Value::null(0), other)) arms.push_back(arm);
+      if (runtime.checker.surely_fits(Value::null(0), other)) arms.push_back(arm);
     } else if (!arm->is<form::Nothing>() &&
                (kind == wanted || kind == Kind::absent || wanted == Kind::absent)) {
       arms.push_back(runtime.constraints.make(
@@ -78,7 +82,10 @@ const Constraint* merged(const Constraint& first, const Constraint& second, Runt
   if (a.form.index() != b.form.index()) return nullptr;
   if (a.is<form::List>() || a.is<form::Dict>()) {
     const Constraint* item = runtime.constraints.both(a.parts()[0], b.parts()[0]);
-    return runtime.constraints.make(a.is<form::List>() ? Form(form::List{item}) : form::Dict{item}, a.span);
+    if (a.is<form::Dict>()) return runtime.constraints.make(form::Dict{item}, a.span);
+    const auto count = a.as<form::List>()->count;
+    return runtime.constraints.make(
+        form::List{.item = item, .count = count ? count : b.as<form::List>()->count}, a.span);
   }
   const auto* one = a.as<form::Record>();
   const auto* other = b.as<form::Record>();

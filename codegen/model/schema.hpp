@@ -28,10 +28,15 @@ struct Null {};
 struct Scalar {
   /// A number's always has a width.
   const TypeName* type;
+  /// What a duration counts.
+  const Measure* unit = nullptr;
 };
 
 struct Enumeration {
   std::vector<Value> words;
+  /// By word; both are empty unless the words were given numbers.
+  std::vector<std::int64_t> numbers;
+  std::vector<Symbol> documentation;
   /// The indexes of the words, in the order of their text.
   std::vector<std::uint32_t> sorted;
 
@@ -40,6 +45,8 @@ struct Enumeration {
 
 struct List {
   Slot item;
+  /// An array has just this many items.
+  std::optional<std::size_t> count;
 };
 
 struct Dict {
@@ -71,6 +78,8 @@ struct Choice {
   std::vector<Slot> arms;
   /// For each arm, what Checker::arm_for() goes by.
   Constraints tests;
+  /// Whether an arm takes its type from the values that come to it, even from primitives.
+  bool has_open_arm = false;
 };
 
 struct Named {

@@ -23,7 +23,7 @@ void print(const schema::Service& service) {
   const schema::Database& db = service.db;
   std::cout << "  database " << db.name << " at " << db.host << ':' << db.port << ", " << int{db.pool_size}
             << " connections\n"
-            << "  requests time out after " << service.request_timeout_ms << " ms\n";
+            << "  requests time out after " << service.request_timeout.count() << " ms\n";
 }
 
 }  // namespace

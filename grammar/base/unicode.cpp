@@ -109,4 +109,17 @@ std::string hexadecimal(unsigned long long number, unsigned digits) {
   return text;
 }
 
+std::string on_one_line(std::string_view source) {
+  std::string line;
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    if (source[i] != '\n') {
+      line += source[i];
+      continue;
+    }
+    while (i + 1 < source.size() && is_space(source[i + 1])) ++i;
+    line += ' ';
+  }
+  return line;
+}
+
 }  // namespace ucg

@@ -54,4 +54,7 @@ std::string abbreviate(std::string_view text, std::size_t longest);
 /// Upper-case hexadecimal with at least `digits` digits.
 std::string hexadecimal(unsigned long long number, unsigned digits);
 
+/// With one blank for each line break and the indent after it.
+std::string on_one_line(std::string_view source);
+
 }  // namespace ucg

@@ -1,7 +1,10 @@
 #include "grammar/constraints/checker.hpp"
 
-#include "grammar/constraints/runtime.hpp"
+#include "grammar/constraints/rules.hpp"
 #include "grammar/platform/deep_stack.hpp"
+#include "grammar/values/arithmetic.hpp"
+#include "grammar/values/compare.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {
@@ -58,13 +61,16 @@ struct Checker::Test {
            Regexes::search(*pattern.regex, value.as_string(), checker.runtime_.heap);
   }
   bool operator()(const form::List& list) const {
-    return value.is(Kind::list) && (list.item == nullptr || all_items_fit(*list.item));
+    return value.is(Kind::list) && list.count.value_or(value.size()) == value.size() &&
+           (list.item == nullptr || all_items_fit(*list.item));
   }
   bool operator()(const form::Dict& dict) const {
     return value.is(Kind::tuple) && all_items_fit(*dict.value);
   }
   bool operator()(const form::Record& record) const {
-    return value.is(Kind::tuple) && checker.remembered(value, constraint, [&] { return fields_fit(record); });
+    return value.is(Kind::tuple) && (is_built_by_it() || checker.remembered(value, constraint, [&] {
+             return fields_fit(record) && rules_hold(record);
+           }));
   }
   bool operator()(const form::AnyOf& any) const {
     return checker.remembered(value, constraint, [&] { return some_arm_fits(any); });
@@ -77,12 +83,37 @@ struct Checker::Test {
       return true;
     });
   }
-  bool operator()(const form::Named& named) const {
-    if (named.definition->body == nullptr) {
-      fail(constraint.span, cat(ticked(checker.runtime_.symbols.text(named.definition->name)),
-                                " cannot check a value inside its own definition"));
-    }
-    return checker.test(value, *constraint.body(), depth);
+  bool operator()(const form::Named& /*form*/) const {
+    return is_built_by_it() || checker.test(value, defined_body(constraint, checker.runtime_), depth);
+  }
+  bool operator()(const form::Quantity& quantity) const {
+    return value.is(Kind::integer) && (quantity.measure->is_duration || value.as_int() >= 0);
+  }
+  bool operator()(const form::Where& where) const {
+    const Value verdict = checker.runtime_.caller->call(where.func, value, constraint.span);
+    if (!verdict.is(Kind::boolean))
+      fail(constraint.span,
+           cat("the func of `where` must give a bool, but gives ", describe(verdict, checker.runtime_)));
+    return verdict.as_bool();
+  }
+  bool operator()(const form::Length& length) const {
+    return constraint.traits.allows(value.kind()) &&
+           checker.test(length_of(value, checker.runtime_.heap), *length.count, depth);
+  }
+  bool operator()(const form::Unique& /*form*/) const {
+    return value.is(Kind::list) &&
+           checker.remembered(value, constraint, [&] { return !checker.first_repeat(value, constraint); });
+  }
+  bool operator()(const form::Mark& /*form*/) const { return true; }
+
+  bool is_built_by_it() const { return value.is_instance() && blueprint_of(value).includes(constraint); }
+
+  bool rules_hold(const form::Record& record) const {
+    if (record.rules.empty()) return true;
+    const Value self = with_every_field(value, record, checker.runtime_);
+    return std::all_of(record.rules.begin(), record.rules.end(), [&](const Formula* rule) {
+      return checker.runtime_.caller->holds(*rule, self, rule->span);
+    });
   }
 
   bool all_items_fit(const Constraint& item) const {
@@ -129,48 +160,50 @@ bool Checker::test(Value value, const Constraint& constraint, std::size_t depth)
 }
 
 bool Checker::test_items(std::span<const Value> items, const Constraint& item, std::size_t depth) {
-  constexpr std::size_t shortest_remembered = 32;
   const auto fits = [&](Value each) { return test(each, item, depth + 1); };
-  if (items.size() < shortest_remembered) return std::all_of(items.begin(), items.end(), fits);
-  // A value that has grown, or is a slice, lies in the same memory as the one that it came from.
-  Runs& runs = fitting_runs_[&item];
-  const Value* const end = items.data() + items.size();
-  const std::less<> is_before;
-  for (const Value* at = items.data(); is_before(at, end);) {
-    const auto next = runs.upper_bound(at);
-    if (next != runs.begin() && is_before(at, std::prev(next)->second)) {
-      at = std::prev(next)->second;
-      continue;
-    }
-    const Value* const stop = next != runs.end() ? std::min(end, next->first, is_before) : end;
-    const Value* const misfit = std::find_if_not(at, stop, fits);
-    if (misfit != at) add_run(runs, at, misfit);
-    if (misfit != stop) return false;
-    at = stop;
-  }
-  return true;
+  if (items.size() < Runs::shortest_remembered) return std::all_of(items.begin(), items.end(), fits);
+  return fitting_runs_[&item].all_pass(items, runtime_.heap, fits);
 }
 
-void Checker::add_run(Runs& runs, const Value* begin, const Value* end) {
-  const std::less<> is_before;
-  const std::size_t count = runs.size();
-  auto next = runs.upper_bound(begin);
-  if (next != runs.begin() && !is_before(std::prev(next)->second, begin)) begin = (--next)->first;
-  for (; next != runs.end() && !is_before(end, next->first); next = runs.erase(next))
-    end = std::max(end, next->second, is_before);
-  runs.emplace_hint(next, begin, end);
-  if (runs.size() > count) runtime_.heap.charge(bytes_per_answer);
+bool Checker::surely_fits(Value value, const Constraint& constraint) {
+  if (!constraint.traits.runs_code) return fits(value, constraint);
+  return runtime_.caller->attempt([&] { return fits(value, constraint); });
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> Checker::first_repeat(Value list,
+                                                                         const Constraint& unique) {
+  const Value key = unique.as<form::Unique>()->key;
+  std::vector<Value> keys(list.items().begin(), list.items().end());
+  runtime_.heap.spend(keys.size());
+  for (std::size_t i = 0; key.is(Kind::func) && i < keys.size(); ++i)
+    keys[i] = runtime_.caller->call(key, keys[i], unique.span);
+  Comparer comparer(runtime_.heap);
+  const std::vector<std::uint32_t> order = sorted_indexes(keys, comparer);
+  std::optional<std::pair<std::size_t, std::size_t>> first;
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    if ((!first || order[i] < first->first) && comparer.equal(keys[order[i - 1]], keys[order[i]]))
+      first = {order[i], order[i - 1]};
+  }
+  return first;
 }
 
 std::optional<std::size_t> Checker::arm_for(Value value, std::span<const Constraint* const> arms) {
+  if (value.is_instance()) {
+    const Blueprint& own = blueprint_of(value);
+    const auto exact = std::find(arms.begin(), arms.end(), own.constraint);
+    if (exact != arms.end()) return static_cast<std::size_t>(exact - arms.begin());
+    for (std::size_t i = 0; i < arms.size(); ++i) {
+      if (own.is_for(*arms[i]) && surely_fits(value, *arms[i])) return i;
+    }
+  }
   std::size_t first = 0;
-  while (first < arms.size() && !fits(value, *arms[first])) ++first;
+  while (first < arms.size() && !surely_fits(value, *arms[first])) ++first;
   if (first == arms.size()) return std::nullopt;
   if (!value.is(Kind::tuple) || !arms[first]->traits.has_tags) return first;
   for (std::size_t i = first; i < arms.size(); ++i) {
     if (!arms[i]->traits.has_tags) continue;
     const Constraint* tagged = runtime_.constraints.tagged(*arms[i]);
-    if ((i == first && tagged == arms[i]) || fits(value, *tagged)) return i;
+    if ((i == first && tagged == arms[i]) || surely_fits(value, *tagged)) return i;
   }
   return first;
 }

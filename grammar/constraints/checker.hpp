@@ -1,9 +1,9 @@
 #pragma once
 
-#include <map>
 #include <unordered_map>
 
 #include "grammar/constraints/constraint.hpp"
+#include "grammar/constraints/runs.hpp"
 
 namespace ucg {
 
@@ -18,19 +18,22 @@ class Checker {
 
   bool fits(Value value, const Constraint& constraint) { return test(value, constraint, 0); }
 
-  /// The first arm that the value fits, unless it has other tags than that one and just those of a later one.
+  /// For a question that the file did not ask: if a func or a rule fails, the answer is no.
+  bool surely_fits(Value value, const Constraint& constraint);
+  /// For `unique`: the indexes of the first item whose key an earlier one has, and of that one.
+  std::optional<std::pair<std::size_t, std::size_t>> first_repeat(Value list, const Constraint& unique);
+
+  /// An instance's own arm. For another value, the first that it fits, unless it has other tags than that one
+  /// and just those of a later one.
   std::optional<std::size_t> arm_for(Value value, std::span<const Constraint* const> arms);
 
  private:
   struct Test;
-  /// Stretches of memory whose values are known to fit: the end of each, by its start.
-  using Runs = std::map<const Value*, const Value*>;
 
   bool test(Value value, const Constraint& constraint, std::size_t depth);
   template <class Work>
   bool remembered(Value value, const Constraint& constraint, Work work);
   bool test_items(std::span<const Value> items, const Constraint& item, std::size_t depth);
-  void add_run(Runs& runs, const Value* begin, const Value* end);
 
   Runtime& runtime_;
   std::unordered_map<MemoKey, bool, MemoKey::Hash> answers_;

@@ -5,6 +5,7 @@
 namespace ucg {
 
 bool Constraint::says_nothing_of_type() const {
+  if (traits.is_refinement) return true;
   if (const auto* list = as<form::List>()) return list->item == nullptr;
   return is<form::Record>() && as<form::Record>()->fields->size() == 0;
 }
@@ -43,11 +44,17 @@ const Constraint& Constraint::resolved() const {
 
 const Constraint& Constraint::without_null() const {
   const Constraint* rest = &resolved();
-  while (const auto* any = rest->as<form::AnyOf>()) {
-    if (any->arms.size() != 2 || (!any->arms[0]->is_null() && !any->arms[1]->is_null())) break;
-    rest = &any->arms[any->arms[0]->is_null() ? 1 : 0]->resolved();
+  for (;;) {
+    const auto sides = rest->parts();
+    const Constraint* only = nullptr;
+    if (rest->is<form::AnyOf>() && sides.size() == 2 && (sides[0]->is_null() || sides[1]->is_null()))
+      only = sides[sides[0]->is_null() ? 1 : 0];
+    const auto has_type = [](const Constraint* side) { return !side->traits.is_refinement; };
+    if (rest->is<form::AllOf>() && std::count_if(sides.begin(), sides.end(), has_type) == 1)
+      only = *std::find_if(sides.begin(), sides.end(), has_type);
+    if (only == nullptr) return *rest;
+    rest = &only->resolved();
   }
-  return *rest;
 }
 
 bool Constraint::is_recursive() const {
@@ -95,6 +102,20 @@ Constraints arms_of(const Constraint& constraint) {
     }
   }
   return arms;
+}
+
+std::vector<const Measure*> measures_in(const Constraint& constraint) {
+  std::vector<const Measure*> found;
+  Constraints pending = {&constraint};
+  std::unordered_set<const Constraint*> seen;
+  while (!pending.empty()) {
+    const Constraint& next = pending.back()->resolved();
+    pending.pop_back();
+    if (const auto* quantity = next.as<form::Quantity>()) found.push_back(quantity->measure);
+    if ((next.is<form::AnyOf>() || next.is<form::AllOf>()) && next.traits.builds && seen.insert(&next).second)
+      pending.insert(pending.end(), next.parts().rbegin(), next.parts().rend());
+  }
+  return found;
 }
 
 }  // namespace ucg

@@ -7,6 +7,8 @@
 #include <variant>
 #include <vector>
 
+#include "grammar/constraints/caller.hpp"
+#include "grammar/constraints/quantities.hpp"
 #include "grammar/values/regex.hpp"
 #include "grammar/values/shape.hpp"
 #include "grammar/values/type_names.hpp"
@@ -15,6 +17,14 @@ namespace ucg {
 
 struct Definition;
 using Constraints = std::vector<const Constraint*>;
+
+/// What follows the `=` in `f :: C = e`.
+struct Default {
+  /// As written, before it is built. Absent if it is computed.
+  Value value;
+  const Formula* formula;
+  Span span;
+};
 
 namespace form {
 
@@ -34,6 +44,9 @@ struct Like {
 
 struct Exactly {
   Value value;
+  /// For a word of `enum({…})`.
+  std::optional<std::int64_t> number;
+  Symbol documentation = 0;
 };
 
 /// A field's exact string, which tells its tuple from the other arms. Its type is still str.
@@ -58,6 +71,8 @@ struct List {
   const Constraint* item = nullptr;
   /// The list that this was made from, if any.
   Value example = Value::absent();
+  /// An array has just this many items.
+  std::optional<std::size_t> count;
 };
 
 struct Dict {
@@ -73,6 +88,13 @@ struct Record {
   Value example = Value::absent();
   /// Such a tuple has no type in common with one that is written alike elsewhere.
   bool written_as_arm = false;
+  /// By field, as far as the last that has one.
+  std::vector<const Default*> defaults;
+  std::vector<const Formula*> rules;
+
+  const Default* default_at(std::size_t index) const {
+    return index < defaults.size() ? defaults[index] : nullptr;
+  }
 };
 
 struct AnyOf {
@@ -92,6 +114,35 @@ struct Named {
   bool tagged = false;
 };
 
+/// An int that counts a unit.
+struct Quantity {
+  const Measure* measure;
+};
+
+// The next four are refinements: they say nothing of a value's type.
+
+struct Where {
+  Value func;
+  /// A str that follows "must be", or absent.
+  Value description;
+};
+
+struct Length {
+  const Constraint* count;
+};
+
+struct Unique {
+  /// The func that gives an item's key, or absent.
+  Value key = Value::absent();
+};
+
+/// Accepts anything; see marks.hpp.
+struct Mark {
+  enum class Purpose : std::uint8_t { secret, fixed, deprecated };
+  Purpose purpose;
+  Value text = Value::absent();
+};
+
 /// Only a type hint: these fields of a tuple came from a dict, and have the type of its values.
 struct SplicedDict {
   const Constraint* value;
@@ -103,12 +154,15 @@ struct SplicedDict {
 
 using Form = std::variant<form::Anything, form::Nothing, form::OfKind, form::Like, form::Exactly, form::Tag,
                           form::Range, form::Pattern, form::List, form::Dict, form::Record, form::AnyOf,
-                          form::AllOf, form::Named, form::SplicedDict>;
+                          form::AllOf, form::Named, form::Quantity, form::Where, form::Length, form::Unique,
+                          form::Mark, form::SplicedDict>;
 
 /// What follows from a constraint's form and parts, worked out once.
 struct Traits {
   /// The one kind that the form is about, or absent for the forms that combine others.
   Kind kind = Kind::absent;
+  /// A bit for each kind that could fit.
+  std::uint16_t kinds = 0;
   /// Whether a field with this constraint may be left out. A Like allows NULL, but not that.
   bool may_be_absent = false;
   /// Whether some finite value fits.
@@ -117,6 +171,18 @@ struct Traits {
   bool has_tags = false;
   bool mentions_f32 = false;
   bool mentions_f64 = false;
+  bool mentions_duration = false;
+  bool mentions_secret = false;
+  bool mentions_deprecated = false;
+  /// Whether checking runs a func or a rule, which may fail.
+  bool runs_code = false;
+  /// Whether building could do more than check: there is a tuple, a float or a quantity in it.
+  bool builds = false;
+  /// These four are about the value itself, not its parts.
+  bool has_rules = false;
+  bool is_secret = false;
+  bool is_refinement = false;
+  bool is_only_marks = false;
   /// Whether this was made from an example that has a constraint in it, as `{port = u16}` has.
   bool example_holds_constraints = false;
   /// How many arms are tuples, counting to two.
@@ -124,6 +190,8 @@ struct Traits {
   /// A bit for each kind that has a literal or a range among the arms.
   std::uint16_t literal_kinds = 0;
   std::uint32_t depth = 0;
+
+  bool allows(Kind wanted) const { return ((kinds >> static_cast<unsigned>(wanted)) & 1U) != 0; }
 };
 
 struct Constraint {
@@ -144,7 +212,7 @@ struct Constraint {
 
   bool is_null() const { return is<form::Exactly>() && traits.kind == Kind::null; }
   bool is_word() const { return is<form::Exactly>() && traits.kind == Kind::string; }
-  /// `[]` and `{}`.
+  /// `[]`, `{}` and the refinements.
   bool says_nothing_of_type() const;
   /// The string that this is a tag for, or would be in an arm; otherwise an absent value.
   Value tag_word() const;
@@ -158,7 +226,7 @@ struct Constraint {
   const Constraint* body() const;
   /// The same through any number of names, or else this.
   const Constraint& resolved() const;
-  /// The one arm that is not NULL, through names, or else the resolved constraint.
+  /// The one arm that is not NULL, through names and past refinements, or else the resolved constraint.
   const Constraint& without_null() const;
   /// Whether this is a name for something that mentions itself.
   bool is_recursive() const;
@@ -192,6 +260,9 @@ struct Definition {
 
 /// The arms of a constraint, through names and nested `|`.
 Constraints arms_of(const Constraint& constraint);
+
+/// The durations and sizes that a value itself may be, in order.
+std::vector<const Measure*> measures_in(const Constraint& constraint);
 
 /// Makes one visitor of several lambdas, for std::visit.
 template <class... Cases>

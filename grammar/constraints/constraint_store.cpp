@@ -13,6 +13,14 @@ Constraints field_constraints(const form::Record& record) {
   return each;
 }
 
+const Constraint& defined_body(const Constraint& name, const Store& store) {
+  if (name.body() == nullptr) {
+    fail(name.span, cat(ticked(store.symbols.text(name.definition()->name)),
+                        " cannot check a value inside its own definition"));
+  }
+  return *name.body();
+}
+
 const Constraint* ConstraintStore::make(Form form, Span span) {
   Constraint made{std::move(form), span, {}, static_cast<std::uint32_t>(all_.size())};
   store_.heap.charge(sizeof(Constraint) + 64 + made.parts().size() * sizeof(void*));

@@ -15,6 +15,12 @@ class ConstraintStore {
 
   const Constraint* make(Form form, Span span);
   const Constraint* type(const TypeName& name, Span span);
+  const Constraint& anything() {
+    return *(anything_ != nullptr ? anything_ : anything_ = make(form::Anything(), {}));
+  }
+  const Constraint& secret() {
+    return *(secret_ != nullptr ? secret_ : secret_ = make(form::Mark{form::Mark::Purpose::secret}, {}));
+  }
   /// The arms as they are: none is tagged.
   const Constraint* any_of(Constraints arms, Span span);
   /// Either may be null.
@@ -35,6 +41,7 @@ class ConstraintStore {
   Definition& declare(const Definition& heading);
   /// Completes it. Nothing that was made in between may be checked against until then.
   void define(Definition& definition, const Constraint* body);
+  bool empty() const { return all_.empty(); }
   const std::deque<Definition>& definitions() const { return definitions_; }
 
  private:
@@ -45,10 +52,15 @@ class ConstraintStore {
   Store& store_;
   std::deque<Constraint> all_;
   std::deque<Definition> definitions_;
+  const Constraint* anything_ = nullptr;
+  const Constraint* secret_ = nullptr;
   std::unordered_map<MemoKey, const Constraint*, MemoKey::Hash> examples_;
   std::unordered_map<MemoKey, const Constraint*, MemoKey::Hash> shapes_;
   std::unordered_map<const Constraint*, const Constraint*> tagged_;
 };
+
+/// What a name stands for. Fails inside its own definition.
+const Constraint& defined_body(const Constraint& name, const Store& store);
 
 /// The constraint of each field.
 Constraints field_constraints(const form::Record& record);

@@ -26,7 +26,30 @@ struct Wording {
                ")");
   }
   std::string operator()(const form::AnyOf& /*form*/) const { return joined(arms_of(constraint), " or "); }
-  std::string operator()(const form::AllOf& all) const { return joined(all.parts, " and "); }
+  std::string operator()(const form::AllOf& all) const {
+    Constraints sides = all.parts;
+    std::erase_if(sides, [](const Constraint* side) { return side->traits.is_only_marks; });
+    return sides.empty() ? "any value" : joined(sides, " and ");
+  }
+  std::string operator()(const form::List& list) const {
+    return list.count ? cat("a list of ", counted(*list.count, "item")) : kind();
+  }
+  std::string operator()(const form::Quantity& quantity) const {
+    return quantity.measure->is_duration ? cat("a number of ", quantity.measure->name) : "a number of bytes";
+  }
+  std::string operator()(const form::Where& where) const {
+    if (where.description.is(Kind::string)) return abbreviate(where.description.as_string(), 300);
+    return cat("accepted by ", ticked(store.sources.text(constraint.span)));
+  }
+  std::string operator()(const form::Length& length) const {
+    std::string count = Wording{length.count->resolved(), store, depth + 1}.text();
+    constexpr std::string_view an_int = "an int ";
+    return cat("of length ", count.substr(count.starts_with(an_int) ? an_int.size() : 0));
+  }
+  std::string operator()(const form::Unique& unique) const {
+    return unique.key.is(Kind::func) ? "a list with no key twice" : "a list with no item twice";
+  }
+  std::string operator()(const form::Mark& /*form*/) const { return "any value"; }
   std::string operator()(const auto& /*form*/) const { return kind(); }
 
   std::string kind() const { return std::string(kind_with_article(constraint.traits.kind)); }

@@ -22,6 +22,9 @@ struct Native {
   std::string_view name;
   std::uint32_t arity;
   Value (*run)(const NativeCall&);
+  /// A call of it, for those that need no import.
+  std::string_view example = {};
+  bool last_is_optional = false;
 };
 
 }  // namespace ucg

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "grammar/constraints/blueprint.hpp"
 #include "grammar/constraints/checker.hpp"
 #include "grammar/constraints/constraint_store.hpp"
 
@@ -7,10 +8,18 @@ namespace ucg {
 
 /// The values of one run, with its constraints.
 struct Runtime : Store {
-  explicit Runtime(const Limits& limits = {}) : Store(limits), constraints(*this), checker(*this) {}
+  explicit Runtime(const Limits& limits = {})
+      : Store(limits), constraints(*this), checker(*this), blueprints(*this) {}
 
   ConstraintStore constraints;
   Checker checker;
+  Blueprints blueprints;
+  /// Set for as long as there is an Interpreter, which every constraint that runs code came from.
+  Caller* caller = nullptr;
+
+  /// For slips.hpp: how much more it may look at, and where it last warned.
+  std::size_t slip_search_left = 30'000'000;
+  Span last_slip;
 };
 
 }  // namespace ucg

@@ -5,11 +5,18 @@ namespace {
 
 std::uint16_t kind_bit(Kind kind) { return static_cast<std::uint16_t>(1U << static_cast<unsigned>(kind)); }
 
+constexpr std::uint16_t every_kind = 0xFFFF;
+
 /// What any constraint has from each one inside it.
 void take_in(Traits& whole, const Traits& part) {
   whole.depth = std::max(whole.depth, part.depth + 1);
   whole.mentions_f32 = whole.mentions_f32 || part.mentions_f32;
   whole.mentions_f64 = whole.mentions_f64 || part.mentions_f64;
+  whole.mentions_duration = whole.mentions_duration || part.mentions_duration;
+  whole.mentions_secret = whole.mentions_secret || part.mentions_secret;
+  whole.mentions_deprecated = whole.mentions_deprecated || part.mentions_deprecated;
+  whole.runs_code = whole.runs_code || part.runs_code;
+  whole.builds = whole.builds || part.builds;
 }
 
 /// What `|` and `&` both have from each side.
@@ -17,6 +24,8 @@ void take_in_side(Traits& whole, const Traits& side) {
   take_in(whole, side);
   whole.literal_kinds |= side.literal_kinds;
   whole.has_tags = whole.has_tags || side.has_tags;
+  whole.has_rules = whole.has_rules || side.has_rules;
+  whole.is_secret = whole.is_secret || side.is_secret;
 }
 
 bool holds_constraint(Value item, const Constraint& made_from_it) {
@@ -24,7 +33,7 @@ bool holds_constraint(Value item, const Constraint& made_from_it) {
 }
 
 struct TraitsOfForm {
-  Traits operator()(const form::Anything& /*form*/) const { return {}; }
+  Traits operator()(const form::Anything& /*form*/) const { return {.kinds = every_kind}; }
   Traits operator()(const form::SplicedDict& /*form*/) const { return {.kind = Kind::tuple}; }
   Traits operator()(const form::Nothing& /*form*/) const { return {.finite = false}; }
   Traits operator()(const form::OfKind& type) const {
@@ -32,7 +41,9 @@ struct TraitsOfForm {
             .mentions_f32 = type.width == &type_named("f32"),
             .mentions_f64 = type.width == &type_named("f64")};
   }
-  Traits operator()(const form::Like& like) const { return {.kind = like.example.kind()}; }
+  Traits operator()(const form::Like& like) const {
+    return {.kind = like.example.kind(), .kinds = kind_bit(Kind::null)};
+  }
   Traits operator()(const form::Exactly& exact) const {
     const Kind kind = exact.value.kind();
     return {.kind = kind, .may_be_absent = kind == Kind::null, .literal_kinds = kind_bit(kind)};
@@ -44,10 +55,37 @@ struct TraitsOfForm {
   }
   Traits operator()(const form::Pattern& /*form*/) const { return {.kind = Kind::string}; }
 
+  Traits operator()(const form::Quantity& quantity) const {
+    return {.kind = Kind::integer, .mentions_duration = quantity.measure->is_duration, .builds = true};
+  }
+  Traits operator()(const form::Where& /*form*/) const {
+    return {.kinds = every_kind, .runs_code = true, .is_refinement = true};
+  }
+  Traits operator()(const form::Length& length) const {
+    return {.kinds = static_cast<std::uint16_t>(kind_bit(Kind::string) | kind_bit(Kind::list) |
+                                                kind_bit(Kind::tuple)),
+            .runs_code = length.count->traits.runs_code,
+            .is_refinement = true,
+            .depth = length.count->traits.depth + 1};
+  }
+  Traits operator()(const form::Unique& unique) const {
+    return {.kinds = kind_bit(Kind::list), .runs_code = unique.key.is(Kind::func), .is_refinement = true};
+  }
+  Traits operator()(const form::Mark& mark) const {
+    const bool is_secret = mark.purpose == form::Mark::Purpose::secret;
+    return {.kinds = every_kind,
+            .mentions_secret = is_secret,
+            .mentions_deprecated = mark.purpose == form::Mark::Purpose::deprecated,
+            .is_secret = is_secret,
+            .is_refinement = true,
+            .is_only_marks = true};
+  }
+
   Traits operator()(const form::List& list) const {
     Traits traits{.kind = Kind::list};
     if (list.item == nullptr) return traits;
     take_in(traits, list.item->traits);
+    if (list.count.value_or(0) > 0) traits.finite = list.item->traits.finite;
     if (list.example.is(Kind::list)) {
       const auto items = list.example.items();
       traits.example_holds_constraints = std::all_of(
@@ -64,6 +102,8 @@ struct TraitsOfForm {
 
   Traits operator()(const form::Record& record) const {
     Traits traits{.kind = Kind::tuple, .tuple_arms = 1};
+    traits.has_rules = traits.runs_code = !record.rules.empty();
+    traits.builds = traits.has_rules || record.fields->size() > 0;
     for (std::size_t i = 0; i < record.fields->size(); ++i) {
       const Constraint& field = *(*record.fields)[i].constraint;
       take_in(traits, field.traits);
@@ -80,6 +120,7 @@ struct TraitsOfForm {
     for (const Constraint* arm : any.arms) {
       take_in_side(traits, arm->traits);
       traits.may_be_absent = traits.may_be_absent || arm->traits.may_be_absent;
+      traits.kinds |= arm->traits.kinds;
       traits.finite = traits.finite || arm->traits.finite;
       traits.tuple_arms = static_cast<std::uint8_t>(std::min(traits.tuple_arms + arm->traits.tuple_arms, 2));
     }
@@ -87,18 +128,23 @@ struct TraitsOfForm {
   }
 
   Traits operator()(const form::AllOf& all) const {
-    Traits traits{.may_be_absent = true};
+    Traits traits{.kinds = every_kind, .may_be_absent = true, .is_refinement = true, .is_only_marks = true};
     for (const Constraint* part : all.parts) {
       take_in_side(traits, part->traits);
-      traits.may_be_absent = traits.may_be_absent && part->traits.may_be_absent;
+      traits.kinds &= part->traits.kinds;
+      traits.is_refinement = traits.is_refinement && part->traits.is_refinement;
+      traits.is_only_marks = traits.is_only_marks && part->traits.is_only_marks;
+      traits.may_be_absent =
+          traits.may_be_absent && (part->traits.may_be_absent || part->traits.is_only_marks);
       traits.finite = traits.finite && part->traits.finite;
       traits.tuple_arms = std::max(traits.tuple_arms, part->traits.tuple_arms);
     }
+    traits.may_be_absent = traits.may_be_absent && !traits.is_only_marks;
     return traits;
   }
 
   Traits operator()(const form::Named& named) const {
-    if (named.definition->body == nullptr) return {.finite = false};
+    if (named.definition->body == nullptr) return {.kinds = every_kind, .finite = false};
     Traits traits = named.definition->body->traits;
     traits.kind = Kind::absent;
     traits.example_holds_constraints =
@@ -110,6 +156,11 @@ struct TraitsOfForm {
 
 }  // namespace
 
-Traits traits_of(const Constraint& constraint) { return std::visit(TraitsOfForm(), constraint.form); }
+Traits traits_of(const Constraint& constraint) {
+  Traits traits = std::visit(TraitsOfForm(), constraint.form);
+  if (traits.kind != Kind::absent) traits.kinds |= kind_bit(traits.kind);
+  if (traits.kind == Kind::floating) traits.builds = true;
+  return traits;
+}
 
 }  // namespace ucg

@@ -10,8 +10,8 @@
 namespace ucg::flow {
 namespace {
 
-Value unchecked(Value value, const Constraint* constraint, Heap& heap) {
-  return constraint == nullptr && !value.is_hinted() ? value : heap.with_hint(value, {constraint, false});
+Value unchecked(Value value, TypeHint type, Heap& heap) {
+  return !type && !value.is_hinted() ? value : heap.with_hint(value, {type.constraint, false, type.is_loose});
 }
 
 const form::SplicedDict* spliced_dict(Value tuple, const Heap& heap) {
@@ -27,6 +27,10 @@ Value retyped(Value tuple, Heap& heap, ValueAt value_at) {
   return Value::tuple({items, tuple.size()}, heap.origin_of(tuple));
 }
 
+bool can_change_numbers(const Constraint& type) {
+  return type.traits.mentions_f32 || type.traits.mentions_duration;
+}
+
 bool has_digits_of_an_f32(double number) {
   std::array<char, longest_number> digits{};
   const char* end =
@@ -36,6 +40,7 @@ bool has_digits_of_an_f32(double number) {
 
 /// Looks for a float that must not be rounded. One that is an f32 already may be. One that is an f64
 /// must be exact, and any other must keep its digits, unless it is given for a field that is an f32.
+/// It finds a duration that would be taken for a count of another unit, too.
 class RoundingSearch {
  public:
   RoundingSearch(Runtime& runtime, bool given_for_field)
@@ -47,12 +52,16 @@ class RoundingSearch {
     if (depth > max_depth || stack_is_nearly_full()) fail_value_depth();
     if (place != nullptr) {
       place = &place->resolved();
-      if (!place->traits.mentions_f32) return false;
+      if (!can_change_numbers(*place)) return false;
       if (place->is<form::AnyOf>() || place->is<form::AllOf>()) return finds_in_sides(value, *place, depth);
     }
     const Constraint* own = type_of(value, runtime_.heap).constraint;
     if (own != nullptr && &own->resolved() == place) return false;
-    if (value.is(Kind::floating)) return would_change(value.as_float(), own);
+    if (const auto* wanted = place != nullptr ? place->as<form::Quantity>() : nullptr) {
+      const Measure* unit = duration_of(value, runtime_.heap);
+      return unit != nullptr && unit != wanted->measure;
+    }
+    if (value.is(Kind::floating)) return would_change(value.as_float(), runtime_.heap.hint_of(value));
     if (!value.is(Kind::list) && !value.is(Kind::tuple)) return false;
     for (std::size_t i = 0; i < value.size(); ++i) {
       const bool is_list = value.is(Kind::list);
@@ -75,9 +84,9 @@ class RoundingSearch {
     });
   }
 
-  bool would_change(double number, const Constraint* own) const {
-    const bool is_f64 = own != nullptr && own->traits.mentions_f64;
-    if (own != nullptr && own->traits.mentions_f32 && !is_f64) return false;
+  bool would_change(double number, TypeHint own) const {
+    const bool is_f64 = own.is_f64 || (own && own.constraint->traits.mentions_f64);
+    if (own && own.constraint->traits.mentions_f32 && !is_f64) return false;
     if (std::abs(number) > std::numeric_limits<float>::max()) return is_f64 || !given_for_field_;
     if (is_f64) return static_cast<double>(static_cast<float>(number)) != number;
     return !given_for_field_ && !has_digits_of_an_f32(number);
@@ -88,14 +97,23 @@ class RoundingSearch {
 };
 
 bool would_round(Value value, const Constraint* place, Runtime& runtime, bool given_for_field = false) {
-  return place != nullptr && place->traits.mentions_f32 &&
+  return place != nullptr && can_change_numbers(*place) &&
          RoundingSearch(runtime, given_for_field).finds(value, place);
 }
 
 }  // namespace
 
 TypeHint type_of(Value value, const Heap& heap) {
-  return spliced_dict(value, heap) != nullptr ? TypeHint() : heap.hint_of(value);
+  const TypeHint hint = heap.hint_of(value);
+  if (!hint.checked && value.is_instance()) return {blueprint_of(value).constraint, true};
+  return hint && hint.constraint->is<form::SplicedDict>() ? TypeHint() : hint;
+}
+
+const Measure* duration_of(Value count, const Heap& heap) {
+  const Constraint* type = heap.hint_of(count).constraint;
+  if (type == nullptr || !type->traits.mentions_duration || !count.is(Kind::integer)) return nullptr;
+  const std::vector<const Measure*> units = measures_in(*type);
+  return units.empty() || !units[0]->is_duration ? nullptr : units[0];
 }
 
 Value checked(Value value, const Constraint& constraint, Runtime& runtime) {
@@ -114,29 +132,40 @@ Value field_with_type(Value tuple, std::size_t index, Heap& heap) {
   TypeHint hint = heap.hint_of(tuple);
   if (const auto* dict = spliced_dict(tuple, heap)) {
     hint.constraint = index - dict->first < dict->count ? dict->value : nullptr;
-  } else if (hint) {
+  } else if (hint && (hint.checked || !tuple.is_instance())) {
     hint.constraint = hint.constraint->for_field(declared.name);
+  } else {
+    hint = {};
+  }
+  if (!hint && tuple.is_instance()) {
+    hint = {blueprint_of(tuple).constraint_at(index), true};
+    if (hint && hint.constraint->is<form::Tag>())
+      hint.constraint = hint.constraint->as<form::Tag>()->untagged;
   }
   if (!hint) hint = {declared.constraint, true};
   const Value value = tuple.items()[index];
+  // What was built for a field is of the type that it was built as, which is never an optional one.
+  if (tuple.is_instance() && value.is_instance()) return heap.with_hint(value, {});
   return hint && !hint.constraint->says_nothing_of_type() ? heap.with_hint(value, hint) : value;
 }
 
 Value item_with_type(Value list, std::size_t index, Heap& heap) {
   const TypeHint hint = heap.hint_of(list);
   const Constraint* declared = hint.constraint->for_item();
-  return declared != nullptr ? heap.with_hint(list.items()[index], {declared, hint.checked})
+  return declared != nullptr ? heap.with_hint(list.items()[index], {declared, hint.checked, hint.is_loose})
                              : list.items()[index];
 }
 
 Value part_of(Value part, Value whole, Heap& heap) {
-  return unchecked(part, type_of(whole, heap).constraint, heap);
+  TypeHint type = type_of(whole, heap);
+  type.is_loose = type.is_loose || whole.is(Kind::tuple);
+  return unchecked(part, type, heap);
 }
 
 Value joined(Value list, Value left, Value right, Runtime& runtime) {
   for (const auto& [typed, other] : {std::pair(left, right), std::pair(right, left)}) {
-    const Constraint* type = runtime.heap.hint_of(typed).constraint;
-    if (type != nullptr && !would_round(other, type, runtime)) return unchecked(list, type, runtime.heap);
+    const TypeHint type = runtime.heap.hint_of(typed);
+    if (type && !would_round(other, type.constraint, runtime)) return unchecked(list, type, runtime.heap);
   }
   return list;
 }
@@ -147,20 +176,25 @@ Value base_for_copy(Value base, Runtime& runtime) {
 }
 
 Value overriding(Value value, Value old_value, Runtime& runtime) {
-  if (!value.is_hinted() && !old_value.is_hinted()) return value;
-  if (value.is_hinted() && (old_value.is_null() || !value.is_primitive())) return value;
-  const Constraint* type = type_of(old_value, runtime.heap).constraint;
+  if (!value.is_hinted() && !has_type(old_value)) return value;
+  if (has_type(value) && (old_value.is_null() || !value.is_primitive())) return value;
+  const TypeHint type = type_of(old_value, runtime.heap);
+  if (duration_of(value, runtime.heap) != nullptr ||
+      would_round(value, type.constraint, runtime, value.is(Kind::tuple)))
+    return value;
+  if (!value.is(Kind::floating) || !RoundingSearch(runtime, true).finds(value, nullptr))
+    return unchecked(value, type, runtime.heap);
   // An f64 must still be known as one when copied() looks.
-  const bool is_wide = value.is(Kind::floating) && RoundingSearch(runtime, true).finds(value, nullptr);
-  if (is_wide || would_round(value, type, runtime, value.is(Kind::tuple))) return value;
-  return unchecked(value, type, runtime.heap);
+  const Constraint* kept = type ? type.constraint : &runtime.constraints.anything();
+  return runtime.heap.with_hint(value, {.constraint = kept, .is_loose = type.is_loose, .is_f64 = true});
 }
 
-Value copy_of_typed(Value copy, Value base, Runtime& runtime) {
+Value copy_of_typed(Value copy, Value base, bool is_spliced, Runtime& runtime) {
   Heap& heap = runtime.heap;
-  const Constraint* type = heap.hint_of(base).constraint;
-  const Value typed = unchecked(copy, type, heap);
-  if (!type->traits.mentions_f32) return typed;
+  const TypeHint hint = type_of(base, heap);
+  const Constraint* type = hint.constraint;
+  const Value typed = unchecked(copy, {type, false, hint.is_loose || is_spliced}, heap);
+  if (!can_change_numbers(*type)) return typed;
   const bool is_dict = type->without_null().is<form::Dict>();
   const auto is_rounded = [&](std::size_t i) {
     const Value value = copy.items()[i];

@@ -6,14 +6,18 @@
 //
 // A hint is `checked` if the value is known to fit. The model takes an unchecked one only if the
 // value still fits, and so this file need only see to what fitting does not show: that no number
-// is rounded to an f32 unless it was given for one.
+// is rounded to an f32 unless it was given for one, and that no duration changes its unit.
 
 #include "grammar/constraints/runtime.hpp"
 
 namespace ucg::flow {
 
-/// The hint that says something of the value as a whole, if it has one.
+/// The hint that says something of the value as a whole. An instance has its own constraint for one,
+/// unless it has been checked against another.
 TypeHint type_of(Value value, const Heap& heap);
+inline bool has_type(Value value) { return value.is_hinted() || value.is_instance(); }
+/// The unit that an int is known to count, if it is a duration.
+const Measure* duration_of(Value count, const Heap& heap);
 
 /// After `::` on a `let` or a module's result.
 Value checked(Value value, const Constraint& constraint, Runtime& runtime);
@@ -21,7 +25,7 @@ Value checked(Value value, const Constraint& constraint, Runtime& runtime);
 Value argument(Value value, const Constraint& constraint, Runtime& runtime);
 
 /// Whether field() may give other than the tuple's own value.
-inline bool types_its_fields(Value tuple) { return tuple.is_hinted() || tuple.shape().has_constraints(); }
+inline bool types_its_fields(Value tuple) { return has_type(tuple) || tuple.shape().has_constraints(); }
 Value field_with_type(Value tuple, std::size_t index, Heap& heap);
 Value item_with_type(Value list, std::size_t index, Heap& heap);
 
@@ -43,9 +47,9 @@ Value base_for_copy(Value base, Runtime& runtime);
 /// What a field holds after an override. It keeps its type, so that a base and its copies share one.
 Value overriding(Value value, Value old_value, Runtime& runtime);
 /// A copy has the type of its base.
-Value copy_of_typed(Value copy, Value base, Runtime& runtime);
-inline Value copied(Value copy, Value base, Runtime& runtime) {
-  return base.is_hinted() ? copy_of_typed(copy, base, runtime) : copy;
+Value copy_of_typed(Value copy, Value base, bool is_spliced, Runtime& runtime);
+inline Value copied(Value copy, Value base, bool is_spliced, Runtime& runtime) {
+  return has_type(base) ? copy_of_typed(copy, base, is_spliced, runtime) : copy;
 }
 
 /// Whether a tuple's values can be spliced in as they are, if spliced() is then told of it.

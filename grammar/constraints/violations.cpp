@@ -3,9 +3,11 @@
 #include "grammar/constraints/violations.hpp"
 
 #include "grammar/constraints/describe.hpp"
+#include "grammar/constraints/marks.hpp"
+#include "grammar/constraints/rules.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/source/suggest.hpp"
-#include "grammar/values/path.hpp"
+#include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg {
@@ -13,18 +15,28 @@ namespace {
 
 class Violations {
  public:
-  Violations(Runtime& runtime, Span site) : runtime_(runtime), site_(site) {}
+  Violations(Runtime& runtime, Span site, Check check, std::vector<Diagnostic>& found)
+      : runtime_(runtime), site_(site), check_(check), found_(found) {}
 
   void collect(Value value, const Constraint& written, const Path& path) {
     if (is_full() || runtime_.checker.fits(value, written)) return;
     if (stack_is_nearly_full()) fail_value_depth();
     const Constraint& constraint = written.resolved();
+    if (written.definition() != nullptr) name_ = written.definition();
     if (constraint.is<form::AnyOf>()) return collect_in_arms(value, constraint, path);
     if (constraint.is<form::AllOf>()) {
       const std::size_t before = found_.size();
       for (const Constraint* part : constraint.parts()) {
         if (found_.size() == before) collect(value, *part, path);
       }
+    } else if (constraint.is<form::Unique>() && value.is(Kind::list)) {
+      repeated_item(value, constraint, path);
+    } else if (counts_items(constraint, value)) {
+      add(value, constraint,
+          cat(path.describe(), " must be ", describe(constraint, runtime_), ", but ",
+              preview(value, runtime_), " has ",
+              preview(runtime_.heap.moved(length_of(value, runtime_.heap), 0), runtime_)),
+          "");
     } else if (value.kind() != constraint.traits.kind || value.is_primitive()) {
       mismatch(value, constraint, path);
     } else if (constraint.is<form::Record>()) {
@@ -37,21 +49,8 @@ class Violations {
     }
   }
 
-  std::vector<Diagnostic> take() {
-    if (is_full()) {
-      found_.pop_back();
-      found_.back().notes.push_back({{}, "there are more violations; these are the first"});
-    }
-    return std::move(found_);
-  }
-
  private:
   bool is_full() const { return found_.size() > max_errors; }
-
-  bool same_line(Span a, Span b) const {
-    const SourceFile* file = runtime_.sources.file_at(a.begin);
-    return file != nullptr && file->contains(b.begin) && file->line_of(a.begin) == file->line_of(b.begin);
-  }
 
   void add(Value value, const Constraint& constraint, std::string message, std::string help) {
     if (is_full()) return;
@@ -59,11 +58,58 @@ class Violations {
     Diagnostic diagnostic = error(written, std::move(message))
                                 .with_note(constraint.span, "the constraint is here")
                                 .with_help(std::move(help));
-    const bool within_site = written.begin >= site_.begin && written.begin < site_.end;
-    if (site_.known() && !within_site && !same_line(site_, written)) {
-      diagnostic.notes.push_back({site_, "the value is checked here"});
-    }
+    if (is_far_from(written, site_, runtime_))
+      diagnostic.notes.push_back(
+          {site_, check_ == Check::building ? "the value is built here" : "the value is checked here"});
     found_.push_back(std::move(diagnostic));
+  }
+
+  /// Whether what is wrong with the value is its length.
+  static bool counts_items(const Constraint& constraint, Value value) {
+    const auto* list = constraint.as<form::List>();
+    return constraint.traits.allows(value.kind()) &&
+           (constraint.is<form::Length>() ||
+            (list != nullptr && list->count.value_or(value.size()) != value.size()));
+  }
+
+  void repeated_item(Value list, const Constraint& unique, const Path& path) {
+    const auto [later, earlier] = *runtime_.checker.first_repeat(list, unique);
+    const Value key = unique.as<form::Unique>()->key;
+    const Value item = list.items()[later];
+    const Value shared = key.is(Kind::func) ? runtime_.caller->call(key, item, unique.span) : item;
+    add(item, unique,
+        cat(path.item(later).describe(), " and ", path.item(earlier).describe(),
+            key.is(Kind::func) ? " both have the key " : " are both ", preview(shared, runtime_)),
+        "");
+    std::vector<Note>& notes = found_.back().notes;
+    const auto shown = [&](std::size_t index) {
+      return cat(path.item(index).describe(), " is ", preview(list.items()[index], runtime_, 200));
+    };
+    notes.insert(notes.begin(), {runtime_.heap.span_of(list.items()[earlier]), shown(earlier)});
+    if (key.is(Kind::func)) notes.insert(notes.begin(), {{}, shown(later)});
+  }
+
+  void broken_rules(Value value, const form::Record& record, const Path& path) {
+    const Value self = with_every_field(value, record, runtime_);
+    const auto broken = std::find_if(record.rules.begin(), record.rules.end(), [&](const Formula* rule) {
+      return !runtime_.caller->holds(*rule, self, rule->span);
+    });
+    if (broken == record.rules.end()) return;
+    // A field that is written in the copy that made the tuple is the override that broke it.
+    Span place = runtime_.heap.span_of(value);
+    for (const Symbol name : runtime_.caller->fields_read(**broken)) {
+      const Span written = runtime_.heap.span_of(runtime_.field(self, runtime_.symbols.text(name)));
+      if (written.begin > place.begin && written.begin >= site_.begin && written.begin < site_.end)
+        place = written;
+    }
+    found_.push_back(broken_rule(**broken, self, path, place.known() ? place : site_, runtime_));
+    if (is_far_from(place, site_, runtime_))
+      found_.back().notes.push_back({site_, "the value is checked here"});
+  }
+
+  std::string how_to_build() const {
+    return cat("build it: ",
+               ticked(cat(name_ != nullptr ? runtime_.symbols.text(name_->name) : "Name", "{…}")));
   }
 
   std::string advice(Value value, const Constraints& arms) const {
@@ -71,6 +117,10 @@ class Violations {
     for (const Constraint* arm : arms) {
       const Value word = arm->is_word() ? arm->as<form::Exactly>()->value : arm->tag_word();
       if (word.is(Kind::string)) words.push_back(word.as_string());
+      if (arm->traits.kind == Kind::func)
+        return "to accept the values for which a func is true, write `where(f)`";
+      if (arm->is<form::Quantity>() && value.is(Kind::string) && check_ == Check::annotation)
+        return "`::` never changes a value; write an int, or give the text for a field of `Name{…}`";
       if (arm->traits.kind == Kind::floating && value.is(Kind::integer)) {
         return cat("write ", ticked(preview(value, runtime_) + ".0"));
       }
@@ -83,7 +133,7 @@ class Violations {
   void mismatch(Value value, const Constraint& constraint, const Path& path) {
     const Constraints arms = arms_of(constraint);
     const bool right_kind =
-        std::any_of(arms.begin(), arms.end(), [&](auto arm) { return arm->traits.kind == value.kind(); });
+        std::any_of(arms.begin(), arms.end(), [&](auto arm) { return arm->traits.allows(value.kind()); });
     add(value, constraint,
         cat(path.describe(), " must be ", describe(constraint, runtime_), ", but is ",
             right_kind ? preview(value, runtime_) : describe(value, runtime_)),
@@ -151,6 +201,8 @@ class Violations {
   void collect_in_fields(Value value, const Constraint& constraint, const Path& path) {
     const form::Record& record = *constraint.as<form::Record>();
     const Shape& wanted = *record.fields;
+    const std::size_t before = found_.size();
+    const std::string advice_for_default = cat("`::` fills in no default; ", how_to_build());
     std::vector<std::string_view> unused;
     for (std::size_t i = 0; i < wanted.size(); ++i) {
       if (!value.shape().find(wanted[i].name, value.size()))
@@ -180,28 +232,63 @@ class Violations {
     }
     for (const std::string_view name : unused) {
       if (is_full()) return;
-      const Constraint& field = *wanted[*wanted.find(*runtime_.symbols.find(name), wanted.size())].constraint;
+      const std::size_t index = *wanted.find(*runtime_.symbols.find(name), wanted.size());
+      const Constraint& field = *wanted[index].constraint;
       if (field.traits.may_be_absent) continue;
       const auto near = nearest(name, unknown);
       add(value, field,
           cat("missing field ", path.field(name).describe(), ", which must be ", describe(field, runtime_)),
-          near ? cat("is ", ticked(*near), " a slip for ", ticked(name), "?") : "");
+          near                                  ? cat("is ", ticked(*near), " a slip for ", ticked(name), "?")
+          : record.default_at(index) != nullptr ? advice_for_default
+                                                : "");
     }
+    if (found_.size() == before) broken_rules(value, record, path);
   }
 
   Runtime& runtime_;
   Span site_;
+  Check check_;
+  std::vector<Diagnostic>& found_;
   const Constraints* siblings_ = nullptr;
-  std::vector<Diagnostic> found_;
+  /// The innermost name on the way to the constraint at hand.
+  const Definition* name_ = nullptr;
 };
 
 }  // namespace
 
-std::vector<Diagnostic> violations(Value value, const Constraint& constraint, std::string_view subject,
-                                   Span site, Runtime& runtime) {
-  Violations found(runtime, site);
-  found.collect(value, constraint, Path(subject));
-  return found.take();
+void add_violations(std::vector<Diagnostic>& found, Value value, const Constraint& constraint,
+                    const Path& path, Span site, Check check, Runtime& runtime) {
+  Violations(runtime, site, check, found).collect(value, constraint, path);
+}
+
+std::vector<Diagnostic> first_errors(std::vector<Diagnostic> found) {
+  if (found.size() > max_errors) {
+    found.resize(max_errors);
+    found.back().notes.push_back({{}, "there are more violations; these are the first"});
+  }
+  return found;
+}
+
+void require_fit(Value value, const Constraint& constraint, std::string_view subject, Span site,
+                 Runtime& runtime) {
+  at_place(site, [&] {
+    if (constraint.traits.mentions_secret) conceal_secrets(value, constraint, runtime);
+    const bool fits = runtime.checker.fits(value, constraint);
+    if (fits && !constraint.traits.mentions_deprecated) return;
+    std::vector<Diagnostic> found;
+    if (!fits) {
+      add_violations(found, value, constraint, Path(subject), site, Check::annotation, runtime);
+      throw Failure(first_errors(std::move(found)));
+    }
+    warn_of_deprecated(value, constraint, Path(subject), runtime, found);
+    for (Diagnostic& each : found) runtime.diagnostics.add(std::move(each));
+  });
+}
+
+bool is_far_from(Span place, Span site, const Store& store) {
+  const SourceFile* file = store.sources.file_at(site.begin);
+  if (file == nullptr || (place.begin >= site.begin && place.begin < site.end)) return false;
+  return !file->contains(place.begin) || file->line_of(place.begin) != file->line_of(site.begin);
 }
 
 }  // namespace ucg

@@ -1,20 +1,24 @@
 #pragma once
 
 #include "grammar/constraints/runtime.hpp"
+#include "grammar/values/path.hpp"
 
 namespace ucg {
 
-/// Why a value does not fit, up to max_errors times. `subject` starts each path; `site` asked for the check.
-std::vector<Diagnostic> violations(Value value, const Constraint& constraint, std::string_view subject,
-                                   Span site, Runtime& runtime);
+/// Which form asked whether a value fits, since the advice differs.
+enum class Check : std::uint8_t { annotation, building };
 
-/// Fails with those, unless the value fits.
-inline void require_fit(Value value, const Constraint& constraint, std::string_view subject, Span site,
-                        Runtime& runtime) {
-  at_place(site, [&] {
-    if (!runtime.checker.fits(value, constraint))
-      throw Failure(violations(value, constraint, subject, site, runtime));
-  });
-}
+/// Adds why a value does not fit, until there is one more than max_errors. `site` asked for the check.
+void add_violations(std::vector<Diagnostic>& found, Value value, const Constraint& constraint,
+                    const Path& path, Span site, Check check, Runtime& runtime);
+/// No more than max_errors of them, with a note if there were more.
+std::vector<Diagnostic> first_errors(std::vector<Diagnostic> found);
+
+/// What `::` does: keeps the value's secrets, fails unless it fits, and warns of what is deprecated.
+void require_fit(Value value, const Constraint& constraint, std::string_view subject, Span site,
+                 Runtime& runtime);
+
+/// Whether a message at `place` does not show `site` as well.
+bool is_far_from(Span place, Span site, const Store& store);
 
 }  // namespace ucg

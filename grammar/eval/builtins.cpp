@@ -1,22 +1,19 @@
 #include "grammar/eval/builtins.hpp"
 
 #include "grammar/base/unicode.hpp"
+#include "grammar/source/suggest.hpp"
 #include "grammar/std/library.hpp"
 
 namespace ucg {
 namespace {
 
-static_assert(std::equal(type_names.begin(), type_names.end(),
-                         builtin_names.begin() + static_cast<std::size_t>(Builtin::first_type),
-                         builtin_names.end(),
-                         [](const TypeName& type, std::string_view name) { return type.name == name; }));
+constexpr auto first_type = static_cast<std::size_t>(Builtin::first_type);
+constexpr std::size_t first_func = first_type + type_names.size();
+constexpr std::size_t first_measure = builtin_names.size() - measures.size();
 
-constexpr Native dict = {"dict", 1, [](const NativeCall& call) {
-                           ConstraintStore& constraints = call.runtime.constraints;
-                           const Constraint* values = constraints.from_value(call.arguments[0], call.site);
-                           return Value::constraint(constraints.make(form::Dict{values}, call.site),
-                                                    call.site.begin);
-                         }};
+constexpr auto has_name = [](const auto& entry, std::string_view name) { return entry.name == name; };
+static_assert(std::equal(type_names.begin(), type_names.end(), builtin_names.begin() + first_type, has_name));
+static_assert(std::equal(measures.begin(), measures.end(), builtin_names.begin() + first_measure, has_name));
 
 Value native_func(const Native& native, Heap& heap) {
   return Value::func(heap.make(Func{.arity = native.arity, .slots = native.arity, .native = &native}), 0);
@@ -38,12 +35,17 @@ Value tuple_of(const Bindings& bindings, TupleRole role, Runtime& runtime) {
 
 Value Builtins::value_of(const Node& node, const Frame& frame) {
   const Position origin = node.span.begin;
+  const auto constraint = [&](Form form) {
+    return Value::constraint(runtime_.constraints.make(std::move(form), node.span), origin);
+  };
   switch (static_cast<Builtin>(node.first)) {
     case Builtin::env: return runtime_.heap.moved(environment(), origin);
     case Builtin::defines:
       if (!defines_) defines_ = tuple_of(define_list_, TupleRole::defines, runtime_);
       return runtime_.heap.moved(*defines_, origin);
-    case Builtin::dict: return native_func(dict, runtime_.heap);
+    case Builtin::unique: return constraint(form::Unique());
+    case Builtin::secret: return constraint(form::Mark{form::Mark::Purpose::secret});
+    case Builtin::fixed: return constraint(form::Mark{form::Mark::Purpose::fixed});
     case Builtin::file_name:
       if (find_invalid_utf8(frame.file.name)) fail(node.span, "the name of this file is not valid UTF-8");
       return Value::string(frame.file.name, origin);
@@ -57,10 +59,14 @@ Value Builtins::value_of(const Node& node, const Frame& frame) {
         natives_ = tuple_of(funcs, TupleRole::plain, runtime_);
       }
       return *natives_;
-    default:
-      const TypeName& type = type_names[node.first - static_cast<std::size_t>(Builtin::first_type)];
-      return Value::constraint(runtime_.constraints.type(type, node.span), origin);
+    default: break;
   }
+  if (node.first < first_func)
+    return Value::constraint(runtime_.constraints.type(type_names[node.first - first_type], node.span),
+                             origin);
+  if (node.first >= first_measure) return constraint(form::Quantity{&measures[node.first - first_measure]});
+  return native_func(*std::ranges::find(constraint_natives(), builtin_names[node.first], &Native::name),
+                     runtime_.heap);
 }
 
 Value Builtins::environment() {
@@ -95,6 +101,30 @@ Value Builtins::unset_variable(std::string_view name, const Node& step) {
 void Builtins::define(Symbol name, Value value) {
   define_list_.emplace_back(name, value);
   defines_.reset();
+}
+
+void Builtins::note_define_asked(std::string_view name, Span place) {
+  if (define_list_.empty() || asked_defines_.contains(name)) return;
+  runtime_.heap.charge(name.size() + 100);
+  asked_defines_.emplace(name, place);
+}
+
+void Builtins::warn_of_unread_defines() {
+  const auto is_set = [&](std::string_view name) {
+    return defines_ && !runtime_.field(*defines_, name).is(Kind::absent);
+  };
+  for (const auto& [symbol, value] : define_list_) {
+    const std::string_view given = runtime_.symbols.text(symbol);
+    if (asked_defines_.contains(given)) continue;
+    for (const auto& [asked, place] : asked_defines_) {
+      if (!is_near_miss(given, asked) || is_set(asked)) continue;
+      runtime_.diagnostics.add(
+          warning(place, cat(ticked(cat("defines.", asked)), " is not set, and the define ", ticked(given),
+                             " is never read"))
+              .with_help(cat("did you mean to define ", ticked(asked), "? If they are two, give ",
+                             ticked(asked), " a value as well")));
+    }
+  }
 }
 
 }  // namespace ucg

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "grammar/constraints/runtime.hpp"
 #include "grammar/eval/file.hpp"
 #include "grammar/eval/host.hpp"
@@ -16,6 +18,10 @@ class Builtins {
   /// What `step` gives for a variable that `env` lacks: an absent value after `?.`, or NULL, or a failure.
   Value unset_variable(std::string_view name, const Node& step);
   void define(Symbol name, Value value);
+  /// Whether or not it is set.
+  void note_define_asked(std::string_view name, Span place);
+  /// Warns of each define that was never asked for, and is a near miss of an unset one that was.
+  void warn_of_unread_defines();
 
  private:
   Value environment();
@@ -27,6 +33,7 @@ class Builtins {
   std::vector<std::string> undecodable_variables_;
   Bindings define_list_;
   std::optional<Value> defines_;
+  std::map<std::string, Span, std::less<>> asked_defines_;
   std::optional<Value> natives_;
 };
 

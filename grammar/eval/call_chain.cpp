@@ -23,6 +23,7 @@ void CallChain::add_context(Diagnostic& diagnostic) const {
   // The inside of the standard library is no help: the mistake is in the call.
   if (in_library(diagnostic.span) && !chain.empty()) diagnostic.span = chain.front().site;
   std::erase_if(diagnostic.notes, [&](const Note& note) { return in_library(note.span); });
+  std::erase_if(chain, [](const Activation& activation) { return !activation.site.known(); });
   if (!chain.empty() && chain.front().site == diagnostic.span) chain.erase(chain.begin());
 
   constexpr std::size_t innermost_shown = 4;
@@ -36,7 +37,8 @@ void CallChain::add_context(Diagnostic& diagnostic) const {
       i += left_out;
     }
     static constexpr std::array wording = {"called from here", "in the module that is run here",
-                                           "imported from here", "included from here"};
+                                           "imported from here", "included from here",
+                                           "in the constraint that is used here"};
     diagnostic.notes.push_back({chain[i].site, wording[static_cast<std::size_t>(chain[i].entry)], false});
   }
 }

@@ -12,7 +12,7 @@ namespace ucg {
 /// The calls, modules, imports and includes in progress: the depth limit, and a message's notes.
 class CallChain {
  public:
-  enum class Entry : std::uint8_t { call, module, import, include };
+  enum class Entry : std::uint8_t { call, module, import, include, constraint };
 
   void enter(Span site, Entry entry) {
     if (activations_.size() >= max_depth || stack_is_nearly_full()) fail_too_deep(site);
@@ -20,6 +20,7 @@ class CallChain {
   }
   void leave() { activations_.pop_back(); }
   std::size_t depth() const { return activations_.size(); }
+  bool is_in(Entry entry) const { return !activations_.empty() && activations_.back().entry == entry; }
   void unwind_to(std::size_t depth) { activations_.resize(depth); }
 
   /// Places in such a file are left out of messages.

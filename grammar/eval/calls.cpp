@@ -42,15 +42,18 @@ Value closure(Evaluator& evaluator, const Node& node, const Frame& frame) {
 
 Value call(Evaluator& evaluator, Value callee, const Node& step, const Frame& frame, Span site) {
   if (!callee.is(Kind::func)) {
-    const char* help = callee.is(Kind::module) ? "a module takes its arguments in braces: `m{name = value}`"
-                       : callee.is(Kind::constraint) ? "a constraint follows `::`, as in `let x :: u8 = 1;`"
-                                                     : "";
+    const char* help =
+        callee.is(Kind::module) ? "a module takes its arguments in braces: `m{name = value}`"
+        : callee.is(Kind::constraint)
+            ? "a constraint follows `::`, as in `let x :: u8 = 1;`, or builds a tuple: `Name{…}`"
+            : "";
     fail(error(site, cat("cannot call ", describe(callee, evaluator.runtime))).with_help(help));
   }
   const Func& func = callee.as_func();
-  if (step.count != func.arity) {
-    fail(error(site, cat("this func takes ", counted(func.arity, "argument"), ", but is given ",
-                         std::to_string(step.count)))
+  const bool may_leave_one = func.native != nullptr && func.native->last_is_optional;
+  if (step.count != func.arity && !(may_leave_one && step.count + 1 == func.arity)) {
+    fail(error(site, cat("this func takes ", may_leave_one ? cat(std::to_string(func.arity - 1), " or ") : "",
+                         counted(func.arity, "argument"), ", but is given ", std::to_string(step.count)))
              .with_note(func.node != nullptr ? func.file->tree.child(*func.node, 0).span : Span(),
                         "its parameters are here"));
   }
@@ -58,6 +61,8 @@ Value call(Evaluator& evaluator, Value callee, const Node& step, const Frame& fr
   const FrameStack::Slots slots(evaluator.stack, func.slots);
   for (std::size_t i = 0; i < step.count; ++i)
     slots.data()[i] = evaluator.evaluate(frame.child(step, i), frame);
+  if (step.count < func.arity)
+    return func.native->run({evaluator.runtime, func.native->name, {slots.data(), step.count}, site});
   return invoke(evaluator, func, slots.data(), site);
 }
 

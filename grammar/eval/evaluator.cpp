@@ -68,7 +68,8 @@ Evaluator::Evaluator(Runtime& shared, Host& world, InterpreterOptions chosen)
       scratch(shared.heap),
       files(*this, shared),
       builtins(shared, world, chosen.strict),
-      constraints(*this) {}
+      constraints(*this),
+      formulas(*this) {}
 
 Value Evaluator::evaluate_as(Kind kind, std::string_view role, const Node& node, const Frame& frame) {
   const Value value = evaluate(node, frame);

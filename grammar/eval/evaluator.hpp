@@ -9,6 +9,7 @@
 #include "grammar/eval/builtins.hpp"
 #include "grammar/eval/call_chain.hpp"
 #include "grammar/eval/file_loader.hpp"
+#include "grammar/eval/formulas.hpp"
 #include "grammar/eval/frame_stack.hpp"
 #include "grammar/eval/interpreter.hpp"
 #include "grammar/eval/lowering.hpp"
@@ -46,7 +47,9 @@ class Evaluator {
   FileLoader files;
   Builtins builtins;
   Lowering constraints;
+  Formulas formulas;
   std::vector<Assertion> assertions;
+  std::size_t failed_assertions = 0;
   /// The places that have been searched for a slip, with what they were compared to, so that each is once.
   std::set<std::pair<const Node*, const void*>> examined;
 

@@ -11,7 +11,8 @@ namespace {
 [[noreturn]] void fail_unbound(const Node& node, std::string_view name) {
   if (name != "self") fail(node.span, cat("unknown name ", ticked(name)));
   fail(error(node.span, "`self` exists only inside a copy, such as `base{a = self.a + 1}`")
-           .with_help("a field cannot see its neighbours; bind the shared value with `let`"));
+           .with_help("bind the shared value with `let`, or write a default in a `constraint` statement: `b "
+                      ":: int = self.a`"));
 }
 
 }  // namespace
@@ -49,7 +50,8 @@ Value conditional(Evaluator& evaluator, const Node& node, const Frame& frame) {
 Value failure(Evaluator& evaluator, const Node& node, const Frame& frame) {
   const Value message =
       evaluator.evaluate_as(Kind::string, "the message of `fail`", frame.child(node, 0), frame);
-  fail(node.span, abbreviate(message.as_string(), 2000));
+  fail(node.span,
+       abbreviate(evaluator.runtime.sources.secrets.masked(std::string(message.as_string())), 2000));
 }
 
 Value trace(Evaluator& evaluator, const Node& node, const Frame& frame) {
@@ -57,11 +59,13 @@ Value trace(Evaluator& evaluator, const Node& node, const Frame& frame) {
   constexpr std::uint64_t cost_of_a_line = 1000;
   const Node& operand = frame.child(node, 0);
   const Value value = evaluator.evaluate(operand, frame);
-  const std::string line = cat(describe_place(evaluator.runtime.sources, node.span.begin),
-                               ": TRACE: ", abbreviate(frame.source(operand), 60), " = ",
+  if (evaluator.formulas.is_unasked()) return value;
+  const Sources& sources = evaluator.runtime.sources;
+  const std::string line = cat(describe_place(sources, node.span.begin),
+                               ": TRACE: ", abbreviate(sources.masked_text(operand.span), 60), " = ",
                                preview(value, evaluator.runtime, longest_shown));
   evaluator.heap.spend(cost_of_a_line + line.size());
-  evaluator.host.trace(line);
+  evaluator.host.trace(sources.secrets.masked(line));
   return value;
 }
 

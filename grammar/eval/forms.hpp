@@ -2,6 +2,7 @@
 
 // Private to grammar/eval: what each form of the language does, by the file that defines it.
 
+#include "grammar/constraints/overrides.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/eval/evaluator.hpp"
 #include "grammar/values/callable.hpp"
@@ -41,11 +42,16 @@ inline Value field_at(Value tuple, std::size_t index, Heap& heap) {
 Value tuple(Evaluator& evaluator, const Node& node, const Frame& frame);
 Shape* shape_of_literal(Evaluator& evaluator, const Node& node, const Frame& frame);
 /// `base`, changed by the entries of `step`.
-Value with_entries(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Span site);
+Value with_entries(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,
+                   Span site);
 Value copy(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Span site);
 std::vector<Symbol> computed_names(Evaluator& evaluator, const Node& entry, const Frame& frame);
-void warn_of_new_fields(Evaluator& evaluator, Value base, std::size_t declared, const Node& step,
-                        const Frame& frame, bool is_module);
+
+// instances.cpp
+/// `target` is a constraint or an instance.
+Value build_instance(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site);
+Value with_paths(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,
+                 Span site);
 
 // calls.cpp
 Value closure(Evaluator& evaluator, const Node& node, const Frame& frame);
@@ -68,12 +74,20 @@ Value map(Evaluator& evaluator, const Node& node, const Frame& frame);
 Value filter(Evaluator& evaluator, const Node& node, const Frame& frame);
 Value reduce(Evaluator& evaluator, const Node& node, const Frame& frame);
 
-// statements.cpp, assertions.cpp
+// statements.cpp, assertions.cpp, operands.cpp
 void execute(Evaluator& evaluator, const Node& statement, const Frame& frame, Value* slots);
 /// Checks the value, and gives it back with the constraint as its type.
 Value constrain(Evaluator& evaluator, Value value, const Constraint& constraint, std::string_view subject,
                 Span site);
 void assertion(Evaluator& evaluator, const Node& statement, const Frame& frame);
+/// What an assert or a rule gave.
+struct Verdict {
+  bool ok;
+  std::optional<std::string_view> description;
+};
+Verdict read_verdict(Value value, const Node& operand, const Runtime& runtime);
+/// A note for the value of each operand of a condition that was false.
+std::vector<Note> operand_notes(Evaluator& evaluator, const Node& condition, const Frame& frame);
 
 // outputs.cpp, defines.cpp
 std::optional<Output> output(Evaluator& evaluator, File& file);

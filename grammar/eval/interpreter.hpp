@@ -52,7 +52,8 @@ class Interpreter {
   /// `path` is what diagnostics show, and what the host resolves imports from.
   File& run_text(std::string path, std::string text, ParseMode mode, const Bindings& earlier = {});
 
-  /// Evaluates the file's `out`, if it has one.
+  /// Evaluates the file's `out`, if it has one. That is the last thing to run, so a define that has not
+  /// been read by then may get a warning.
   std::optional<Output> output(File& file);
   /// The bindings that hold data, as a tuple: no funcs, modules, constraints or whole files.
   Value data_bindings(const File& file);

@@ -1,22 +1,18 @@
 #include "grammar/eval/lowering.hpp"
 
+#include "grammar/constraints/builder.hpp"
+#include "grammar/eval/doubtful_constraints.hpp"
 #include "grammar/eval/forms.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {
 
-/// `0`, `0.0` and `""`, which as arms may stand for their type.
-bool is_blank(Value value) {
-  return value.is(Kind::string) ? value.size() == 0 : value.is_number() && value.identity() == 0;
-}
-
 /// Whether the node means something else in a constraint than as an expression.
 bool is_constraint_form(const Node& node, const Frame& frame) {
   const Operator op = frame.file.tree.operator_of(node);
   return node.kind == NodeKind::list || node.kind == NodeKind::tuple || node.kind == NodeKind::bounds ||
-         node.kind == NodeKind::pattern || node.has(NodeFlag::dict) || op == Operator::either ||
-         op == Operator::both;
+         node.kind == NodeKind::pattern || node.has(NodeFlag::wraps) || joins_constraints(op);
 }
 
 const Node& without_parentheses(const Node& node, const Frame& frame) {
@@ -43,6 +39,11 @@ class Lowerer {
     });
   }
 
+  /// Waits until the end, since a default may be of the constraint that is being defined.
+  void check_defaults() {
+    for (const auto& [fallback, field] : unchecked_) require_buildable(*fallback, field, runtime_);
+  }
+
  private:
   const Constraint* special_form(const Node& node) {
     if (node.kind == NodeKind::tuple) return made_.make(record(node), node.span);
@@ -53,19 +54,56 @@ class Lowerer {
       return made_.make(form::Pattern{text, &runtime_.regexes.compile(text, runtime_.heap)}, node.span);
     }
     if (frame_.file.tree.operator_of(node) == Operator::either) return alternatives(node);
+    if (node.has(NodeFlag::wraps)) return wrapper(node);
     Constraints parts;
-    for (const Node& part : frame_.children(node.has(NodeFlag::dict) ? frame_.child(node, 1) : node))
-      parts.push_back(lower(part));
-    if (node.has(NodeFlag::dict)) return made_.make(form::Dict{parts[0]}, node.span);
-    if (node.kind != NodeKind::list) return made_.make(form::AllOf{std::move(parts)}, node.span);
-    if (parts.size() > 1) parts = {made_.any_of(parts, node.span)};
+    for (const Node& part : frame_.children(node)) parts.push_back(lower(part));
+    if (node.kind != NodeKind::list) {
+      const Constraint* both = made_.make(form::AllOf{std::move(parts)}, node.span);
+      eval::warn_if_nothing_fits(*both, runtime_);
+      return with_one_unit(both);
+    }
+    if (parts.size() > 1) {
+      eval::warn_of_list_parts(node, parts, frame_, runtime_);
+      parts = {made_.any_of(parts, node.span)};
+    }
     return made_.make(form::List{parts.empty() ? nullptr : parts[0]}, node.span);
+  }
+
+  static const Constraint* with_one_unit(const Constraint* joined) {
+    if (!joined->traits.builds || !joined->traits.allows(Kind::integer)) return joined;
+    const std::vector<const Measure*> units = measures_in(*joined);
+    for (const Measure* other : units) {
+      if (other == units[0]) continue;
+      fail(error(joined->span, cat("an int cannot say whether it counts ", ticked(units[0]->name), " or ",
+                                   ticked(other->name)))
+               .with_help("keep the finer one: a text such as \"2s\" is converted to it"));
+    }
+    return joined;
+  }
+
+  /// `dict(C)`, `array(C, n)` and `length(C)`. A length that is a number is that very number.
+  const Constraint* wrapper(const Node& node) {
+    const Node& callee = frame_.child(node, 0);
+    const auto written = frame_.children(frame_.child(node, 1));
+    const bool is_number = frame_.source(callee) == "length" &&
+                           !is_constraint_form(without_parentheses(written[0], frame_), frame_);
+    std::array<Value, 2> arguments;
+    arguments[0] = is_number ? evaluator_.evaluate(written[0], frame_)
+                             : Value::constraint(lower(written[0]), written[0].span.begin);
+    if (written.size() == 2) arguments[1] = evaluator_.evaluate(written[1], frame_);
+    return &eval::invoke(evaluator_, evaluator_.evaluate(callee, frame_).as_func(), arguments.data(),
+                         node.span)
+                .as_constraint();
   }
 
   const Constraint* from_value(Value value, const Node& node) {
     if (value.is_null()) return made_.make(form::Exactly{value}, node.span);
-    if (value.is(Kind::func) && node.kind == NodeKind::builtin)
-      fail(error(node.span, "`dict` needs the constraint of its values").with_help("write `dict(int)`"));
+    if (value.is(Kind::func) && node.kind == NodeKind::builtin) {
+      const std::string_view name = frame_.source(node);
+      fail(error(node.span, name == "dict" ? "`dict` needs the constraint of its values"
+                                           : cat(ticked(name), " needs its arguments"))
+               .with_help(cat("write ", ticked(value.as_func().native->example))));
+    }
     return made_.from_value(value, node.span);
   }
 
@@ -96,46 +134,73 @@ class Lowerer {
     const auto choices = std::count_if(arms.begin(), arms.end(), [](auto each) { return !each->is_null(); });
     const bool has_schema = std::any_of(arms.begin(), arms.end(),
                                         [](auto each) { return each->resolved().example().is(Kind::tuple); });
-    for (const Constraint*& each : arms) {
+    for (std::size_t i = 0; i < arms.size(); ++i) {
+      const Constraint*& each = arms[i];
       const auto* exact = each->as<form::Exactly>();
-      if (exact != nullptr && is_blank(exact->value) &&
-          literal_arms[static_cast<std::size_t>(each->traits.kind)] == 1)
+      const auto* like = each->resolved().as<form::Like>();
+      if (exact != nullptr && eval::is_blank(exact->value) &&
+          literal_arms[static_cast<std::size_t>(each->traits.kind)] == 1) {
+        eval::warn_if_swallowing(arms, i, exact->value, frame_.child(node, i).span, runtime_);
         each = made_.make(form::OfKind{each->traits.kind}, each->span);
+      } else if (like != nullptr && like->example.is_primitive() && !eval::is_blank(like->example)) {
+        eval::warn_if_swallowing(arms, i, like->example, frame_.child(node, i).span, runtime_);
+      }
       if (tuple_arms > 1 || (choices > 1 && !has_schema)) each = made_.tagged(*each);
     }
-    return made_.any_of(std::move(arms), node.span);
+    return with_one_unit(made_.any_of(std::move(arms), node.span));
   }
 
   form::Record record(const Node& node) {
     Shape* fields = runtime_.shapes.fresh();
-    bool open = !in_statement_ || node.count == 0;
-    const auto add = [&](const Field& field, Span span) {
+    form::Record made{fields, !in_statement_ || node.count == 0};
+    const auto add = [&](const Field& field, const Default* fallback, Span span) {
       if (fields->find(field.name, fields->size()))
         fail(span, cat("the field ", ticked(runtime_.symbols.text(field.name)), " is named twice"));
       runtime_.shapes.append(*fields, field);
+      if (fallback == nullptr) return;
+      made.defaults.resize(fields->size());
+      made.defaults.back() = fallback;
     };
     for (const Node& entry : frame_.children(node)) {
       if (entry.count == 0) {
-        open = true;
+        made.open = true;
+      } else if (entry.kind == NodeKind::assertion) {
+        made.rules.push_back(&evaluator_.formulas.make(entry, frame_));
       } else if (entry.kind == NodeKind::splice) {
         const auto* other = lower(frame_.child(entry, 0))->resolved().as<form::Record>();
         if (other == nullptr)
           fail(entry.span, "only a tuple constraint can be spliced into a tuple constraint");
-        for (std::size_t i = 0; i < other->fields->size(); ++i) add((*other->fields)[i], entry.span);
+        for (std::size_t i = 0; i < other->fields->size(); ++i)
+          add((*other->fields)[i], other->default_at(i), entry.span);
+        made.rules.insert(made.rules.end(), other->rules.begin(), other->rules.end());
       } else {
         const bool computed = entry.kind == NodeKind::computed_field;
         const auto parts = frame_.children(entry).subspan(computed ? 1 : 0);
         const Constraint* required = lower(parts[0]);
-        for (const Symbol name :
-             computed ? eval::computed_names(evaluator_, entry, frame_) : std::vector{entry.symbol()}) {
-          if (parts.size() == 2)
-            eval::constrain(evaluator_, evaluator_.evaluate(parts[1], frame_), *required,
-                            runtime_.symbols.text(name), entry.span);
-          add({name, frame_.file.tree.documentation_of(entry), required}, entry.span);
-        }
+        const std::vector<Symbol> names =
+            computed ? eval::computed_names(evaluator_, entry, frame_) : std::vector{entry.symbol()};
+        const Default* fallback = parts.size() == 2 && !names.empty() ? default_of(entry) : nullptr;
+        for (const Symbol name : names)
+          add({name, frame_.file.tree.documentation_of(entry), required}, fallback, entry.span);
+        if (fallback != nullptr && fallback->formula == nullptr)
+          unchecked_.emplace_back(fallback, Field{names[0], 0, required});
       }
     }
-    return {fields, open};
+    return made;
+  }
+
+  const Default* default_of(const Node& entry) {
+    const Node& written = frame_.last_child(entry);
+    Default fallback{Value::absent(), nullptr, written.span};
+    if (!entry.has(NodeFlag::has_frame)) {
+      fallback.value = evaluator_.evaluate(written, frame_);
+    } else if (const Formula& formula = evaluator_.formulas.make(entry, frame_);
+               entry.has(NodeFlag::reads_self)) {
+      fallback.formula = &formula;
+    } else {
+      fallback.value = evaluator_.formulas.compute(formula, Value(), {});
+    }
+    return runtime_.heap.make(fallback);
   }
 
   form::Range range(const Node& node) {
@@ -170,15 +235,19 @@ class Lowerer {
   ConstraintStore& made_;
   const Frame& frame_;
   bool in_statement_;
+  std::vector<std::pair<const Default*, Field>> unchecked_;
 };
 
 }  // namespace
 
-const Constraint* Lowering::lower(const Node& node, const Frame& frame, bool in_statement) {
+const Constraint* Lowering::lower(const Node& node, const Frame& frame, Definition* definition) {
   const bool is_constant = node.has(NodeFlag::constant);
-  if (const auto known = is_constant ? constants_.find(&node) : constants_.end(); known != constants_.end())
-    return known->second;
-  const Constraint* lowered = Lowerer(evaluator_, frame, in_statement).lower(node);
+  const auto known = is_constant ? constants_.find(&node) : constants_.end();
+  if (known != constants_.end() && definition == nullptr) return known->second;
+  Lowerer lowerer(evaluator_, frame, definition != nullptr);
+  const Constraint* lowered = known != constants_.end() ? known->second : lowerer.lower(node);
+  if (definition != nullptr) evaluator_.runtime.constraints.define(*definition, lowered);
+  lowerer.check_defaults();
   if (is_constant) constants_[&node] = lowered;
   return lowered;
 }

@@ -7,6 +7,7 @@
 namespace ucg {
 
 class Evaluator;
+struct Definition;
 
 /// Turns the syntax of a constraint into a Constraint. One that uses no local is lowered once.
 class Lowering {
@@ -14,14 +15,14 @@ class Lowering {
   explicit Lowering(Evaluator& evaluator) : evaluator_(evaluator) {}
 
   /// What follows `::`.
-  const Constraint* lower(const Node& node, const Frame& frame) { return lower(node, frame, false); }
-  /// The right side of a `constraint` statement.
-  const Constraint* lower_definition(const Node& node, const Frame& frame) {
-    return lower(node, frame, true);
+  const Constraint* lower(const Node& node, const Frame& frame) { return lower(node, frame, nullptr); }
+  /// Completes a definition with the right side of its `constraint` statement.
+  void define(Definition& definition, const Node& node, const Frame& frame) {
+    lower(node, frame, &definition);
   }
 
  private:
-  const Constraint* lower(const Node& node, const Frame& frame, bool in_statement);
+  const Constraint* lower(const Node& node, const Frame& frame, Definition* definition);
 
   Evaluator& evaluator_;
   std::unordered_map<const Node*, const Constraint*> constants_;

@@ -1,4 +1,5 @@
 #include "grammar/eval/forms.hpp"
+#include "grammar/source/suggest.hpp"
 #include "grammar/values/print.hpp"
 #include "grammar/values/tuple_builder.hpp"
 
@@ -21,6 +22,22 @@ Value module_result(Evaluator& evaluator, const Node& result, const FrameLayout&
   return Value::tuple({items, layout.bindings.size()}, site.begin);
 }
 
+void warn_of_unknown_parameters(Evaluator& evaluator, const Module& callee, const Node& step,
+                                const Frame& frame) {
+  const Shape& parameters = callee.defaults.shape();
+  Runtime& runtime = evaluator.runtime;
+  for (const Node& entry : frame.children(step)) {
+    if (entry.kind != NodeKind::field || parameters.find(entry.symbol(), callee.defaults.size())) continue;
+    if (!evaluator.examined.insert({&entry, &parameters}).second) continue;
+    evaluator.heap.spend(callee.parameter_count * 10);
+    const std::string_view name = runtime.symbols.text(entry.symbol());
+    runtime.diagnostics.add(
+        warning(Span::at(entry.span.begin), cat("this module has no parameter ", ticked(name)))
+            .with_help(suggestion(name, runtime.field_names(parameters, callee.parameter_count),
+                                  "its parameters are")));
+  }
+}
+
 }  // namespace
 
 Value make_module(Evaluator& evaluator, const Node& node, const Frame& frame) {
@@ -39,20 +56,17 @@ Value make_module(Evaluator& evaluator, const Node& node, const Frame& frame) {
 }
 
 Value instantiate(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site) {
+  if (target.is(Kind::constraint)) return build_instance(evaluator, target, step, frame, site);
   if (!target.is(Kind::module)) {
-    const char* help = target.is(Kind::func) ? "a func takes its arguments in parentheses: `f(a, b)`"
-                       : target.is(Kind::constraint)
-                           ? "a constraint makes no value; write `let x :: Name = {…};`"
-                           : "";
-    fail(error(site, cat("`{…}` copies a tuple or runs a module, but follows ",
+    const char* help = target.is(Kind::func) ? "a func takes its arguments in parentheses: `f(a, b)`" : "";
+    fail(error(site, cat("`{…}` copies a tuple, builds from a constraint or runs a module, but follows ",
                          describe(target, evaluator.runtime)))
              .with_help(help));
   }
   const Module& callee = target.as_module();
   frame.locals[step.data] = callee.defaults;
-  const Value arguments = with_entries(evaluator, callee.defaults, step, frame, site);
-  if (arguments.size() > callee.defaults.size())
-    warn_of_new_fields(evaluator, callee.defaults, callee.parameter_count, step, frame, true);
+  const Value arguments = with_entries(evaluator, callee.defaults, step, frame, Override::arguments, site);
+  if (arguments.size() > callee.defaults.size()) warn_of_unknown_parameters(evaluator, callee, step, frame);
 
   const FrameLayout& layout = callee.file->resolution.layouts[callee.node->data];
   const FrameStack::Slots slots(evaluator.stack, layout.slots);

@@ -24,16 +24,33 @@ bool is_of_type(Value value, Value type, Span span, const Runtime& runtime) {
            .with_help(suggestion(type.as_string(), words, "the types are")));
 }
 
-/// Whether a node that is not evaluated is a name whose value is a bool.
-bool names_a_bool(const Node& node, const Frame& frame) {
-  if (node.kind == NodeKind::global) return frame.file.values[node.first].is(Kind::boolean);
-  if (node.kind == NodeKind::captured) return frame.captures[node.first].is(Kind::boolean);
-  return node.kind == NodeKind::local && frame.locals[node.first].is(Kind::boolean);
+/// The value of a node that is not evaluated, if it is a bound name; or else an absent value.
+Value value_named(const Node& node, const Frame& frame) {
+  if (node.kind == NodeKind::global) return frame.file.values[node.first];
+  if (node.kind == NodeKind::captured) return frame.captures[node.first];
+  return node.kind == NodeKind::local ? frame.locals[node.first] : Value::absent();
 }
 
-void report_regrouping(Evaluator& evaluator, const Node& comparison) {
-  if (!evaluator.runtime.diagnostics.warned_at(comparison.span))
-    evaluator.runtime.diagnostics.add(regrouping_warning(comparison.span));
+bool names_a_bool(const Node& node, const Frame& frame) { return value_named(node, frame).is(Kind::boolean); }
+
+void report_regrouping(Evaluator& evaluator, const Node& comparison, const Frame& frame) {
+  if (evaluator.runtime.diagnostics.warned_at(comparison.span)) return;
+  const Node& logic = *frame.file.resolution.logic_around.at(&comparison);
+  evaluator.runtime.diagnostics.add(regrouping_warning(frame.file.tree, logic, comparison.span));
+}
+
+/// `k in t` tests the name `k`, which is seldom meant if `k` holds a str.
+void warn_if_name_is_meant_as_value(Value tuple, const Node& word, const Frame& frame, Runtime& runtime) {
+  const Value value = value_named(word, frame);
+  if (!value.is(Kind::string) || runtime.diagnostics.warned_at(word.span)) return;
+  const std::string_view name = runtime.symbols.text(word.symbol());
+  runtime.heap.spend_on_bytes(value.size());
+  if (runtime.field(tuple, name).is(Kind::absent) == runtime.field(tuple, value.as_string()).is(Kind::absent))
+    return;
+  runtime.diagnostics.add(warning(word.span, cat("this tests for a field called ", ticked(name),
+                                                 ", not for the str that ", ticked(name), " holds"))
+                              .with_help(cat("for the str, write ", ticked(cat("(", name, ") in …")),
+                                             "; for the name, ", ticked(cat("\"", name, "\" in …")))));
 }
 
 [[gnu::noinline]] Value apply(Evaluator& evaluator, Operator op, Value left, Value right, Span span) {
@@ -74,7 +91,7 @@ void report_regrouping(Evaluator& evaluator, const Node& comparison) {
       decided = evaluator.evaluate_as(Kind::boolean, role, operand, frame).as_bool() == decisive;
     } else if (operand.has(NodeFlag::beside_logic) && (names_a_bool(frame.child(operand, 0), frame) ||
                                                        names_a_bool(frame.child(operand, 1), frame))) {
-      report_regrouping(evaluator, operand);
+      report_regrouping(evaluator, operand, frame);
     }
   }
   return Value::boolean(decided == decisive, node.span.begin);
@@ -98,6 +115,7 @@ bool contains(Evaluator& evaluator, Value container, Value item, Span span) {
   evaluator.heap.spend_on_bytes(item.size() + container.size() * (container.is(Kind::string) ? 1 : 0));
   if (container.is(Kind::string))
     return find_text(container.as_string(), item.as_string()) != std::string_view::npos;
+  if (container.has_role(TupleRole::defines)) evaluator.builtins.note_define_asked(item.as_string(), span);
   return !evaluator.runtime.field(container, item.as_string()).is(Kind::absent);
 }
 
@@ -109,6 +127,7 @@ bool contains(Evaluator& evaluator, Value container, Value item, Span span) {
   for (const Node& operand : operands.subspan(1)) {
     const Value right = evaluator.evaluate(operand, frame);
     if (bare && &operand == &operands[1]) {
+      if (right.is(Kind::tuple)) warn_if_name_is_meant_as_value(right, operands[0], frame, evaluator.runtime);
       left = right.is(Kind::tuple)
                  ? Value::string(evaluator.runtime.symbols.text(operands[0].symbol()), node.span.begin)
                  : evaluator.evaluate(operands[0], frame);
@@ -165,7 +184,8 @@ Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
         continue;
       }
     }
-    if (node.has(NodeFlag::beside_logic) && right.is(Kind::boolean)) report_regrouping(evaluator, node);
+    if (node.has(NodeFlag::beside_logic) && right.is(Kind::boolean))
+      report_regrouping(evaluator, node, frame);
     left = apply(evaluator, operand.op, left, right, {node.span.begin, operand.span.end});
   }
   return left;

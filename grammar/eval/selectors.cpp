@@ -11,6 +11,7 @@ namespace {
   std::string help;
   if (target.is_null()) help = cat("write ", ticked(cat("?.", name)), " to get NULL instead");
   if (target.is(Kind::module)) help = "run the module first: `m{}.field`";
+  if (target.is(Kind::constraint)) help = "a constraint has no values; build one first: `Name{…}.field`";
   if (target.is(Kind::func)) help = "call the func first: `f().field`";
   if (target.is(Kind::list))
     help = "a list has no methods; std/lists.ucg has `len`, `append`, `sort` and more";
@@ -21,6 +22,7 @@ namespace {
 
 Value missing_field(Evaluator& evaluator, Value tuple, std::string_view name, const Node& step) {
   if (tuple.has_role(TupleRole::environment)) return evaluator.builtins.unset_variable(name, step);
+  if (tuple.has_role(TupleRole::defines)) evaluator.builtins.note_define_asked(name, step.span);
   if (step.has(NodeFlag::null_safe)) return Value::absent();
   const std::vector<std::string_view> names = evaluator.runtime.field_names(tuple);
   if (tuple.has_role(TupleRole::defines)) {
@@ -38,6 +40,12 @@ Value missing_field(Evaluator& evaluator, Value tuple, std::string_view name, co
     fail(error(step.span, cat(ticked(name), " is not bound yet when this runs"))
              .with_help("move its binding above the place where the module is run"));
   }
+  const auto symbol = evaluator.runtime.symbols.find(name);
+  if (evaluator.calls.is_in(CallChain::Entry::constraint) && symbol &&
+      tuple.shape().find(*symbol, tuple.shape().size())) {
+    fail(error(step.span, cat("a default sees only the fields above it, and ", ticked(name), " is not one"))
+             .with_help("move that field up"));
+  }
   const std::string subtraction = advice_for_hyphen(name, names);
   fail(error(step.span, file != nullptr ? cat(ticked(file->path()), " has no binding ", ticked(name))
                                         : cat("this tuple has no field ", ticked(name)))
@@ -47,8 +55,11 @@ Value missing_field(Evaluator& evaluator, Value tuple, std::string_view name, co
 Value member(Evaluator& evaluator, Value target, Symbol name, const Node& step) {
   if (!target.is(Kind::tuple))
     fail_not_a_tuple(target, evaluator.runtime.symbols.text(name), step.span, evaluator.runtime);
-  if (const auto found = target.shape().find(name, target.size()))
+  if (const auto found = target.shape().find(name, target.size())) {
+    if (target.has_role(TupleRole::defines))
+      evaluator.builtins.note_define_asked(evaluator.runtime.symbols.text(name), step.span);
     return field_at(target, *found, evaluator.heap);
+  }
   return missing_field(evaluator, target, evaluator.runtime.symbols.text(name), step);
 }
 

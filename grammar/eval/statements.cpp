@@ -9,7 +9,9 @@ namespace {
 Value as_schema(Evaluator& evaluator, Value value, const Node& statement, const Frame& frame) {
   Runtime& runtime = evaluator.runtime;
   const Node& word = frame.child(statement, 0);
-  if (!is_schema_name(runtime.symbols.text(word.symbol())) || value.has_role(TupleRole::file)) return value;
+  if (!is_schema_name(runtime.symbols.text(word.symbol())) || value.has_role(TupleRole::file) ||
+      value.is_instance())
+    return value;
   const Constraint* example = runtime.constraints.from_value(value, word.span);
   // Another name for a schema is the same type.
   if (example->is<form::Named>()) return value;
@@ -24,8 +26,7 @@ void name_constraint(Evaluator& evaluator, const Node& statement, const Frame& f
   Definition& definition = evaluator.runtime.constraints.declare(
       {word.symbol(), frame.file.tree.documentation_of(statement), word.span, slots == frame.file.values});
   slots[word.first] = Value::constraint(definition.reference, word.span.begin);
-  evaluator.runtime.constraints.define(
-      definition, evaluator.constraints.lower_definition(frame.child(statement, 1), frame));
+  evaluator.constraints.define(definition, frame.child(statement, 1), frame);
 }
 
 void let(Evaluator& evaluator, const Node& statement, const Frame& frame, Value* slots) {

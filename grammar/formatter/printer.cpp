@@ -157,6 +157,10 @@ void Printer::expression(const Node& node) {
     case NodeKind::group: return bracketed(parts, node.count == 1 ? Items::single : Items::arguments);
     case NodeKind::field: cursor_.field_name(); return definition(parts);
     case NodeKind::computed_field: expression(parts[0]); return definition(parts.subspan(1));
+    case NodeKind::path:
+      cursor_.field_name();
+      for (const Node& each : tree_.steps_of(node).subspan(1)) step(each);
+      return definition(parts.subspan(tree_.steps_of(node).size()));
     case NodeKind::splice: cursor_.token(".."); return parts.empty() ? void() : expression(parts[0]);
     case NodeKind::parameter: expression(parts[0]); return node.count == 2 ? annotation(parts[1]) : void();
     case NodeKind::chain:

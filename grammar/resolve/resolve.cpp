@@ -2,12 +2,6 @@
 #include "grammar/resolve/resolver.hpp"
 
 namespace ucg {
-namespace {
-
-bool is_logic(Operator op) { return op == Operator::logical_and || op == Operator::logical_or; }
-bool joins_constraints(Operator op) { return op == Operator::either || op == Operator::both; }
-
-}  // namespace
 
 Resolver::Resolver(Tree& tree, Symbols& symbols, Diagnostics& diagnostics, const ResolveOptions& options)
     : tree_(tree),
@@ -45,7 +39,7 @@ void Resolver::statement(Node& node) {
       break;
     case NodeKind::constraint:
       declare(first, &node);
-      annotation(tree_.child(node, 1));
+      annotation(tree_.child(node, 1), /*in_statement=*/true);
       break;
     case NodeKind::output:
       expression(tree_.child(node, 1));
@@ -87,12 +81,12 @@ void Resolver::expression(Node& node) {
                     .with_help("the largest int is 9223372036854775807; write a float or a string instead"));
     case NodeKind::name: return name(node);
     case NodeKind::list: return list(node);
-    case NodeKind::tuple: return entries(node, false);
+    case NodeKind::tuple: return entries(node);
     case NodeKind::group:
       return expect_items(node, node, 1, 1, "a list is `[a, b]`, and a tuple is `{a = 1, b = 2}`");
     case NodeKind::chain: return chain(node);
     case NodeKind::binary:
-      if (is_logic(tree_.operator_of(node))) warn_of_regrouping(tree_, node, diagnostics_);
+      if (is_logic(tree_.operator_of(node))) warn_of_regrouping(tree_, node, result_, diagnostics_);
       return binary(node);
     case NodeKind::interpolation:
     case NodeKind::item_interpolation: return interpolation(node);
@@ -125,91 +119,6 @@ void Resolver::list(Node& node) {
   }
 }
 
-void Resolver::annotation(Node& node) {
-  const std::size_t uses_before = uses_of_locals_;
-  constraint(node);
-  if (uses_of_locals_ == uses_before) node.set(NodeFlag::constant);
-}
-
-void Resolver::constraint(Node& node) {
-  const bool is_dict = node.kind == NodeKind::chain && node.count == 2 &&
-                       tree_.child(node, 0).kind == NodeKind::name && text(tree_.child(node, 0)) == "dict" &&
-                       tree_.child(node, 1).kind == NodeKind::call && tree_.child(node, 1).count == 1 &&
-                       look_up(tree_.child(node, 0)) && tree_.child(node, 0).kind == NodeKind::builtin;
-  if (is_dict) {
-    node.set(NodeFlag::dict);
-    constraint(tree_.child(tree_.child(node, 1), 0));
-  } else if (node.kind == NodeKind::tuple) {
-    entries(node, true);
-  } else if (node.kind == NodeKind::bounds || node.kind == NodeKind::pattern) {
-    expressions(node);
-  } else if (node.kind == NodeKind::splice) {
-    reject(node,
-           error(node.span, "a list constraint takes no `..`").with_help("`[A]` is a list of any length"));
-  } else if (node.kind == NodeKind::list || (node.kind == NodeKind::group && node.count == 1) ||
-             joins_constraints(tree_.operator_of(node))) {
-    for (Node& part : tree_.children(node)) constraint(part);
-  } else if (is_logic(tree_.operator_of(node)) || tree_.operator_of(node) == Operator::range) {
-    reject(node,
-           error(node.span, cat(ticked(spelling(tree_.operator_of(node))), " does not make a constraint"))
-               .with_help("write `A | B` for either, `A & B` for both, and `in 1..5` for a range"));
-  } else {
-    expression(node);
-  }
-}
-
-void Resolver::entries(Node& node, bool as_constraint) {
-  bool plain = true;
-  for (Node& entry : tree_.children(node)) {
-    plain = plain && entry.kind == NodeKind::field && entry.count == 1;
-    auto parts = tree_.children(entry);
-    if (parts.empty()) {
-      if (as_constraint && &entry == &tree_.last_child(node)) continue;
-      reject(node, error(entry.span, "a lone `..` belongs at the end of a tuple constraint")
-                       .with_help("write `..other` to splice in the fields of another tuple"));
-      continue;
-    }
-    if (entry.kind == NodeKind::computed_field) {
-      expression(parts[0]);
-      parts = parts.subspan(1);
-    }
-    if (parts.size() == 2) annotation(parts[0]);
-    if (as_constraint && parts.size() == 1) {
-      constraint(parts[0]);
-    } else if (!parts.back().is_literal() || parts.back().flags != 0) {
-      expression(parts.back());
-    }
-  }
-  if (plain) node.set(NodeFlag::plain);
-  if (plain && node.kind == NodeKind::tuple) node.data = result_.plain_tuples++;
-  reject_repeated_names(node);
-}
-
-void Resolver::reject_repeated_names(Node& node) {
-  if (node.has(NodeFlag::plain)) {
-    // Most tuples are small, and their names fall on different bits.
-    std::uint64_t seen = 0;
-    for (const Node& entry : tree_.children(node)) seen |= std::uint64_t{1} << (entry.symbol() % 64);
-    if (static_cast<std::uint32_t>(std::popcount(seen)) == node.count) return;
-  }
-  std::vector<std::pair<Symbol, Position>> names;
-  for (const Node& entry : tree_.children(node)) {
-    if (entry.kind == NodeKind::field) names.emplace_back(entry.symbol(), entry.span.begin);
-    if (entry.kind != NodeKind::computed_field) continue;
-    for (const Node& key : tree_.children(tree_.child(entry, 0))) {
-      if (key.kind == NodeKind::string)
-        names.emplace_back(symbols_.intern(tree_.string(key)), key.span.begin);
-    }
-  }
-  std::sort(names.begin(), names.end());
-  for (std::size_t i = 1; i < names.size(); ++i) {
-    if (names[i].first != names[i - 1].first) continue;
-    reject(node, error(Span::at(names[i].second),
-                       cat("the field ", ticked(symbols_.text(names[i].first)), " is named twice"))
-                     .with_note(Span::at(names[i - 1].second), "it is first named here"));
-  }
-}
-
 void Resolver::chain(Node& node) {
   Node& operand = tree_.child(node, 0);
   Node& first_step = tree_.child(node, 1);
@@ -228,7 +137,7 @@ void Resolver::chain(Node& node) {
       continue;
     }
     step.data = scopes_.bind_local(self_, operand.span);
-    entries(step, false);
+    entries(step);
     scopes_.unbind();
     if (step.kind == NodeKind::invalid) node.kind = NodeKind::invalid;
   }
@@ -241,6 +150,12 @@ void Resolver::binary(Node& node) {
                             .with_help(cat("write `", spelling(op), spelling(op), "` for bools, `",
                                            op == Operator::either ? "bit_or" : "bit_and",
                                            "` from std/math.ucg for ints, or `constraint Name = …;`")));
+  }
+  if (op == Operator::less && tree_.child(node, 0).kind == NodeKind::bounds) {
+    return reject(
+        node,
+        error(node.span, "a range includes both its ends, and has no `..<`")
+            .with_help("write `in 0..9` for ints, or `in 0.0..1.0 & where(func (x) => x < 1.0)` for floats"));
   }
   for (Node& operand : tree_.children(node)) {
     if (op == Operator::in && operand.op == Operator::none && operand.kind == NodeKind::name) {
@@ -284,10 +199,11 @@ void Resolver::interpolation(Node& node) {
 void Resolver::select(Node& node) {
   Node& arms = tree_.child(node, 1);
   expect_items(node, tree_.child(node, 0), 1, 2, "write `select (key, default) => {…}`");
-  entries(arms, false);
+  entries(arms);
   if (arms.kind == NodeKind::invalid) node.kind = NodeKind::invalid;
   for (const Node& arm : tree_.children(arms)) {
     if (arm.kind != NodeKind::splice && arm.count == (arm.kind == NodeKind::field ? 1 : 2)) continue;
+    if (arm.kind == NodeKind::path || arm.kind == NodeKind::assertion) continue;  // Rejected already.
     reject(node, error(arm.span, "an arm of a select is `name = value`, with no `..` or `::`"));
   }
 }
@@ -305,7 +221,7 @@ void Resolver::function(Node& node) {
 
 void Resolver::module_literal(Node& node) {
   Node& defaults = tree_.child(node, 0);
-  entries(defaults, false);
+  entries(defaults);
   node.data = scopes_.open_frame(Scopes::Wall::module);
   scopes_.bind_local(symbols_.intern("mod"), defaults.span);
   for (Node& inner : tree_.children(tree_.child(node, 2))) statement(inner);

@@ -7,13 +7,28 @@
 
 namespace ucg {
 
-/// What a builtin node's slot means. From `first_type` on, the slots are types.
-enum class Builtin : std::uint8_t { env, defines, dict, file_name, line_number, native, first_type };
+/// What a builtin node's slot means. From `first_type` on, the slots are types, then funcs that make
+/// constraints, then durations and sizes.
+enum class Builtin : std::uint8_t {
+  env,
+  defines,
+  file_name,
+  line_number,
+  native,
+  unique,
+  secret,
+  fixed,
+  first_type
+};
 
 /// By slot.
-inline constexpr std::array<std::string_view, 20> builtin_names = {
-    "env", "defines", "dict", "__FILE__", "__LINE__", "native", "bool", "int", "float", "str",
-    "u8",  "i8",      "u16",  "i16",      "u32",      "i32",    "u64",  "i64", "f32",   "f64"};
+inline constexpr std::array<std::string_view, 36> builtin_names = {
+    "env",          "defines",      "__FILE__",  "__LINE__", "native",     "unique",
+    "secret",       "fixed",        "bool",      "int",      "float",      "str",
+    "u8",           "i8",           "u16",       "i16",      "u32",        "i32",
+    "u64",          "i64",          "f32",       "f64",      "dict",       "length",
+    "array",        "where",        "unique_by", "enum",     "deprecated", "nanoseconds",
+    "microseconds", "milliseconds", "seconds",   "minutes",  "hours",      "byte_size"};
 
 /// A name that a `let` or a `constraint` statement binds.
 struct Declaration {
@@ -42,6 +57,10 @@ struct Resolution {
   std::vector<FrameLayout> layouts;
   /// How many tuples have only written names. The `data` of each numbers it.
   std::uint32_t plain_tuples = 0;
+  /// The layout for each entry that has a frame.
+  std::unordered_map<const Node*, std::uint32_t> entry_layouts;
+  /// The outermost `&&` or `||` around each `==` that is flagged `beside_logic`.
+  std::unordered_map<const Node*, const Node*> logic_around;
   /// Each use of a name with the place that binds it, if asked for.
   std::vector<std::pair<Span, Span>> references;
 };

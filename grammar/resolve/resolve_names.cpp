@@ -43,6 +43,12 @@ std::optional<std::uint32_t> builtin_slot(std::string_view name, bool is_library
   return std::nullopt;
 }
 
+bool is_everyday_word(std::uint32_t slot) {
+  const auto dict = std::find(builtin_names.begin(), builtin_names.end(), "dict") - builtin_names.begin();
+  return slot > dict || (slot >= static_cast<std::uint32_t>(Builtin::unique) &&
+                         slot < static_cast<std::uint32_t>(Builtin::first_type));
+}
+
 }  // namespace
 
 void Resolver::declare(Node& word, const Node* statement) {
@@ -74,7 +80,9 @@ bool Resolver::look_up(Node& use) {
     if (options_.record_references) result_.references.emplace_back(use.span, binding->span);
     return true;
   }
-  const auto slot = builtin_slot(text(use), options_.is_library);
+  auto slot = builtin_slot(text(use), options_.is_library);
+  // Whoever has bound `length` outside a module means that one inside it, and is told that it is hidden.
+  if (binding != nullptr && slot && is_everyday_word(*slot)) slot.reset();
   use.kind = slot ? NodeKind::builtin : NodeKind::unbound;
   use.first = slot.value_or(0);
   return slot.has_value();
@@ -124,7 +132,8 @@ std::string Resolver::advice_for_unbound(std::string_view name) const {
     if (name == cat("uint", bits, "_t") || name == cat("int", bits, "_t"))
       return cat("the type is ", ticked(cat(name.substr(0, 1), bits)));
   }
-  visible.insert(visible.end(), {"true", "false", "NULL", "defines", "float", "bool", "dict"});
+  visible.insert(visible.end(), {"true", "false", "NULL", "defines", "float", "bool", "dict", "milliseconds",
+                                 "byte_size", "unique_by", "deprecated"});
   const std::string near = suggestion(name, visible);
   return near.empty() ? cat("if this is text, put it in quotes: ", ticked(cat("\"", name, "\""))) : near;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// Private to resolve.cpp and resolve_names.cpp.
+// Private to the resolve*.cpp files.
 
 #include "grammar/resolve/resolve.hpp"
 #include "grammar/resolve/scopes.hpp"
@@ -17,10 +17,6 @@ class Resolver {
   void statement(Node& node);
   void expression(Node& node);
   void expressions(Node& parent);
-  void annotation(Node& node);
-  void constraint(Node& node);
-  void entries(Node& node, bool as_constraint);
-  void reject_repeated_names(Node& node);
   void list(Node& node);
   void chain(Node& node);
   void binary(Node& node);
@@ -30,6 +26,19 @@ class Resolver {
   void module_literal(Node& node);
   void reject(Node& node, Diagnostic diagnostic);
   void expect_items(Node& node, Node& group, std::size_t fewest, std::size_t most, std::string_view usage);
+
+  // resolve_constraints.cpp. `in_statement` holds inside a `constraint` statement, where a default has
+  // `self`.
+  void annotation(Node& node, bool in_statement = false);
+  void constraint(Node& node, bool in_statement);
+  bool wraps_constraint(Node& node);
+  void record(Node& node, bool in_statement);
+  void formula(Node& entry);
+
+  // resolve_entries.cpp
+  void entries(Node& node);
+  void reject_repeated_names(Node& node);
+  void reject_lone_dots(Node& node, const Node& entry);
 
   // resolve_names.cpp: binding names, and finding them.
   void declare(Node& word, const Node* statement);

@@ -65,6 +65,7 @@ void Scopes::refer(Node& use, const Binding& binding) {
   use.first = binding.slot;
   if (binding.is_global) return;
   const auto index = static_cast<std::size_t>(&binding - bindings_.data());
+  bindings_[index].is_used = true;
   for (std::size_t i = binding.frame + 1; i < frames_.size(); ++i) {
     auto& captures = layouts_[frames_[i].layout].captures;
     const auto [entry, is_new] = frames_[i].capture_of_binding.try_emplace(index, captures.size());

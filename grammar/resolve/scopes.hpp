@@ -20,6 +20,7 @@ class Scopes {
     bool is_global;
     /// The binding of the same name that this one hides.
     std::optional<std::size_t> hidden;
+    bool is_used = false;
   };
 
   /// A macro and a module see nothing from outside.

@@ -58,6 +58,8 @@ class Renderer {
     span = file->token_span(span);
     const std::size_t line = file->line_of(span.begin);
     const Span whole = file->line_span(line);
+    const std::string masked = sources_.secrets.empty() ? "" : sources_.masked_text(whole);
+    const std::string_view text = masked.empty() ? file->text(whole) : masked;
     Position at = whole.begin;
     std::string shown;
     if (whole.end - whole.begin > widest_line && file->column_of(span.begin) > context_before) {
@@ -68,7 +70,7 @@ class Renderer {
     std::size_t mark_begin = width;
     std::size_t mark_end = width;
     while (at < whole.end && (width < widest_line || at <= span.begin)) {
-      const CodePoint c = first_code_point(file->text({at, whole.end}));
+      const CodePoint c = first_code_point(text.substr(at - whole.begin));
       if (c.value == '\t') {
         const std::size_t gap = tab_width - width % tab_width;
         shown.append(gap, ' ');
@@ -108,7 +110,8 @@ std::string describe_place(const Sources& sources, Position position) {
              std::to_string(file->column_of(position)));
 }
 
-std::string render(const Sources& sources, const Diagnostic& diagnostic, bool color) {
+std::string render(const Sources& sources, const Diagnostic& written, bool color) {
+  const Diagnostic diagnostic = sources.masked(written);
   Renderer renderer(sources, color);
   const bool is_error = diagnostic.severity == Severity::error;
   renderer.heading(diagnostic.span, is_error ? "error" : "warning", is_error ? red : magenta,

@@ -11,6 +11,6 @@ namespace ucg {
 std::string describe_place(const Sources& sources, Position position);
 
 /// A diagnostic as a compiler prints one: heading, marked source line, notes, help.
-std::string render(const Sources& sources, const Diagnostic& diagnostic, bool color = false);
+std::string render(const Sources& sources, const Diagnostic& written, bool color = false);
 
 }  // namespace ucg

@@ -68,6 +68,12 @@ const SourceFile* Sources::file_at(Position position) const {
   return after != files_.begin() && std::prev(after)->contains(position) ? &*std::prev(after) : nullptr;
 }
 
+Diagnostic Sources::masked(Diagnostic diagnostic) const {
+  for (std::string* words : {&diagnostic.message, &diagnostic.help}) *words = secrets.masked(*words);
+  for (Note& note : diagnostic.notes) note.message = secrets.masked(note.message);
+  return diagnostic;
+}
+
 std::string_view Sources::text(Span span) const {
   const SourceFile* file = file_at(span.begin);
   return file != nullptr ? file->text(span) : std::string_view();

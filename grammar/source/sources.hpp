@@ -5,7 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "grammar/source/span.hpp"
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/source/secrets.hpp"
 
 namespace ucg {
 
@@ -56,6 +57,14 @@ class Sources {
 
   const SourceFile* file_at(Position position) const;
   std::string_view text(Span span) const;
+  /// The same, to be shown.
+  std::string masked_text(Span span) const {
+    return secrets.masked_source(std::string(text(span)), span.begin);
+  }
+  /// With no secret in its words.
+  Diagnostic masked(Diagnostic diagnostic) const;
+
+  Secrets secrets;
 
  private:
   std::deque<SourceFile> files_;

@@ -52,6 +52,38 @@ std::optional<std::string_view> nearest(std::string_view word,
   return best;
 }
 
+bool is_plural_pair(std::string_view a, std::string_view b) { return a == cat(b, "s") || b == cat(a, "s"); }
+
+bool is_near_miss(std::string_view word, std::string_view name) {
+  constexpr std::size_t shortest_misspelt = 4;
+  if (word == name || std::max(word.size(), name.size()) > std::min(word.size(), name.size()) + 3)
+    return false;
+  const auto is_separator = [](char c) { return c == '_' || c == '-'; };
+  const auto letters_of = [&](std::string_view text) {
+    std::string letters;
+    for (const char c : text) {
+      if (!is_separator(c)) letters += to_lower(c);
+    }
+    return letters;
+  };
+  if (letters_of(word) == letters_of(name)) return !word.empty() && !name.empty();
+  if (word.size() < name.size()) std::swap(word, name);
+  if (word.size() > longest_compared || edit_distance(word, name) != 1) return false;
+  // The one edit must be to a letter of a longer word. A changed first letter makes another word.
+  std::size_t at = 0;
+  while (at < name.size() && folded(word[at]) == folded(name[at])) ++at;
+  if (at == word.size()) return false;
+  std::size_t start = at;
+  std::size_t end = at;
+  while (start > 0 && !is_separator(word[start - 1]) && !is_upper(word[start])) --start;
+  while (end < word.size() && !is_separator(word[end])) ++end;
+  const bool same_size = word.size() == name.size();
+  const bool is_swap =
+      same_size && at + 1 < word.size() && word[at] == name[at + 1] && word[at + 1] == name[at];
+  if (is_digit(word[at]) || (same_size && is_digit(name[at]))) return false;
+  return is_swap ? end - start >= shortest_misspelt - 1 : end - start >= shortest_misspelt && at > start;
+}
+
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& candidates,
                        std::string_view introduction) {
   if (const auto near = nearest(word, candidates)) return cat("did you mean ", ticked(*near), "?");

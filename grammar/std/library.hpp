@@ -16,6 +16,9 @@ std::vector<std::string_view> library_paths();
 /// The fields of `native`: what the library's files cannot do in linear time themselves.
 std::vector<const Native*> library_natives();
 
+/// `where`, `enum` and the like, which need no import.
+std::span<const Native> constraint_natives();
+
 std::span<const Native> list_natives();
 std::span<const Native> tuple_natives();
 std::span<const Native> string_natives();

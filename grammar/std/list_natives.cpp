@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/std/library.hpp"
@@ -33,14 +31,9 @@ Value part(const NativeCall& call, std::size_t from, std::size_t count) {
 
 Value len(const NativeCall& call) {
   const Value value = call.arguments[0];
-  std::size_t size = value.size();
-  if (value.is(Kind::string)) {
-    call.runtime.heap.spend_on_bytes(size);
-    size = count_code_points(value.as_string());
-  } else if (!value.is(Kind::list) && !value.is(Kind::tuple)) {
+  if (!value.is(Kind::string) && !value.is(Kind::list) && !value.is(Kind::tuple))
     call.reject("a list, a str or a tuple", value);
-  }
-  return Value::integer(static_cast<std::int64_t>(size), call.site.begin);
+  return call.runtime.heap.moved(length_of(value, call.runtime.heap), call.site.begin);
 }
 
 Value reverse(const NativeCall& call) {
@@ -101,15 +94,6 @@ Value zip(const NativeCall& call) {
   return generate(call, std::min(first.size(), second.size()), [&](std::size_t i) {
     return pair(call, item_of_argument(call, 0, i), item_of_argument(call, 1, i));
   });
-}
-
-/// The indexes of `keys` in sorted order. Equal keys keep their order.
-std::vector<std::uint32_t> sorted_indexes(std::span<const Value> keys, Comparer& comparer) {
-  std::vector<std::uint32_t> indexes(keys.size());
-  std::iota(indexes.begin(), indexes.end(), 0);
-  std::stable_sort(indexes.begin(), indexes.end(),
-                   [&](auto a, auto b) { return std::is_lt(comparer.order(keys[a], keys[b])); });
-  return indexes;
 }
 
 Value sort_with_keys(const NativeCall& call, std::span<const Value> keys) {

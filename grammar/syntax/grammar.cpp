@@ -113,8 +113,19 @@ constexpr auto equals = Named("`=`", !lit("==") >> !lit("=>") >> "="_t);
 constexpr auto tuple_literal = node(tuple)[fields];
 constexpr auto parentheses = node(group)[items];
 
+/// In a tuple, `assert` starts a rule unless it is used as a field's name.
+constexpr auto starts_rule = directive([](Builder& /*builder*/, const char*& at, auto inner) {
+  const char* const begin = at;
+  if (!inner()) return false;
+  const char* const next = past_blanks(std::exchange(at, begin));
+  return std::string_view("=:,}").find(*next) == std::string_view::npos && (*next != '.' || is_digit(next[1]));
+})[lit('a') >> lit("ssert") >> !CharacterClass<is_symbol_char>()];
+
 constexpr auto entry =
-    field_name >> named_field[annotation > equals > expression]
+    starts_rule >> node(assertion)["assert"_t > expression]
+    | field_name >> (extend(path)[+(!lit("..") >> "."_t > Named("a field name", field_name))
+                                  >> annotation > equals > expression]
+                     | named_field[annotation > equals > expression])
     | node(splice)[".."_t >> -expression]
     | node(computed_field)[(parentheses | list_literal) >> annotation > equals > expression];
 

@@ -59,8 +59,9 @@ class Explainer {
     }
     for (const auto rule :
          {&Explainer::runaway_string, &Explainer::strange_character, &Explainer::foreign_token,
-          &Explainer::foreign_operator, &Explainer::foreign_statement, &Explainer::wrong_separator,
-          &Explainer::unclosed_bracket, &Explainer::missing_separator, &Explainer::foreign_form}) {
+          &Explainer::foreign_operator, &Explainer::foreign_constraint, &Explainer::foreign_statement,
+          &Explainer::wrong_separator, &Explainer::unclosed_bracket, &Explainer::missing_separator,
+          &Explainer::foreign_form}) {
       if (auto found = (this->*rule)()) return std::move(*found);
     }
     return unexpected();
@@ -150,6 +151,41 @@ class Explainer {
       return error(span(6), "UCG has no `not in` operator").with_help("write `not (x in y)`");
     }
     return {};
+  }
+
+  /// First attempts at a schema.
+  Found foreign_constraint() const {
+    if (builder_.mark() == 0) return {};
+    const Node& last = builder_.top();
+    const std::string_view last_text = last.span.end == previous_end_ ? abbreviated(last.span) : "";
+    const bool ends_field = wants("`=`") && (at(",") || at("}"));
+    if ((wants("`;`") && at(",") && leading_word(before_) == "assert") ||
+        (ends_field && last.kind == NodeKind::assertion && before_.ends_with('"'))) {
+      return error(ends_field ? last.span : span(1), "`assert` takes one value, with no message after it")
+          .with_help("write `assert {ok = condition, desc = \"text\"}`");
+    }
+    if (ends_field && !last_text.empty() && follows_colons(last.span.begin)) {
+      return error(last.span, "a field with `::` needs a default after it")
+          .with_help(cat("for a field that must be given, write ", ticked(cat("name = ", last_text)),
+                         " in a `constraint`; for a default, ",
+                         ticked(cat("name :: ", last_text, " = value"))));
+    }
+    const std::string_view count = rest_.substr(0, rest_.find_first_of("]\n"));
+    if (wants("`,` or `]`") && at(";") && rest_.substr(count.size()).starts_with(']')) {
+      return error(span(1), "a list's length does not follow `;`")
+          .with_help(cat("write ", ticked(cat("array(", last_text, ",", count.substr(1), ")"))));
+    }
+    if (at("=") && here_ == previous_end_ && before_.ends_with(".."))
+      return error(span(1), "UCG has no `..=`").with_help("write `in 1..5`, which includes both ends");
+    return {};
+  }
+
+  std::string_view abbreviated(Span part) const {
+    return part.end - part.begin <= 30 ? file_.text(part) : "…";
+  }
+  bool follows_colons(Position position) const {
+    const std::string_view text = file_.text({statement_, std::max(position, statement_)});
+    return text.substr(0, text.find_last_not_of(" \t\n") + 1).ends_with("::");
   }
 
   Found foreign_statement() const {
@@ -248,10 +284,8 @@ class Explainer {
     if (wants("a field or") || (wants("`=`") && (at(",") || at("}")))) {
       return unexpected().with_help("a tuple is `{name = value}`, and a list is `[1, 2]`");
     }
-    if (wants("`=`") && at("."))
-      return unexpected().with_help("to change an inner field, write `a = self.a{b = value}`");
     if (wants("`=`") && at(";")) return unexpected().with_help("every binding needs a value");
-    if (wants("a field name") && at("-"))
+    if (wants("a field name or") && at("-"))
       return unexpected().with_help("write `list[-1]` to count from the end");
     if (wants("a format")) return unexpected().with_help("write `out json value;` or `convert json value`");
     if (at(".."))

@@ -55,4 +55,7 @@ constexpr bool is_reserved(std::string_view word) {
   return std::find(reserved_words.begin(), reserved_words.end(), word) != reserved_words.end();
 }
 
+constexpr bool is_logic(Operator op) { return op == Operator::logical_and || op == Operator::logical_or; }
+constexpr bool joins_constraints(Operator op) { return op == Operator::either || op == Operator::both; }
+
 }  // namespace ucg

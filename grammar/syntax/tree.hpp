@@ -27,9 +27,10 @@ enum class NodeKind : std::uint8_t {
   invalid,  // what a syntax error left of an expression
 
   list,            // items and splices
-  tuple,           // fields, computed fields and splices
+  tuple,           // fields, computed fields, paths and splices; in a constraint, assertions too
   field,           // constraint?, value; the name is the node's symbol
   computed_field,  // group or list of names, constraint?, value
+  path,            // two or more members, constraint?, value
   splice,          // expression; none for the `..` that opens a shape
   group,           // what stands in parentheses, between commas
 
@@ -94,7 +95,10 @@ enum class NodeFlag : std::uint16_t {
   in_module = 1U << 8U,     // import: stands in a module body
   beside_logic = 1U << 9U,  // binary: an `==` that UCG 0.8 would group differently if it compares bools
   cast = 1U << 10U,         // chain: starts with `int(`, `float(`, `str(` or `bool(`
-  dict = 1U << 11U,         // chain: `dict(…)` in a constraint
+  wraps = 1U << 11U,        // chain: a call in a constraint whose first argument is one, as `dict(…)`
+  has_paths = 1U << 12U,    // tuple, copy
+  has_frame = 1U << 13U,    // entry of a tuple constraint: its last child runs in a frame of its own
+  reads_self = 1U << 14U,   // the same, and it uses that frame's `self`
 };
 
 struct Node {
@@ -150,6 +154,11 @@ struct Tree {
   const Node& child(const Node& node, std::size_t index) const { return nodes[node.first + index]; }
   Node& last_child(const Node& node) { return child(node, node.count - 1); }
   const Node& last_child(const Node& node) const { return child(node, node.count - 1); }
+
+  /// The names in a path.
+  std::span<const Node> steps_of(const Node& path) const {
+    return children(path).first(path.count - (child(path, path.count - 2).kind == NodeKind::member ? 1 : 2));
+  }
 
   /// The operator that decides what kind of binary node this is.
   Operator operator_of(const Node& node) const {

@@ -89,6 +89,12 @@ Value arithmetic(Operator op, Value left, Value right, Span span, const Store& s
                  left.is(Kind::integer) ? " does not fit in a signed 64-bit int" : " is not a finite float"));
 }
 
+Value length_of(Value value, Heap& heap) {
+  if (value.is(Kind::string)) heap.spend_on_bytes(value.size());
+  const std::size_t length = value.is(Kind::string) ? count_code_points(value.as_string()) : value.size();
+  return Value::integer(static_cast<std::int64_t>(length), heap.origin_of(value));
+}
+
 std::optional<std::int64_t> to_int(double whole) {
   return whole >= -0x1p63 && whole < 0x1p63 ? std::optional(static_cast<std::int64_t>(whole)) : std::nullopt;
 }

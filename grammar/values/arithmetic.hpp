@@ -50,6 +50,9 @@ Value arithmetic(Operator op, Value left, Value right, Span span, const Store& s
 /// `int(…)`, `float(…)`, `str(…)` or `bool(…)`.
 Value cast(std::string_view type, Value value, Span span, Store& store);
 
+/// The characters of a str, the items of a list or the fields of a tuple, as an int.
+Value length_of(Value value, Heap& heap);
+
 /// The int with the same value as a whole float, if there is one.
 std::optional<std::int64_t> to_int(double whole);
 

@@ -1,5 +1,7 @@
 #include "grammar/values/compare.hpp"
 
+#include <numeric>
+
 #include "grammar/values/shape.hpp"
 
 namespace ucg {
@@ -37,6 +39,14 @@ std::weak_ordering Comparer::order_items(Value a, Value b, std::size_t depth) {
     if (steps_before - heap_.steps_left() > steps_worth_saving) known_equal_.insert(key);
   }
   return a.size() <=> b.size();
+}
+
+std::vector<std::uint32_t> sorted_indexes(std::span<const Value> keys, Comparer& comparer) {
+  std::vector<std::uint32_t> indexes(keys.size());
+  std::iota(indexes.begin(), indexes.end(), 0);
+  std::stable_sort(indexes.begin(), indexes.end(),
+                   [&](auto a, auto b) { return std::is_lt(comparer.order(keys[a], keys[b])); });
+  return indexes;
 }
 
 }  // namespace ucg

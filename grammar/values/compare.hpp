@@ -27,4 +27,7 @@ class Comparer {
   std::unordered_set<MemoKey, MemoKey::Hash> known_equal_;
 };
 
+/// The indexes of `keys` in sorted order. Equal keys keep their order.
+std::vector<std::uint32_t> sorted_indexes(std::span<const Value> keys, Comparer& comparer);
+
 }  // namespace ucg

@@ -122,10 +122,12 @@ Value Heap::moved(Value value, Position origin) {
 Value Heap::with_hint(Value value, TypeHint hint) {
   if (!hint) return value.written_at(origin_of(value));
   const TypeHint present = hint_of(value);
-  if (present.constraint == hint.constraint && (present.checked || !hint.checked)) return value;
+  if (present.constraint == hint.constraint && (present.checked || !hint.checked) &&
+      present.is_loose == hint.is_loose && present.is_f64 == hint.is_f64)
+    return value;
   charge(sizeof(Provenance));
   if (provenance_.size() >> position_bits != 0) fail_size_limit();
-  provenance_.push_back({hint.constraint, origin_of(value), hint.checked});
+  provenance_.push_back({hint.constraint, origin_of(value), hint.checked, hint.is_loose, hint.is_f64});
   return value.hinted_by(static_cast<std::uint32_t>(provenance_.size() - 1));
 }
 

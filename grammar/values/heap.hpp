@@ -15,6 +15,10 @@ struct TypeHint {
   const Constraint* constraint = nullptr;
   /// False for a changed copy of the value that was checked, which may no longer fit.
   bool checked = false;
+  /// True once the value has left the constraint on purpose, by a splice or a filter.
+  bool is_loose = false;
+  /// For a float that was declared an f64, whatever type it has taken since.
+  bool is_f64 = false;
 
   explicit operator bool() const { return constraint != nullptr; }
 };
@@ -65,6 +69,12 @@ class Heap {
     return items;
   }
 
+  /// For a tuple whose trailer is in place; see constraints/blueprint.hpp.
+  static void make_instance(Value tuple) {
+    *reinterpret_cast<TupleHeader*>(tuple.cells<Value>() - 1) = {&tuple.shape(), TupleRole::instance,
+                                                                 static_cast<std::uint32_t>(tuple.size())};
+  }
+
   Value string(std::string_view text, Position origin);
   Value list(std::span<const Value> items, Position origin);
 
@@ -79,7 +89,7 @@ class Heap {
   TypeHint hint_of(Value value) const {
     if (!value.is_hinted()) return {};
     const Provenance& entry = provenance_[value.raw_origin()];
-    return {entry.constraint, entry.checked};
+    return {entry.constraint, entry.checked, entry.is_loose, entry.is_f64};
   }
   Value with_hint(Value value, TypeHint hint);
   /// The same value and hint, as if written at `origin`.
@@ -90,6 +100,8 @@ class Heap {
     const Constraint* constraint;
     Position origin;
     bool checked;
+    bool is_loose;
+    bool is_f64;
   };
 
   [[noreturn]] void run_out(void (*report)(const Limits&));

@@ -15,6 +15,7 @@ class Path {
 
   Path field(std::string_view name) const { return {this, name, no_index}; }
   Path item(std::size_t index) const { return {this, {}, index}; }
+  bool is_nameless() const { return parent_ == nullptr && name_.empty(); }
   std::size_t depth() const { return depth_; }
 
   /// "`servers[2].port`", or "the value" for a root with no name.

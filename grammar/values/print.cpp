@@ -34,6 +34,14 @@ void append_decimal(std::string& text, double number) {
   text += digits;
 }
 
+bool is_hidden(Value value, const Store& store) {
+  // Only a variable that the file did not ask for by name was written nowhere.
+  if (value.is(Kind::string) &&
+      (store.heap.origin_of(value) == 0 || store.sources.secrets.has_text(value.as_string())))
+    return true;
+  return is_secret(value, store);
+}
+
 class SourcePrinter {
  public:
   SourcePrinter(const Store& store, std::string& text, std::size_t longest, bool for_message)
@@ -43,6 +51,7 @@ class SourcePrinter {
 
   void print(Value value, std::size_t depth) {
     if (depth > max_depth) fail_value_depth();
+    if (for_message_ && is_hidden(value, store_)) return void(text_ += hidden_text);
     NumberBuffer buffer;
     switch (value.kind()) {
       case Kind::null: text_ += "NULL"; break;
@@ -50,10 +59,10 @@ class SourcePrinter {
       case Kind::integer: text_.append(buffer.data(), write_int(buffer.data(), value.as_int())); break;
       case Kind::floating: text_.append(buffer.data(), write_float(buffer.data(), value.as_float())); break;
       case Kind::string:
-        // Only a variable that the file did not ask for by name was written nowhere.
-        text_ += for_message_ && store_.heap.origin_of(value) == 0
-                     ? "<hidden>"
-                     : string_literal(abbreviate(value.as_string(), longest_));
+        text_ += string_literal(
+            for_message_ && !store_.sources.secrets.empty()
+                ? abbreviate(store_.sources.secrets.masked(std::string(value.as_string())), longest_)
+                : abbreviate(value.as_string(), longest_));
         break;
       case Kind::list:
       case Kind::tuple: print_items(value, depth); break;
@@ -131,6 +140,14 @@ void append_text(std::string& text, Value value, Store& store) {
   } else {
     fail({}, cat(kind_with_article(value.kind()), " cannot be shown as text"));
   }
+}
+
+bool is_secret(Value value, const Store& store) {
+  const Secrets& secrets = store.sources.secrets;
+  if (secrets.empty() || value.is_null() || !value.is_primitive() ||
+      !secrets.has_origin(store.heap.origin_of(value)))
+    return false;
+  return !value.is(Kind::string) || secrets.has_text(value.as_string());
 }
 
 std::string preview(Value value, const Store& store, std::size_t longest) {

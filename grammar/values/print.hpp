@@ -20,7 +20,10 @@ char* write_float(char* out, double number);
 /// Appends a value as `@` and `str()` show it. Fails for a func, module or constraint.
 void append_text(std::string& text, Value value, Store& store);
 
-/// A value as UCG source, cut after about `longest` bytes.
+/// Whether this is a primitive that was given for a `secret`, and not an empty str.
+bool is_secret(Value value, const Store& store);
+
+/// A value as UCG source, without its secrets, and cut after about `longest` bytes.
 std::string preview(Value value, const Store& store, std::size_t longest = 60);
 
 /// For messages: "the int 5", "the list [1, 2]", "NULL", "a func".

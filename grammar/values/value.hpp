@@ -37,12 +37,14 @@ std::string_view kind_name(Kind kind);
 /// "an int", "a tuple", "NULL".
 std::string_view kind_with_article(Kind kind);
 
-enum class TupleRole : std::uint8_t { plain, file, environment, defines };
+enum class TupleRole : std::uint8_t { plain, file, environment, defines, instance };
 
 /// Lies right before a tuple's values, or further back if the tuple has room to grow at its front.
 struct alignas(8) TupleHeader {
   Shape* shape;
   TupleRole role;
+  /// An instance's size. A shorter tuple with this header is the `self` of one of its defaults.
+  std::uint32_t instance_size = 0;
 };
 
 /// Sixteen bytes that are copied freely. What they point to is immutable and lives in the Heap.
@@ -112,6 +114,9 @@ class alignas(8) Value {
   /// A tuple has the first size() fields of its shape.
   Shape& shape() const { return *header().shape; }
   bool has_role(TupleRole role) const { return is(Kind::tuple) && header().role == role; }
+
+  /// Whether it was built from a constraint, and so is built again when it is copied.
+  bool is_instance() const { return has_role(TupleRole::instance) && header().instance_size == size(); }
 
   /// With kind() and size(), tells apart values that are not the very same one.
   std::uint64_t identity() const { return payload_; }

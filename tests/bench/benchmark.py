@@ -57,6 +57,16 @@ def speed() -> None:
         print_row(verb, f"{checked / plain:.2f}")
 
 
+def instances() -> None:
+    print_heading("100,000 copies of an instance", "command", "ms", "times the plain copies")
+    built, plain = workloads.copies(100_000)
+    if output_of(ucg("eval", "built.ucg", built)) != output_of(ucg("eval", "plain.ucg", plain)):
+        sys.exit("the outputs of the copies differ")
+    for verb in ["eval", "gen"]:
+        ours, baseline = seconds([ucg(verb, "built.ucg", built), ucg(verb, "plain.ucg", plain)])
+        print_row(verb, f"{ours * 1e3:.0f}", f"{ours / baseline:.2f}")
+
+
 def growth_of(verb: str, size: int, shape: growth.Shape) -> tuple[float, float, float]:
     """The larger size's seconds, and its time and memory as multiples of a tenth of that size."""
     small, large = ucg(verb, "small.ucg", shape(size // 10)), ucg(verb, "large.ucg", shape(size))
@@ -105,7 +115,7 @@ def compiling() -> None:
 
 
 def main() -> None:
-    parts = {"speed": speed, "scaling": scaling, "compiling": compiling}
+    parts = {"speed": speed, "instances": instances, "scaling": scaling, "compiling": compiling}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(f"usage: tests/bench/run [{' | '.join(parts)}]...")
     with tempfile.TemporaryDirectory() as folder:

@@ -45,6 +45,29 @@ def table(count: int) -> Forms:
     }
 
 
+def copies(count: int) -> tuple[str, str]:
+    """Copies of an instance with a computed default, a rule and an inner instance; and plain ones."""
+    built = """constraint Limits = {cpu :: u8 & in 1..64 = 1, memory :: u32 = 512};
+constraint Db = {
+    host = str,
+    port :: u16 = 5432,
+    pool :: u8 & in 1..64 = 4,
+    spare :: u8 = self.pool / 2,
+    limits :: Limits = {},
+    assert self.spare <= self.pool,
+};
+let base = Db{host = "localhost"};
+let copy = func (i) => base{port = 8000 + i %% 1000, pool = 1 + i %% 64, limits.cpu = 1 + i %% 8};
+"""
+    plain = """let base = {host = "localhost", port = 5432, pool = 4, spare = 2,
+    limits = {cpu = 1, memory = 512}};
+let copy = func (i) => base{port = 8000 + i %% 1000, pool = 1 + i %% 64, spare = (1 + i %% 64) / 2,
+    limits = self.limits{cpu = 1 + i %% 8}};
+"""
+    output = f"out json {{copies = map(copy, 1:{count})}};\n"
+    return built + output, plain + output
+
+
 def fleet(count: int) -> Forms:
     """Calls, copies, selects and format strings: the evaluator's job."""
     return {

@@ -35,9 +35,8 @@ cp -R "$checkout"/examples/service/{BUILD.bazel,WORKSPACE,config,main.cpp} .)");
 
   bazel.write("config/dev.ucg",
               "let db = (import \"base.ucg\").service.db;\nlet mine = db{port = \"80\"};\n");
-  CHECK_CONTAINS(
-      bazel.refuse("build //:service_dev"),
-      "config/dev.ucg:2:22: error: the field `port` is an int, and cannot be changed to the str \"80\"");
+  CHECK_CONTAINS(bazel.refuse("build //:service_dev"),
+                 "config/dev.ucg:2:22: error: `port` must be a u16 (0 to 65535), but is the str \"80\"");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

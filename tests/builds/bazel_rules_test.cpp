@@ -53,6 +53,21 @@ sh_binary(name = "show", srcs = ["show.sh"], data = [":sum"])
   BOOST_TEST(bazel.succeed("run //chain:show") == "n = 3\n");
 }
 
+BOOST_AUTO_TEST_CASE(every_rule_can_make_warnings_fatal) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.package("doubts", R"(
+ucg_library(name = "lenient", srcs = ["app.ucg"])
+ucg_library(name = "library", srcs = ["app.ucg"], warnings_as_errors = True)
+ucg_convert(name = "convert", srcs = ["app.ucg"], warnings_as_errors = True)
+ucg_test(name = "test", srcs = ["app.ucg"], warnings_as_errors = True, size = "small")
+)");
+  bazel.write("doubts/app.ucg", "let gains :: [float, float] = [1.0]; assert true;");
+  bazel.succeed("build //doubts:lenient");
+  for (const char* command : {"build //doubts:library", "build //doubts:convert"})
+    CHECK_CONTAINS(bazel.refuse(command), "repeating an item does not set one [--werror]");
+  CHECK_CONTAINS(bazel.refuse("test //doubts:test --test_output=errors", 3), "[--werror]");
+}
+
 BOOST_AUTO_TEST_CASE(a_failing_assert_fails_the_test) {
   const BazelWorkspace& bazel = shared_bazel_workspace();
   bazel.package("asserts", R"(

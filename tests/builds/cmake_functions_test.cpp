@@ -267,4 +267,26 @@ BOOST_AUTO_TEST_CASE(wrong_arguments_fail_at_configure_time) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(every_function_can_make_warnings_fatal) {
+  const CMakeProject project;
+  project.write_lists(R"(enable_testing()
+    ucg_convert(lenient SOURCES app.ucg OUTPUT_DIR lenient)
+    ucg_generate(library SOURCES app.ucg WARNINGS_AS_ERRORS)
+    ucg_convert(convert WARNINGS_AS_ERRORS SOURCES app.ucg)
+    ucg_add_test(asserts SOURCES app.ucg WARNINGS_AS_ERRORS))");
+  project.write("src/app.ucg", "let gains :: [float, float] = [1.0]; assert true;");
+  project.configure();
+  CHECK_CONTAINS(project.build("--target lenient").log, "warning: this is a list of any length");
+  for (const std::string command :
+       {"cmake --build build --target library", "cmake --build build --target convert",
+        "ctest --test-dir build --output-on-failure"}) {
+    const Result result = project.run(command);
+    BOOST_TEST(result.status != 0);
+    CHECK_CONTAINS(result.out, "repeating an item does not set one [--werror]");
+  }
+  project.write("src/app.ucg", "let gains :: array(float, 1) = [1.0]; assert true;");
+  project.build();
+  project.succeed("ctest --test-dir build");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(the_service_example_builds_from_a_moved_prefix_without_boos
                   "let base = import \"base.ucg\";\nlet db = base.service.db{port = \"80\"};");
     const std::string errors = project.failed_build();
     const std::string first_error = errors.substr(errors.rfind('\n', errors.find(": error:")) + 1);
-    for (const char* part : {"src/config/dev.ucg:2:", "int", "str"})
+    for (const char* part : {"src/config/dev.ucg:2:", "u16", "str"})
       CHECK_CONTAINS(first_error.substr(0, first_error.find('\n')), part);
   });
 }

@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(start_up_code_and_a_heap_would_be_seen) {
   for (const char* need : {".init_array", ".bss", "operator new"}) CHECK_CONTAINS(needs, need);
 }
 
-BOOST_AUTO_TEST_CASE(the_modules_compute_the_tables_and_split_mode_keeps_them_in_flash) {
+BOOST_AUTO_TEST_CASE(the_defaults_compute_the_tables_and_split_mode_keeps_them_in_flash) {
   const CMakeProject project;
   prepare(project);
   project.succeed("sed -i 's/NAMESPACE board/& SPLIT/' src/CMakeLists.txt");
@@ -84,9 +84,9 @@ BOOST_AUTO_TEST_CASE(a_wrong_board_fails_the_build) {
                     " > src/config/board.ucg");
     return project.failed_build();
   };
-  CHECK_CONTAINS(errors_after("s/PB0/PA5/"),
-                 R"(no pin is used twice, but these share one: ["led", "battery"])");
-  CHECK_CONTAINS(errors_after("s/PB0/PB16/"), "pins[4].number");
+  CHECK_CONTAINS(errors_after("s/PB0/PA5/"), "`pins[4]` and `pins[0]` both have the key [0, 5]");
+  CHECK_CONTAINS(errors_after("s/PB0/PB16/"), "`number` must be an int in 0..15, but is 16");
+  CHECK_CONTAINS(errors_after("s/, function = 7}/}/"), "a pin has a function just if its mode is alternate");
   CHECK_CONTAINS(errors_after("s/84_000_000/83_000_000/"), "no PLL setting gives both 83000000 Hz");
 }
 

@@ -29,6 +29,11 @@ inline constexpr bool is_variant = false;
 template <class T>
 inline constexpr bool is_variant<T, std::void_t<decltype(std::declval<T>().valueless_by_exception())>> = true;
 
+template <class T, class = void>
+inline constexpr bool is_duration = false;
+template <class T>
+inline constexpr bool is_duration<T, std::void_t<typename T::period>> = true;
+
 inline void print_bytes(std::string_view text) {
   std::putchar('"');
   for (const char c : text) std::printf("%02x", static_cast<unsigned>(static_cast<unsigned char>(c)));
@@ -67,6 +72,8 @@ void print(const T& value) {
     print_bytes(value);
   } else if constexpr (std::is_enum_v<T>) {
     print_bytes(to_string(value));
+  } else if constexpr (is_duration<T>) {
+    print(value.count());
   } else if constexpr (is_nullable<T>) {
     value ? print(*value) : print(nullptr);
   } else if constexpr (is_variant<T>) {

@@ -62,8 +62,10 @@ BOOST_AUTO_TEST_CASE(json_gives_what_eval_gives_and_lists_are_spans) {
   write("app.ucg", R"(
     constraint Any = bool | [Any] | dict(Any);
     constraint Node = {next = Node | NULL};
-    let all :: {mode = "a" | "b", gain = f32, any = Any, node = Node, by = int | str, small = [u8], none = str | NULL} = {
+    let all :: {mode = "a" | "b", gain = f32, any = Any, node = Node, by = int | str, small = [u8], none = str | NULL,
+                grid = array(array(seconds | NULL, 2), 1)} = {
         mode = "b", gain = 0.1, any = {k = [true]}, node = {next = {next = NULL}}, by = "é\x00", small = [1], none = NULL,
+        grid = [[5, NULL]],
         "odd name" = [-9223372036854775808, NULL], empty = {}, nothing = NULL};
     out json all;)");
   write("main.cpp", R"(

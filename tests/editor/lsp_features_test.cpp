@@ -27,6 +27,15 @@ let base = {
     host = "a",
     level :: Level = "info",
 };
+constraint Db = {
+    // Where it runs.
+    host = str,
+    // How many connections.
+    pool :: u8 & in 1..64 = 2 * 2,
+    server = Server | NULL,
+    password = (str & secret) | NULL,
+};
+let db = Db{host = "h", password = "swordfish"};
 let make = func (level :: Level) => {made = level};
 let service = module {level :: Level = "info"} => {let url = "u";};
 )");
@@ -56,12 +65,23 @@ BOOST_AUTO_TEST_CASE(hover) {
     return "```ucg\n" + code + "\n```" + (comment.empty() ? "" : "\n\n" + comment) +
            (type.empty() ? "" : "\n\nC++ type: `" + type + "`");
   };
+  const auto declared = [](const std::string& value, const std::string& declaration) {
+    return value + "\n```\n\nDeclared as\n```ucg\n" + declaration;
+  };
+  const std::string pool = "pool :: u8 & in 1..64 = 2 * 2";
   check("hover",
         {
+            {"let d = lib.Db{host = \"a\", po$ol = 8};",
+             shown(declared("pool = 8", pool), "How many connections.", "std::uint8_t")},
+            {"let d = lib.db; let n = d.po$ol;",
+             shown(declared("pool = 4", pool), "How many connections.", "std::uint8_t")},
+            {"let d = lib.db{server.po$rt = 1};", shown("port = u16", "The TCP port.", "")},
+            {"lib.db.pass$word;", shown(declared("password = <hidden>", "password = (str & secret) | NULL"),
+                                        "", "std::optional<std::string_view>")},
             {"// Twice.\nlet $a :: u8 = 2 * 3;", shown("a = 6", "Twice.", "std::uint8_t")},
             {"let a = 1; let b :: u8 = a$;", shown("a = 1", "", "std::int64_t")},
             {"let s :: lib.Server = {po$rt = 79 + 1, level = \"info\"};",
-             shown("port = 80", "The TCP port.", "std::uint16_t")},
+             shown(declared("port = 80", "port = u16"), "The TCP port.", "std::uint16_t")},
             {"let s :: [lib.Server] = [{port = 1, level = \"info\"}];\n$s;",
              shown("s = [{port = 1, level = \"info\"}]", "", "ucg::list<Server>")},
             {"let b = lib.base{$host = \"b\"};", shown("host = \"b\"", "The machine.", "std::string_view")},
@@ -92,8 +112,8 @@ BOOST_AUTO_TEST_CASE(definition) {
             {"let b = lib.base{host = \"b\"}; b.$host;", "main.ucg:1:17"},
             {"lib.base{host = self.$host};", "lib.ucg:9:4"},
             {"{..lib.base}.$host;", "lib.ucg:9:4"},
-            {"lib.make(\"info\").$made;", "lib.ucg:12:37"},
-            {"lib.service{}.$url;", "lib.ucg:13:55"},
+            {"lib.make(\"info\").$made;", "lib.ucg:21:37"},
+            {"lib.service{}.$url;", "lib.ucg:22:55"},
             {"func (s :: lib.Server) => s.$port;", "lib.ucg:4:4"},
             {"func (lib) => \"@{item + $lib}\" % 1;", "main.ucg:1:6"},
             {"module {n = 1} => {let a = mod.$n;};", "main.ucg:1:8"},
@@ -110,6 +130,20 @@ BOOST_AUTO_TEST_CASE(definition) {
         });
 }
 
+BOOST_AUTO_TEST_CASE(completion_in_a_build_has_comments_and_defaults) {
+  check("completion",
+        {{"lib.Db{server = NULL, password = NULL, $",
+          "host|a str|Where it runs.\npool|:: u8 & in 1..64 = 2 * 2|How many connections.\n"}},
+        [](const Json& list, const std::string& /*text*/) {
+          std::string shown;
+          for (const Json& item : (list.is_array() ? list : list.at("items")).as_array()) {
+            for (const char* part : {"label", "detail", "documentation"})
+              shown += std::string(item.at(part).as_string()) + (part[1] == 'o' ? "\n" : "|");
+          }
+          return shown;
+        });
+}
+
 BOOST_AUTO_TEST_CASE(completion) {
   const std::string levels = "debug info ";
   check("completion",
@@ -117,7 +151,7 @@ BOOST_AUTO_TEST_CASE(completion) {
             {"let a = 1; let b = $\nlet later = 2;", "a lib "},
             {"let f = func (x) => [module {} => {let y = 1; let z = $", "y mod "},
             {"let f = func (x) => if ($", "x lib "},
-            {"let a = lib.$\nlet b = 1;", "Level Server base make service "},
+            {"let a = lib.$\nlet b = 1;", "Level Server base Db db make service "},
             {"let a = [lib.base?.ho$];", "host "},
             {"let t = {\"a b\" = 1}; t.$", "\"a b\" "},
             {"lib.make(\"info\").$", "made "},
@@ -127,6 +161,14 @@ BOOST_AUTO_TEST_CASE(completion) {
             {"let s :: [lib.Server] = [{port = 1, $}];", "level "},
             {"lib.base{$", "host level "},
             {"lib.service{$", "level "},
+            {"lib.Db{pool = 1, $", "host server password "},
+            {"lib.Db{server = {$", "port level "},
+            {"lib.Db{server.$", "port level "},
+            {"lib.db{server.level = \"$", levels},
+            {"{a = {b = 1}}{a.$", "b "},
+            {"let d = lib.Db{}; d{$", "host pool server password "},
+            {"constraint C = {a = int, assert self.$", "a "},
+            {"constraint C = {a = int, b :: int = $", "self lib "},
             {"let l :: lib.Level = \"$\";", levels},
             {"let l :: lib.Level | NULL = $", R"("debug" "info" lib )"},
             {"let s :: lib.Server = {port = 1, level = \"de$", "debug "},

@@ -59,7 +59,7 @@ local function run()
   edit("app.ucg")
   go_to("port =")
   expect(ask("textDocument/hover").contents.value,
-    "```ucg\nport = 70000\n```\n\nWhere it listens.\n\nC++ type: `std::uint32_t`")
+    "```ucg\nport = 70000\n```\n\nDeclared as\n```ucg\nport = u32\n```\n\nWhere it listens.\n\nC++ type: `std::uint32_t`")
   vim.cmd("bwipeout! " .. schema)
   diagnostic(app, "`server.port` must be")
 

@@ -31,7 +31,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     // The input picks one more format, so that a run pays for at most one failure.
     const ucg::Format& format = ucg::formats()[size % (ucg::formats().size() - 1)];
     const ucg::TextBuffer text = ucg::encode(format, value, run.runtime, "main.ucg");
-    if (format.name == "json" || format.name == "yaml" || format.name == "toml")
+    // TOML leaves out some of an instance's NULLs.
+    const bool is_whole_toml = format.name == "toml" && json.text().find("null") == std::string_view::npos;
+    if (format.name == "json" || format.name == "yaml" || is_whole_toml)
       require_round_trip(format, text.text(), json.text());
   });
   return 0;

@@ -1,0 +1,113 @@
+#pragma once
+
+// What building needs of a constraint: its `|` multiplied out, and the sides of each `&` laid over
+// each other. An instance remembers the blueprint that it was built by.
+
+#include <memory>
+#include <unordered_map>
+
+#include "grammar/constraints/constraint.hpp"
+#include "grammar/constraints/runs.hpp"
+
+namespace ucg {
+
+struct Runtime;
+
+/// One way for a tuple, or for a list, to fit a constraint.
+struct Blueprint {
+  struct Field {
+    const Constraint* constraint;
+    const Default* fallback = nullptr;
+    /// A fallback that is not computed, once it has been built.
+    mutable Value built_fallback = Value::absent();
+  };
+
+  /// Whether what it builds is sure to fit this constraint, because it was made by way of it.
+  bool includes(const Constraint& part) const {
+    return std::find(path.begin(), path.end(), &part) != path.end();
+  }
+  /// The same, whether or not a name's strings are tags.
+  bool is_for(const Constraint& arm) const;
+  /// For a field or an item. Null for a further field that may hold anything.
+  const Constraint* constraint_at(std::size_t index) const {
+    return index < fields.size() ? fields[index].constraint : rest;
+  }
+
+  /// The whole constraint, which is the type of an instance.
+  const Constraint* constraint = nullptr;
+  /// The names, choices and sides that led to this one.
+  Constraints path;
+  Span span;
+  /// Whether the constraint has no other.
+  bool is_only = false;
+
+  /// Starts with the fields. It has their comments, but no `::`, so a splice of an instance is plain.
+  Shape* shape = nullptr;
+  std::vector<Field> fields;
+  bool open = true;
+  /// What each item, and each further field, must fit; or null.
+  const Constraint* rest = nullptr;
+  std::vector<const Formula*> rules;
+  /// The sides that only the finished value can be checked against.
+  Constraints checks;
+};
+
+/// Makes each constraint's blueprints once.
+class Blueprints {
+ public:
+  explicit Blueprints(Runtime& runtime) : runtime_(runtime) {}
+
+  /// `kind` is a list or a tuple. There are none if no such value fits.
+  std::span<const Blueprint> of(const Constraint& constraint, Kind kind);
+
+  /// For the constraint of an item: the values that building it would not change.
+  std::unordered_map<const Constraint*, Runs> finished_runs;
+
+ private:
+  std::vector<Constraints> ways_to_fit(const Constraint& constraint, Kind kind);
+  void add_record(Blueprint& blueprint, const Constraint& side, const Constraints& path);
+  Blueprint make(const Constraint& whole, Constraints path, Kind kind);
+
+  Runtime& runtime_;
+  std::unordered_map<MemoKey, std::vector<Blueprint>, MemoKey::Hash> known_;
+};
+
+/// What lies after an instance's values: its blueprint, and a bit for each field that was given a value.
+class InstanceTrailer {
+ public:
+  static std::size_t size_in_values(const Blueprint& blueprint) {
+    return 1 + (blueprint.fields.size() + 63) / 128;
+  }
+
+  static const Blueprint& blueprint_of(Value instance) {
+    return **reinterpret_cast<const Blueprint* const*>(end_of(instance));
+  }
+  static bool is_given(Value instance, std::size_t index) {
+    return index >= blueprint_of(instance).fields.size() ||
+           ((reinterpret_cast<const std::uint64_t*>(end_of(instance))[1 + index / 64] >> (index % 64)) &
+            1U) != 0;
+  }
+
+  /// Starts one at `end`, with nothing given.
+  InstanceTrailer(Value* end, const Blueprint& blueprint)
+      : words_(reinterpret_cast<std::uint64_t*>(end) + 1) {
+    new (end) const Blueprint*(&blueprint);
+    std::uninitialized_fill_n(words_, 2 * size_in_values(blueprint) - 1, 0);
+  }
+  void set_given(std::size_t index) { words_[index / 64] |= std::uint64_t{1} << (index % 64); }
+
+ private:
+  static const Value* end_of(Value instance) { return instance.items().data() + instance.size(); }
+
+  std::uint64_t* words_;
+};
+
+inline const Blueprint& blueprint_of(Value instance) { return InstanceTrailer::blueprint_of(instance); }
+
+/// Whether the value is an instance's NULL, in a field that may be left out.
+inline bool is_left_out(Value tuple, std::size_t index) {
+  return tuple.items()[index].is_null() && tuple.is_instance() && index < blueprint_of(tuple).fields.size() &&
+         blueprint_of(tuple).fields[index].constraint->traits.may_be_absent;
+}
+
+}  // namespace ucg

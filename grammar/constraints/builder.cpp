@@ -1,0 +1,306 @@
+// Fills the fields of one blueprint, in order: each from its change, or else from the base, or else
+// from its default. Then the rules and the checks of the whole are run.
+
+#include "grammar/constraints/building.hpp"
+#include "grammar/constraints/describe.hpp"
+#include "grammar/constraints/marks.hpp"
+#include "grammar/constraints/overrides.hpp"
+#include "grammar/constraints/rules.hpp"
+#include "grammar/constraints/violations.hpp"
+#include "grammar/source/suggest.hpp"
+
+namespace ucg {
+
+class Building::Fields {
+ public:
+  Fields(Building& building, const Blueprint& blueprint, const Makings& makings, const Path& path)
+      : building_(building),
+        runtime_(building.runtime_),
+        blueprint_(blueprint),
+        makings_(makings),
+        path_(path),
+        declared_(blueprint.fields.size()),
+        is_copy_(makings.base.is_instance() && &blueprint_of(makings.base) == &blueprint),
+        shape_(is_copy_ ? &makings.base.shape() : blueprint.shape),
+        size_(is_copy_ ? makings.base.size() : declared_) {}
+
+  Value build(bool as_instance) {
+    if (blueprint_.open) each_name([&](const Field& field) { add_further(field); });
+    runtime_.heap.spend(1 + size_);
+    items_ = runtime_.heap.allocate_tuple(shape_, size_ + InstanceTrailer::size_in_values(blueprint_));
+    InstanceTrailer trailer(items_ + size_, blueprint_);
+    if (size_ > few_changes_.size()) many_changes_.resize(size_);
+    changes_ = size_ > few_changes_.size() ? many_changes_.data() : few_changes_.data();
+    take_base();
+    take_changes();
+    for (std::size_t i = 0; i < size_ && (ok_ || building_.wants_faults()); ++i) {
+      const bool is_given = changes_[i] != nullptr || (is_copy_ ? InstanceTrailer::is_given(makings_.base, i)
+                                                                : !items_[i].is(Kind::absent));
+      if (is_given && i < declared_) trailer.set_given(i);
+      if (changes_[i] != nullptr || (is_given && !is_copy_)) {
+        items_[i] = given_value(i);
+      } else if (!is_given && (!is_copy_ || is_computed(i))) {
+        items_[i] = default_value(i);
+      }
+      ok_ = ok_ && !items_[i].is(Kind::absent);
+    }
+    const Value result = Value::tuple({items_, size_}, makings_.place.begin);
+    if (!ok_ || !passes_rules(result)) return Value::absent();
+    // Only now, so that in a rule `self` is a plain tuple, whose fields are quickest to select.
+    if (as_instance) Heap::make_instance(result);
+    return result;
+  }
+
+ private:
+  std::string_view name_at(std::size_t index) const { return runtime_.symbols.text((*shape_)[index].name); }
+  const Default* fallback_at(std::size_t index) const {
+    return index < declared_ ? blueprint_.fields[index].fallback : nullptr;
+  }
+  bool is_computed(std::size_t index) const {
+    return fallback_at(index) != nullptr && fallback_at(index)->formula != nullptr;
+  }
+
+  /// Whether a field of a base with another blueprint is there only because nobody gave it a value.
+  bool is_leftover(std::size_t index) const {
+    const Value base = makings_.base;
+    if (!base.is_instance() || InstanceTrailer::is_given(base, index)) return false;
+    const Blueprint& other = blueprint_of(base);
+    const auto own = blueprint_.shape->find(base.shape()[index].name, declared_);
+    return other.constraint == blueprint_.constraint ||
+           (own && fallback_at(*own) == other.fields[index].fallback);
+  }
+
+  template <class Visit>
+  void each_name(Visit visit) const {
+    const Value base = makings_.base;
+    for (std::size_t i = 0; !is_copy_ && base.is(Kind::tuple) && i < base.size(); ++i) {
+      if (!is_leftover(i)) visit(base.shape()[i]);
+    }
+    for (const Change* change = makings_.changes; change != nullptr; change = change->next)
+      visit(change->field);
+  }
+
+  void add_further(const Field& field) {
+    if (!shape_->find(field.name, size_))
+      shape_ = runtime_.shapes.extend(shape_, size_++, {field.name, field.documentation});
+  }
+
+  void take_base() {
+    const Value base = makings_.base;
+    const std::size_t kept = is_copy_ ? base.size() : 0;
+    std::fill(std::copy_n(base.items().data(), kept, items_), items_ + size_, Value::absent());
+    for (std::size_t i = 0; !is_copy_ && base.is(Kind::tuple) && i < base.size(); ++i) {
+      if (is_leftover(i)) continue;
+      const Symbol name = base.shape()[i].name;
+      if (const auto index = i < size_ && (*shape_)[i].name == name ? i : shape_->find(name, size_)) {
+        items_[*index] = base.items()[i];
+      } else {
+        unknown_field(name, base.items()[i], {});
+      }
+    }
+  }
+
+  void take_changes() {
+    for (const Change* change = makings_.changes; change != nullptr; change = change->next) {
+      if (const auto index = shape_->find(change->field.name, size_)) {
+        changes_[*index] = change;
+      } else {
+        unknown_field(change->field.name, change->value, change->key);
+      }
+    }
+  }
+
+  void unknown_field(Symbol symbol, Value value, Span key) {
+    ok_ = false;
+    const std::string_view name = runtime_.symbols.text(symbol);
+    if (building_.tentative_) return;
+    runtime_.heap.spend(declared_);
+    const std::vector<std::string_view> names = runtime_.field_names(*blueprint_.shape, declared_);
+    if (const auto meant = nearest(name, names)) {
+      // A misspelt field is one mistake, not also a missing field; and a misspelt secret is still one.
+      misspelt_.push_back(*blueprint_.shape->find(*runtime_.symbols.find(*meant), declared_));
+      conceal_secrets(value, *blueprint_.fields[misspelt_.back()].constraint, runtime_);
+    }
+    building_.fault([&] {
+      return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
+                                       cat("unknown field ", path_.field(name).describe()))
+                                     .with_note(blueprint_.span, "the constraint is here")
+                                     .with_help(suggestion(name, names, "the fields are")));
+    });
+  }
+
+  Value given_value(std::size_t index) {
+    const Change* change = changes_[index];
+    const Constraint* constraint = blueprint_.constraint_at(index);
+    const Path path = path_.field(name_at(index));
+    const Value value = change == nullptr ? items_[index]
+                        : change->inner == nullptr && !(change->merges && change->value.is(Kind::tuple))
+                            ? change->value
+                            : Value::absent();
+    const Value built = value.is(Kind::absent)  ? changed_inside(index, *change, path)
+                        : constraint != nullptr ? building_.value(*constraint, value, path)
+                                                : value;
+    if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_)
+      warn_of_deprecated(built, *constraint, path, runtime_, building_.warnings_);
+    return built;
+  }
+
+  /// For a path or a merge, which start from what the field holds, or else its default, or else nothing.
+  Value changed_inside(std::size_t index, const Change& change, const Path& path) {
+    Value base = change.merges || change.value.is(Kind::absent) ? items_[index] : change.value;
+    if (base.is(Kind::absent) && fallback_at(index) != nullptr) {
+      base = default_value(index);
+      if (base.is(Kind::absent)) return base;
+    }
+    const Constraint* constraint = blueprint_.constraint_at(index);
+    if (change.merges && !base.is(Kind::tuple))
+      return constraint != nullptr ? building_.value(*constraint, change.value, path) : change.value;
+    if (base.is_null()) base = Value::absent();
+    if (!base.is(Kind::absent) && !base.is(Kind::tuple))
+      return building_.fault([&] { return no_fields_inside(path, base, change.key, runtime_); });
+    Changes merged;
+    if (change.merges) merged.add_fields(change.value, change.site, true, runtime_.heap);
+    const Makings inner{base, change.merges ? merged.first() : change.inner,
+                        change.merges ? runtime_.heap.span_of(change.value) : change.key};
+    return building_.tuple(constraint != nullptr ? *constraint : runtime_.constraints.anything(), inner,
+                           path);
+  }
+
+  Value default_value(std::size_t index) {
+    const Blueprint::Field& field = blueprint_.fields[index];
+    if (field.fallback == nullptr)
+      return field.constraint->traits.may_be_absent ? Value::null(makings_.place.begin)
+                                                    : missing_field(index);
+    if (!field.built_fallback.is(Kind::absent)) return field.built_fallback;
+    const Formula* formula = field.fallback->formula;
+    // It may need a field that is at fault.
+    if (formula != nullptr && !ok_) return Value::absent();
+    const Value written =
+        formula == nullptr
+            ? field.fallback->value
+            : runtime_.caller->compute(*formula, Value::tuple({items_, index}, makings_.place.begin),
+                                       building_.site_);
+    const std::size_t first_fault = building_.faults_.size();
+    const bool outer = std::exchange(building_.in_default_, true);
+    const Value built = building_.value(*field.constraint, written, path_.field(name_at(index)));
+    building_.in_default_ = outer;
+    if (formula == nullptr) return field.built_fallback = built;
+    for (std::size_t i = first_fault; i < building_.faults_.size(); ++i) {
+      Diagnostic& fault = building_.faults_[i];
+      fault.span = culprit(*formula);
+      fault.notes = {{formula->span, "its default is computed here"}};
+    }
+    return built;
+  }
+
+  Value missing_field(std::size_t index) {
+    if (std::find(misspelt_.begin(), misspelt_.end(), index) != misspelt_.end()) return Value::absent();
+    const Constraint& constraint = *blueprint_.fields[index].constraint;
+    return building_.fault([&] {
+      return building_.with_site(error(makings_.data.known() ? makings_.data : makings_.place,
+                                       cat("missing field ", path_.field(name_at(index)).describe(),
+                                           ", which must be ", describe(constraint, runtime_)))
+                                     .with_note(constraint.span, "the constraint is here"));
+    });
+  }
+
+  /// The last value given for a field that the formula reads, itself or through a computed default.
+  Span culprit(const Formula& formula) const {
+    std::vector<Symbol> read = runtime_.caller->fields_read(formula);
+    std::optional<std::size_t> found;
+    // A default reads only the fields above it.
+    for (std::size_t i = size_; i-- > 0;) {
+      if (std::find(read.begin(), read.end(), (*shape_)[i].name) == read.end()) continue;
+      const bool is_given = is_copy_
+                                ? InstanceTrailer::is_given(makings_.base, i)
+                                : makings_.base.is(Kind::tuple) &&
+                                      makings_.base.shape().find((*shape_)[i].name, makings_.base.size());
+      if (changes_[i] != nullptr) return place_of(*changes_[i]);
+      if (is_given && !found && makings_.changes == nullptr) found = i;
+      if (is_given || !is_computed(i)) continue;
+      const std::vector<Symbol> further = runtime_.caller->fields_read(*fallback_at(i)->formula);
+      read.insert(read.end(), further.begin(), further.end());
+    }
+    return found && runtime_.heap.span_of(items_[*found]).known() ? runtime_.heap.span_of(items_[*found])
+                                                                  : makings_.place;
+  }
+
+  Span place_of(const Change& change) const {
+    const Span written = runtime_.heap.span_of(change.value);
+    return change.key.known() || !written.known() ? change.site : written;
+  }
+
+  bool passes_rules(Value self) {
+    for (const Formula* rule : blueprint_.rules) {
+      if (runtime_.caller->holds(*rule, self, building_.site_)) continue;
+      building_.fault(
+          [&] { return building_.with_site(broken_rule(*rule, self, path_, culprit(*rule), runtime_)); });
+      // A later rule may count on this one, as an index counts on a length.
+      return false;
+    }
+    return std::none_of(blueprint_.checks.begin(), blueprint_.checks.end(), [&](const Constraint* check) {
+      return building_.checked(*check, self, path_).is(Kind::absent);
+    });
+  }
+
+  Building& building_;
+  Runtime& runtime_;
+  const Blueprint& blueprint_;
+  const Makings& makings_;
+  const Path& path_;
+  const std::size_t declared_;
+  /// Whether the base's values are known to fit.
+  const bool is_copy_;
+
+  Shape* shape_;
+  std::size_t size_;
+  Value* items_ = nullptr;
+  /// The change for each field, or null.
+  const Change** changes_ = nullptr;
+  std::array<const Change*, 16> few_changes_{};
+  std::vector<const Change*> many_changes_;
+  std::vector<std::size_t> misspelt_;
+  bool ok_ = true;
+};
+
+Value Building::from_blueprint(const Blueprint& blueprint, const Makings& makings, const Path& path,
+                               bool as_instance) {
+  return Fields(*this, blueprint, makings, path).build(as_instance);
+}
+
+Diagnostic Building::with_site(Diagnostic diagnostic) const {
+  if (is_far_from(diagnostic.span, site_, runtime_))
+    diagnostic.notes.push_back({site_, "the value is built here"});
+  return diagnostic;
+}
+
+Value Building::finish(Value result) {
+  if (result.is(Kind::absent)) throw Failure(first_errors(std::move(faults_)));
+  for (Diagnostic& each : warnings_) runtime_.diagnostics.add(std::move(each));
+  return result;
+}
+
+Value build(const Constraint& constraint, const BuildRequest& request, Runtime& runtime) {
+  if (!constraint.traits.allows(Kind::tuple) || constraint.traits.is_refinement) {
+    fail(error(request.site,
+               cat("`{…}` builds a tuple, but this constraint is for ", describe(constraint, runtime)))
+             .with_help("to check a value, write `let x :: Name = value;`"));
+  }
+  Building building(runtime, request.site);
+  return building.finish(building.tuple(
+      constraint, {Value::absent(), request.changes, request.site, request.data}, Path(), true));
+}
+
+Value rebuild(Value instance, const BuildRequest& request, Runtime& runtime) {
+  Building building(runtime, request.site);
+  const Makings makings{instance, request.changes, request.site, request.data};
+  return building.finish(building.tuple(*blueprint_of(instance).constraint, makings, Path(), true));
+}
+
+void require_buildable(const Default& fallback, const Field& field, Runtime& runtime) {
+  Building building(runtime, fallback.span);
+  building.in_default_ = true;
+  building.finish(building.value(*field.constraint, fallback.value, Path(runtime.symbols.text(field.name))));
+}
+
+}  // namespace ucg

@@ -1,0 +1,176 @@
+// Chooses the blueprint for a tuple: the one whose tags it has, or else the first that it can be built by.
+
+#include "grammar/constraints/building.hpp"
+#include "grammar/constraints/marks.hpp"
+#include "grammar/constraints/overrides.hpp"
+#include "grammar/platform/deep_stack.hpp"
+
+namespace ucg {
+namespace {
+
+const Change* change_for(Symbol name, const Change* changes) {
+  const Change* latest = nullptr;
+  for (; changes != nullptr; changes = changes->next) {
+    if (changes->field.name == name) latest = changes;
+  }
+  return latest;
+}
+
+/// What was given for a field, or an absent value.
+Value given_for(Symbol name, const Makings& makings) {
+  if (const Change* change = change_for(name, makings.changes)) return change->value;
+  const Value base = makings.base;
+  const auto index = base.is(Kind::tuple) ? base.shape().find(name, base.size()) : std::nullopt;
+  return index ? base.items()[*index] : Value::absent();
+}
+
+/// The side of a field's constraint that is a tag or could be one; or null.
+const Constraint* tag_in(const Constraint& constraint) {
+  if (!constraint.is<form::AllOf>()) return constraint.tag_word().is(Kind::string) ? &constraint : nullptr;
+  const auto sides = constraint.parts();
+  const auto tag =
+      std::find_if(sides.begin(), sides.end(), [](const Constraint* side) { return side->is<form::Tag>(); });
+  return tag != sides.end() ? *tag : nullptr;
+}
+
+enum class Tags : std::uint8_t { differ, say_nothing, match };
+
+Tags compare_tags(const Blueprint& arm, const Makings& makings) {
+  Tags verdict = Tags::say_nothing;
+  bool all_match = true;
+  for (std::size_t i = 0; i < arm.fields.size(); ++i) {
+    const Constraint* tag = tag_in(*arm.fields[i].constraint);
+    const Value given = tag != nullptr ? given_for((*arm.shape)[i].name, makings) : Value::absent();
+    if (given.is(Kind::absent)) continue;
+    const bool matches = given.is(Kind::string) && given.as_string() == tag->tag_word().as_string();
+    if (!matches && tag->is<form::Tag>()) return Tags::differ;
+    all_match = all_match && matches;
+    verdict = all_match ? Tags::match : Tags::say_nothing;
+  }
+  return verdict;
+}
+
+/// How many more of the given names it has than it lacks.
+long likeness(const Blueprint& arm, const Makings& makings) {
+  long score = 0;
+  const auto count = [&](Symbol name) { score += arm.shape->find(name, arm.fields.size()) ? 1 : -1; };
+  for (std::size_t i = 0; makings.base.is(Kind::tuple) && i < makings.base.size(); ++i)
+    count(makings.base.shape()[i].name);
+  for (const Change* change = makings.changes; change != nullptr; change = change->next)
+    count(change->field.name);
+  return score;
+}
+
+bool has_same_fields(Value a, Value b) {
+  for (std::size_t i = 0; a.size() == b.size() && i < a.size(); ++i) {
+    if (a.shape()[i].name != b.shape()[i].name ||
+        MemoKey::of(nullptr, a.items()[i]) != MemoKey::of(nullptr, b.items()[i]))
+      return false;
+  }
+  return a.size() == b.size();
+}
+
+void conceal_changes(const Change* changes, const Constraint& constraint, Runtime& runtime) {
+  for (const Blueprint& arm : runtime.blueprints.of(constraint, Kind::tuple)) {
+    for (const Change* change = changes; change != nullptr; change = change->next) {
+      const auto index = arm.shape->find(change->field.name, arm.fields.size());
+      const Constraint* field = constraint.traits.is_secret
+                                    ? &runtime.constraints.secret()
+                                    : arm.constraint_at(index.value_or(arm.fields.size()));
+      if (field == nullptr || !field->traits.mentions_secret) continue;
+      conceal_secrets(change->value, *field, runtime);
+      if (change->inner != nullptr) conceal_changes(change->inner, *field, runtime);
+    }
+  }
+}
+
+}  // namespace
+
+Value Building::tuple(const Constraint& constraint, const Makings& makings, const Path& path,
+                      bool always_instance) {
+  if (stack_is_nearly_full()) fail_value_depth();
+  if (constraint.traits.mentions_secret) {
+    conceal_secrets(makings.base, constraint, runtime_);
+    conceal_changes(makings.changes, constraint, runtime_);
+  }
+  const Value base = makings.base;
+  const Blueprint* own = base.is_instance() ? &blueprint_of(base) : nullptr;
+  if (own != nullptr && own->is_only && own->constraint == &constraint)
+    return from_blueprint(*own, makings, path, true);
+  const std::span<const Blueprint> arms = runtime_.blueprints.of(constraint, Kind::tuple);
+  const auto is_own_arm = [&](const Blueprint& arm) { return arm.is_for(*own->constraint); };
+  if (own == nullptr || std::any_of(arms.begin(), arms.end(), is_own_arm))
+    return from_some_arm(arms, makings, path, always_instance || own != nullptr, constraint);
+
+  // An instance of some other constraint stays one, if this constraint would change nothing in it.
+  const Value other = makings.changes != nullptr ? tuple(*own->constraint, makings, path, true) : base;
+  if (other.is(Kind::absent)) return other;
+  const Value built = from_some_arm(arms, {other, nullptr, makings.place}, path, always_instance, constraint);
+  return built.is(Kind::tuple) && has_same_fields(built, other) ? other : built;
+}
+
+Value Building::from_some_arm(std::span<const Blueprint> arms, Makings makings, const Path& path,
+                              bool always_instance, const Constraint& constraint) {
+  if (arms.empty()) {
+    const Value given =
+        makings.base.is(Kind::tuple) ? makings.base : empty_tuple(makings.place.begin, runtime_);
+    return checked(constraint, given, path);
+  }
+  if (arms.size() == 1) return from_arm(arms[0], makings, path, always_instance);
+  // A merge that brings another tag replaces the tuple.
+  if (makings.changes != nullptr && makings.changes->merges && makings.base.is_instance() &&
+      compare_tags(blueprint_of(makings.base), makings) == Tags::differ) {
+    makings.base = Value::absent();
+  }
+  const Blueprint* likeliest = nullptr;
+  for (const Tags wanted : {Tags::match, Tags::say_nothing}) {
+    const bool had_match = likeliest != nullptr;
+    for (const Blueprint& arm : arms) {
+      runtime_.heap.spend(1 + arm.fields.size());
+      if (compare_tags(arm, makings) != wanted) continue;
+      const Value built = tentatively([&] { return from_arm(arm, makings, path, always_instance); });
+      if (!built.is(Kind::absent)) return built;
+      if (!had_match && (likeliest == nullptr || likeness(arm, makings) > likeness(*likeliest, makings)))
+        likeliest = &arm;
+    }
+  }
+  if (!wants_faults()) return Value::absent();
+  return likeliest != nullptr ? from_arm(*likeliest, makings, path, always_instance)
+                              : wrong_tag(arms, makings, path);
+}
+
+Value Building::from_arm(const Blueprint& arm, const Makings& makings, const Path& path,
+                         bool always_instance) {
+  const bool has_fields = !arm.fields.empty() || !arm.rules.empty();
+  if (always_instance || has_fields) return from_blueprint(arm, makings, path, true);
+  Value result = makings.base.is(Kind::tuple) ? makings.base : empty_tuple(makings.place.begin, runtime_);
+  if (arm.rest != nullptr && (makings.changes != nullptr || !are_finished(*arm.rest, result.items())))
+    return from_blueprint(arm, makings, path, false);
+  // Nothing says what is in it, so it is changed as any plain tuple is.
+  if (makings.changes != nullptr)
+    result = with_changes(result, makings.changes, Override::copy, site_, runtime_);
+  const auto refuses = [&](const Constraint* check) {
+    return checked(*check, result, path).is(Kind::absent);
+  };
+  return std::any_of(arm.checks.begin(), arm.checks.end(), refuses) ? Value::absent() : result;
+}
+
+Value Building::wrong_tag(std::span<const Blueprint> arms, const Makings& makings, const Path& path) {
+  for (std::size_t i = 0; i < arms[0].fields.size(); ++i) {
+    const Symbol name = (*arms[0].shape)[i].name;
+    const Value given = given_for(name, makings);
+    Constraints words;
+    for (const Blueprint& arm : arms) {
+      const auto index = arm.shape->find(name, arm.fields.size());
+      const Constraint* tag = index ? tag_in(*arm.fields[*index].constraint) : nullptr;
+      if (tag != nullptr) words.push_back(tag);
+    }
+    if (words.empty() || given.is(Kind::absent)) continue;
+    const Constraint& tags = *runtime_.constraints.any_of(words, words[0]->span);
+    if (checked(tags, given, path.field(runtime_.symbols.text(name))).is(Kind::absent))
+      return Value::absent();
+  }
+  return from_arm(arms[0], makings, path, true);
+}
+
+}  // namespace ucg

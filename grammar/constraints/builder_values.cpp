@@ -1,0 +1,130 @@
+// What building does to one value. It converts two things only: an int to a float, and a str to a
+// duration or a size.
+
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/building.hpp"
+#include "grammar/constraints/marks.hpp"
+#include "grammar/constraints/type_flow.hpp"
+#include "grammar/constraints/violations.hpp"
+#include "grammar/values/arithmetic.hpp"
+#include "grammar/values/print.hpp"
+
+namespace ucg {
+
+Value Building::value(const Constraint& constraint, Value given, const Path& path) {
+  if (constraint.traits.mentions_secret) conceal_secrets(given, constraint, runtime_);
+  if (!constraint.traits.builds || !given.is_data()) return checked(constraint, given, path);
+  if (given.is_primitive()) return converted(constraint, given, path);
+  if (given.is_instance() && blueprint_of(given).constraint == &constraint) return given;
+
+  constexpr std::uint64_t worth_remembering = 100;
+  const MemoKey key = MemoKey::of(&constraint, given);
+  if (built_) {
+    const auto known = built_->find(key);
+    if (known != built_->end() && (tentative_ || !known->second.is(Kind::absent))) return known->second;
+  }
+  const std::uint64_t steps_before = runtime_.heap.steps_left();
+  const Value built = given.is(Kind::list)
+                          ? list(constraint, given, path)
+                          : tuple(constraint, {given, nullptr, runtime_.heap.span_of(given)}, path);
+  if (steps_before - runtime_.heap.steps_left() > worth_remembering)
+    (built_ ? *built_ : built_.emplace())[key] = built;
+  return built;
+}
+
+Value Building::checked(const Constraint& constraint, Value value, const Path& path) {
+  if (runtime_.checker.fits(value, constraint)) return value;
+  if (wants_faults()) add_violations(faults_, value, constraint, path, site_, Check::building, runtime_);
+  return Value::absent();
+}
+
+Value Building::converted(const Constraint& constraint, Value given, const Path& path) {
+  if (runtime_.checker.fits(given, constraint)) {
+    if (given.is_hinted() && constraint.traits.mentions_duration) warn_of_other_unit(constraint, given, path);
+    return given;
+  }
+  if (given.is(Kind::string)) return from_text(constraint, given, path);
+  if (!given.is(Kind::integer) || constraint.traits.allows(Kind::integer) ||
+      !constraint.traits.allows(Kind::floating))
+    return checked(constraint, given, path);
+  const Span place = runtime_.heap.span_of(given);
+  if (is_exact_as_double(given.as_int()))
+    return checked(constraint, Value::floating(static_cast<double>(given.as_int()), place.begin), path);
+  return fault([&] {
+    return with_site(error(place, cat(path.describe(), " must be a float, and no float is exactly ",
+                                      preview(given, runtime_)))
+                         .with_help("write `float(…)` around it to take the nearest"));
+  });
+}
+
+Value Building::from_text(const Constraint& constraint, Value text, const Path& path) {
+  const Span place = runtime_.heap.span_of(text);
+  const std::vector<const Measure*> units = measures_in(constraint);
+  // Where a str is allowed too, one that is no number was meant as that.
+  const bool is_word =
+      constraint.traits.allows(Kind::string) && (text.size() == 0 || !is_digit(text.as_string()[0]));
+  if (units.empty() || is_word) return checked(constraint, text, path);
+  runtime_.heap.spend_on_bytes(text.size() * 4);
+  const Reading reading = read_quantity(text.as_string(), *units[0]);
+  if (reading.problem.empty()) return checked(constraint, Value::integer(reading.count, place.begin), path);
+  return fault([&] {
+    return with_site(
+        error(place, cat(path.describe(), " is ", preview(text, runtime_), ", which ", reading.problem))
+            .with_note(constraint.span, "the constraint is here")
+            .with_help(constraint.traits.is_secret ? "" : reading.help));
+  });
+}
+
+void Building::warn_of_other_unit(const Constraint& constraint, Value count, const Path& path) {
+  const Measure* own = flow::duration_of(count, runtime_.heap);
+  const std::vector<const Measure*> wanted = measures_in(constraint);
+  if (own == nullptr || wanted.empty() || std::find(wanted.begin(), wanted.end(), own) != wanted.end())
+    return;
+  warnings_.push_back(warning(site_, cat(path.describe(), " counts ", wanted[0]->name,
+                                         ", but is given a count of ", own->name))
+                          .with_help(cat("to convert it, write `\"@", own->symbol,
+                                         "\" % (count)`; to keep the number, write `count + 0`")));
+}
+
+/// Whether building would leave it as it is. False is always safe.
+bool Building::is_finished(const Constraint& constraint, Value value) {
+  if (!constraint.traits.builds || value.is_primitive()) return runtime_.checker.fits(value, constraint);
+  runtime_.heap.spend(1);
+  return value.is_instance() && blueprint_of(value).constraint == &constraint;
+}
+
+bool Building::are_finished(const Constraint& constraint, std::span<const Value> values) {
+  const auto test = [&](Value value) { return is_finished(constraint, value); };
+  if (values.size() < Runs::shortest_remembered) return std::all_of(values.begin(), values.end(), test);
+  return runtime_.blueprints.finished_runs[&constraint].all_pass(values, runtime_.heap, test);
+}
+
+Value Building::list(const Constraint& constraint, Value given, const Path& path) {
+  const std::span<const Blueprint> arms = runtime_.blueprints.of(constraint, Kind::list);
+  if (arms.empty()) return checked(constraint, given, path);
+  for (std::size_t i = 0; arms.size() > 1 && i < arms.size(); ++i) {
+    const Value built = tentatively([&] { return list_from(arms[i], given, path); });
+    if (!built.is(Kind::absent)) return built;
+  }
+  return arms.size() == 1 || wants_faults() ? list_from(arms[0], given, path) : Value::absent();
+}
+
+Value Building::list_from(const Blueprint& blueprint, Value given, const Path& path) {
+  Value result = given;
+  if (blueprint.rest != nullptr && !are_finished(*blueprint.rest, given.items())) {
+    auto* items = runtime_.heap.allocate<Value>(given.size());
+    bool ok = true;
+    for (std::size_t i = 0; i < given.size() && (ok || wants_faults()); ++i) {
+      items[i] = value(*blueprint.rest, given.items()[i], path.item(i));
+      ok = ok && !items[i].is(Kind::absent);
+    }
+    if (!ok) return Value::absent();
+    result = Value::list({items, given.size()}, runtime_.heap.origin_of(given));
+  }
+  const auto refuses = [&](const Constraint* check) {
+    return checked(*check, result, path).is(Kind::absent);
+  };
+  return std::any_of(blueprint.checks.begin(), blueprint.checks.end(), refuses) ? Value::absent() : result;
+}
+
+}  // namespace ucg

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+
+#include "grammar/base/symbols.hpp"
+#include "grammar/source/diagnostic.hpp"
+#include "grammar/values/callable.hpp"
+
+namespace ucg {
+
+/// A rule, or a default that is computed: an expression of `self`, with all else that it can see.
+struct Formula {
+  const Node* expression;
+  File* file;
+  const Value* captures;
+  std::uint32_t slots;
+  Span span;
+};
+
+/// Why a rule does not hold.
+struct BrokenRule {
+  /// Its `desc`, or else its source in backticks.
+  std::string description;
+  /// The value of each operand.
+  std::vector<Note> operands;
+};
+
+/// How constraints run the code in them. The evaluator is the one there is.
+class Caller {
+ public:
+  virtual ~Caller() = default;
+
+  virtual Value call(Value func, Value argument, Span site) = 0;
+  virtual Value compute(const Formula& formula, Value self, Span site) = 0;
+  virtual bool holds(const Formula& rule, Value self, Span site) = 0;
+  virtual BrokenRule explain(const Formula& rule, Value self) = 0;
+  /// Each `name` of a `self.name` in it.
+  virtual std::vector<Symbol> fields_read(const Formula& formula) = 0;
+  /// What `question` gives, or false if it fails for any reason but a limit.
+  virtual bool attempt(const std::function<bool()>& question) = 0;
+};
+
+}  // namespace ucg

@@ -1,0 +1,39 @@
+#include "grammar/constraints/changes.hpp"
+
+#include "grammar/constraints/type_flow.hpp"
+
+namespace ucg {
+
+void Changes::add_fields(Value tuple, Span site, bool merges, Heap& heap) {
+  heap.spend(tuple.size());
+  for (std::size_t i = 0; i < tuple.size(); ++i)
+    add({.field = tuple.shape()[i], .value = flow::field(tuple, i, heap), .site = site, .merges = merges});
+}
+
+Change& Changes::path_step(Change* outer, Symbol name, Span key, Span site, Heap& heap) {
+  Change* latest = nullptr;
+  Change** link = outer != nullptr ? &outer->inner : &first_;
+  for (; *link != nullptr; link = &(*link)->next) {
+    heap.spend(1);
+    if ((*link)->field.name == name) latest = *link;
+  }
+  if (latest != nullptr) return *latest;
+  const Change step{.field = {name}, .key = key, .site = site};
+  return outer != nullptr ? *(*link = &store(step)) : add(step);
+}
+
+Span key_span(std::string_view name, Value value, const Store& store) {
+  constexpr std::size_t longest_gap = 200;
+  const Position origin = store.heap.origin_of(value);
+  const SourceFile* file = store.sources.file_at(origin);
+  if (file == nullptr || name.empty()) return Span::at(origin);
+  const std::size_t end = file->offset(origin);
+  const std::size_t start = end - std::min(end, name.size() + longest_gap);
+  std::string_view before = file->text().substr(start, end - start);
+  // All that stands between a key and its value, in UCG, JSON, YAML and TOML.
+  before = before.substr(0, before.find_last_not_of(" \t\n:=\"'") + 1);
+  if (!before.ends_with(name)) return Span::at(origin);
+  return {file->position(start + before.size() - name.size()), file->position(start + before.size())};
+}
+
+}  // namespace ucg

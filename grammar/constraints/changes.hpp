@@ -1,0 +1,68 @@
+#pragma once
+
+#include <deque>
+
+#include "grammar/values/store.hpp"
+
+namespace ucg {
+
+/// What an entry of `base{…}` does to one field. Of two for one field, the later counts.
+struct Change {
+  Field field;
+  /// Absent for a path, which goes on from what the field holds.
+  Value value = Value::absent();
+  /// Where the name and the value are written. The name's is unknown for a spliced or merged field.
+  Span key;
+  Span site;
+  /// Whether a tuple is merged into the one that the field holds, as by `tuples.merge`.
+  bool merges = false;
+  /// Whether its name is computed, and so no slip.
+  bool is_computed = false;
+  /// What the paths that start with this name change further in.
+  Change* inner = nullptr;
+  Change* next = nullptr;
+};
+
+/// Owns a chain of changes, and the chains inside them. A few take no allocation.
+class Changes {
+ public:
+  Changes() {}  // NOLINT(*-use-equals-default): leaves the room uninitialised
+  Changes(const Changes&) = delete;
+  Changes& operator=(const Changes&) = delete;
+
+  const Change* first() const { return first_; }
+
+  Change& add(const Change& change) {
+    Change& added = store(change);
+    *end_ = &added;
+    end_ = &added.next;
+    return added;
+  }
+  /// One for each field of a tuple.
+  void add_fields(Value tuple, Span site, bool merges, Heap& heap);
+  /// The latest change of that name, in `outer` or else at the top; a new path if there is none.
+  Change& path_step(Change* outer, Symbol name, Span key, Span site, Heap& heap);
+
+ private:
+  Change& store(const Change& change) {
+    if (used_ < room_.size()) return *new (&room_[used_++].change) Change(change);
+    if (!more_) more_.emplace();
+    return more_->emplace_back(change);
+  }
+
+  union Cell {
+    Cell() {}  // NOLINT(*-use-equals-default)
+    Change change;
+  };
+
+  std::array<Cell, 8> room_;
+  std::size_t used_ = 0;
+  std::optional<std::deque<Change>> more_;
+  Change* first_ = nullptr;
+  Change** end_ = &first_;
+};
+
+/// Where the name of a field is written, if that can be found before its value; or else the value.
+Span key_span(std::string_view name, Value value, const Store& store);
+
+}  // namespace ucg

@@ -1,0 +1,18 @@
+#pragma once
+
+// What `secret` and `deprecated` do. They accept any value, so the Checker knows nothing of them.
+
+#include "grammar/constraints/runtime.hpp"
+#include "grammar/values/path.hpp"
+
+namespace ucg {
+
+/// Keeps from all later messages each part of the value that the constraint, in any arm, calls a secret.
+/// Call it before the value is checked.
+void conceal_secrets(Value value, const Constraint& constraint, Runtime& runtime);
+
+/// Warns of each part of a value that was given for something deprecated. The value must fit.
+void warn_of_deprecated(Value value, const Constraint& constraint, const Path& path, Runtime& runtime,
+                        std::vector<Diagnostic>& warnings);
+
+}  // namespace ucg

@@ -1,0 +1,132 @@
+// `Name{…}`, a copy of an instance, and any copy with a path. Each evaluates all of its entries first,
+// and hands them to grammar/constraints as changes.
+
+#include <unordered_map>
+
+#include "grammar/constraints/builder.hpp"
+#include "grammar/constraints/marks.hpp"
+#include "grammar/eval/forms.hpp"
+
+namespace ucg::eval {
+namespace {
+
+class Entries {
+ public:
+  /// `builds` says whether the changes are for an instance.
+  Entries(Evaluator& evaluator, const Node& step, const Frame& frame, bool builds)
+      : evaluator_(evaluator), frame_(frame), builds_(builds) {
+    evaluator.heap.spend(step.count);
+    if (!step.has(NodeFlag::plain)) {
+      add_any(step);
+      return;
+    }
+    for (const Node& entry : frame.children(step))
+      add(entry, entry.symbol(), nullptr, evaluator.evaluate(frame.child(entry, 0), frame));
+  }
+
+  BuildRequest request(Span site) const { return {changes_.first(), site, data_}; }
+
+ private:
+  void add_any(const Node& step) {
+    const auto entries = frame_.children(step);
+    // The resolver has seen to the names that are written out.
+    std::optional<std::unordered_map<Symbol, NodeKind>> named;
+    if (std::any_of(entries.begin(), entries.end(),
+                    [](const Node& entry) { return entry.kind == NodeKind::computed_field; }))
+      named.emplace();
+    const auto claim = [&](Symbol name, const Node& entry) {
+      if (!named) return;
+      const auto [earlier, is_new] = named->emplace(name, entry.kind);
+      if (!is_new && (entry.kind != NodeKind::path || earlier->second != NodeKind::path))
+        fail(entry.span, cat("the field ", ticked(evaluator_.runtime.symbols.text(name)), " is named twice"));
+    };
+    for (const Node& entry : entries) {
+      if (entry.kind == NodeKind::splice) {
+        add_splice(entry);
+      } else if (entry.kind == NodeKind::path) {
+        claim(frame_.child(entry, 0).symbol(), entry);
+        add_path(entry);
+      } else {
+        const bool is_computed = entry.kind == NodeKind::computed_field;
+        const std::vector<Symbol> names =
+            is_computed ? computed_names(evaluator_, entry, frame_) : std::vector{entry.symbol()};
+        const Constraint* constraint = constraint_of(entry, is_computed ? 1 : 0);
+        const Value value = evaluator_.evaluate(frame_.last_child(entry), frame_);
+        for (const Symbol name : names) {
+          claim(name, entry);
+          add(entry, name, constraint, value);
+        }
+      }
+    }
+  }
+
+  /// What follows the `::` of an entry whose name takes that many children.
+  const Constraint* constraint_of(const Node& entry, std::size_t name_size) {
+    if (entry.count == name_size + 1) return nullptr;
+    const Node& written = frame_.child(entry, name_size);
+    if (builds_) {
+      fail(error(written.span, "an instance's fields take their constraints from its own, and have no `::`")
+               .with_help("add it to the constraint, as in `constraint Stricter = Name & {field = …, ..};`"));
+    }
+    return evaluator_.constraints.lower(written, frame_);
+  }
+
+  void add(const Node& entry, Symbol name, const Constraint* constraint, Value value) {
+    changes_.add({.field = {name, frame_.file.tree.documentation_of(entry), constraint},
+                  .value = value,
+                  .key = Span::at(entry.span.begin),
+                  .site = frame_.last_child(entry).span,
+                  .is_computed = entry.kind == NodeKind::computed_field});
+  }
+
+  void add_splice(const Node& entry) {
+    Runtime& runtime = evaluator_.runtime;
+    const Value other =
+        evaluator_.evaluate_as(Kind::tuple, "what `..` splices into a tuple", frame_.child(entry, 0), frame_);
+    if (std::any_of(other.items().begin(), other.items().end(),
+                    [](Value item) { return item.is(Kind::absent); }))
+      fail_silently();
+    if (other.has_role(TupleRole::environment)) conceal_secrets(other, runtime.constraints.secret(), runtime);
+    changes_.add_fields(other, entry.span, /*merges=*/false, runtime.heap);
+    const Span origin = runtime.heap.span_of(other);
+    if (origin.known() && !frame_.file.tree.file->contains(origin.begin) && !other.is_instance())
+      data_ = origin;
+  }
+
+  void add_path(const Node& entry) {
+    const auto steps = frame_.file.tree.steps_of(entry);
+    if (steps.size() > max_depth) fail_value_depth();
+    const Constraint* constraint = constraint_of(entry, steps.size());
+    const Node& operand = frame_.last_child(entry);
+    const Value value = evaluator_.evaluate(operand, frame_);
+    Change* change = nullptr;
+    for (const Node& step : steps)
+      change = &changes_.path_step(change, step.symbol(), step.span, operand.span, evaluator_.heap);
+    change->value = value;
+    change->field.constraint = constraint;
+  }
+
+  Evaluator& evaluator_;
+  const Frame& frame_;
+  bool builds_;
+  Changes changes_;
+  /// The last tuple that is spliced in from another file.
+  Span data_;
+};
+
+}  // namespace
+
+Value build_instance(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site) {
+  frame.locals[step.data] = target;
+  const Entries entries(evaluator, step, frame, true);
+  return target.is(Kind::constraint) ? build(target.as_constraint(), entries.request(site), evaluator.runtime)
+                                     : rebuild(target, entries.request(site), evaluator.runtime);
+}
+
+Value with_paths(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,
+                 Span site) {
+  const Entries entries(evaluator, step, frame, false);
+  return with_changes(base, entries.request(site).changes, how, site, evaluator.runtime);
+}
+
+}  // namespace ucg::eval

@@ -1,0 +1,101 @@
+// The built-in funcs that make constraints.
+
+#include <unordered_map>
+
+#include "grammar/std/library.hpp"
+#include "grammar/values/print.hpp"
+
+namespace ucg {
+namespace {
+
+Value made(const NativeCall& call, Form form) {
+  return Value::constraint(call.runtime.constraints.make(std::move(form), call.site), call.site.begin);
+}
+
+const Constraint* constraint_at(const NativeCall& call, std::size_t index) {
+  return call.runtime.constraints.from_value(call.arguments[index], call.site);
+}
+
+Value func_of_one(const NativeCall& call) {
+  const Value func = call.argument(0, Kind::func);
+  if (func.as_func().arity != 1)
+    fail(call.site, cat(ticked(call.name), " takes a func of one argument, but this one takes ",
+                        std::to_string(func.as_func().arity)));
+  return func;
+}
+
+Value count_at(const NativeCall& call, std::size_t index) {
+  const Value count = call.argument(index, Kind::integer);
+  if (count.as_int() < 0 || static_cast<std::uint64_t>(count.as_int()) > Value::max_size)
+    call.reject(cat("a count from 0 to ", std::to_string(Value::max_size)), count);
+  return count;
+}
+
+Value where(const NativeCall& call) {
+  return made(call, form::Where{func_of_one(call), call.arguments.size() == 2 ? call.argument(1, Kind::string)
+                                                                              : Value::absent()});
+}
+
+Value length(const NativeCall& call) {
+  const Value given = call.arguments[0];
+  if (given.is(Kind::integer))
+    return made(call,
+                form::Length{call.runtime.constraints.make(form::Exactly{count_at(call, 0)}, call.site)});
+  if (!given.is(Kind::constraint) || !given.as_constraint().traits.allows(Kind::integer))
+    call.reject("an int, or a constraint on ints such as `in 1..8`", given);
+  return made(call, form::Length{&given.as_constraint()});
+}
+
+Value array(const NativeCall& call) {
+  return made(call, form::List{.item = constraint_at(call, 0),
+                               .count = static_cast<std::size_t>(count_at(call, 1).as_int())});
+}
+
+Value enumeration(const NativeCall& call) {
+  Runtime& runtime = call.runtime;
+  const Value given = call.arguments[0];
+  if ((!given.is(Kind::list) && !given.is(Kind::tuple)) || given.size() == 0)
+    call.reject("a list of strs or a tuple of ints, and at least one", given);
+  runtime.heap.spend(given.size());
+  Constraints words;
+  std::unordered_map<std::int64_t, std::string_view> names;
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    const Value item = given.items()[i];
+    form::Exactly word{item};
+    if (given.is(Kind::tuple)) {
+      if (!item.is(Kind::integer)) call.reject("an int for each name", item);
+      const std::string_view name = runtime.field_name(given, i);
+      if (const auto [other, is_new] = names.emplace(item.as_int(), name); !is_new)
+        fail(runtime.heap.span_of(item), cat(ticked(name), " and ", ticked(other->second),
+                                             " both have the value ", preview(item, runtime)));
+      word = {Value::string(name, runtime.heap.origin_of(item)), item.as_int(),
+              given.shape()[i].documentation};
+    } else if (!item.is(Kind::string)) {
+      call.reject("a list of strs", item);
+    }
+    words.push_back(runtime.constraints.make(word, call.site));
+  }
+  return Value::constraint(runtime.constraints.any_of(std::move(words), call.site), call.site.begin);
+}
+
+constexpr std::array<Native, 7> constraint_table = {{
+    {"dict", 1, [](const NativeCall& call) { return made(call, form::Dict{constraint_at(call, 0)}); },
+     "dict(int)"},
+    {"length", 1, length, "length(in 1..8)"},
+    {"array", 2, array, "array(float, 3)"},
+    {"where", 2, where, "where(func (n) => n % 2 == 0, \"even\")", /*last_is_optional=*/true},
+    {"unique_by", 1, [](const NativeCall& call) { return made(call, form::Unique{func_of_one(call)}); },
+     "unique_by(func (item) => item.id)"},
+    {"enum", 1, enumeration, "enum([\"a\", \"b\"])"},
+    {"deprecated", 1,
+     [](const NativeCall& call) {
+       return made(call, form::Mark{form::Mark::Purpose::deprecated, call.argument(0, Kind::string)});
+     },
+     "deprecated(\"what to use instead\")"},
+}};
+
+}  // namespace
+
+std::span<const Native> constraint_natives() { return constraint_table; }
+
+}  // namespace ucg
