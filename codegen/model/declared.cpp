@@ -147,6 +147,7 @@ Slot DeclaredTypes::from_name(const Definition& definition) {
   }
   Schema& named = drafts_.make(Named{&definition}, nullptr);
   named.owner = &definition;
+  named.passes_primitives = true;
   unit.named[&definition] = &named;
   unit.names_in_use.push_back(*in_use_.insert(&named).first);
   const Slot body =
@@ -217,11 +218,11 @@ Slot DeclaredTypes::from_arms(const Constraint& constraint, const Schema* parent
   std::unordered_set<const Constraint*> seen;
   collect_arms(constraint, choice.tests, seen);
   if (choice.tests.empty()) return {&drafts_.make(Null(), parent)};
-  const Schema& schema = drafts_.make(Choice(), parent);
+  Schema& schema = drafts_.make(Choice(), parent);
   for (const Constraint* arm : choice.tests)
     choice.arms.push_back({slot_for(*arm, &schema).schema, false, arm});
   share_scalars(choice);
-  choice.has_open_arm = std::any_of(choice.arms.begin(), choice.arms.end(), [](const Slot& arm) {
+  schema.passes_primitives = std::any_of(choice.arms.begin(), choice.arms.end(), [](const Slot& arm) {
     const Schema& core = *core_of(arm).schema;
     return core.is<Pending>() || core.is<Choice>() || core.is<Named>();
   });

@@ -181,6 +181,7 @@ const Constraint* built_type(Value instance) {
 }
 
 const Constraint* common_hint(const Place& place, DeclaredTypes& declared, Runtime& runtime) {
+  if (runtime.constraints.empty()) return nullptr;
   HintGroups groups(runtime);
   for (const Value value : place.values) {
     const TypeHint own = flow::has_type(value) ? own_type(value, runtime.heap) : TypeHint();

@@ -12,10 +12,6 @@ namespace {
 /// Alone in its place, such a value needs no inference.
 bool is_plain_scalar(Value value) { return value.is_primitive() && !value.is_null() && !value.is_hinted(); }
 
-bool wants_primitives(const Schema& schema) {
-  return schema.is<Named>() || (schema.is<Choice>() && schema.as<Choice>()->has_open_arm);
-}
-
 }  // namespace
 
 Inference::Inference(Drafts& drafts, Definitions& unshared)
@@ -65,16 +61,16 @@ void Inference::count_value() {
     fail_output_limit(runtime_.heap.limits());
 }
 
-inline void Inference::send(Slot& slot, Value value) {
+[[gnu::always_inline]] inline void Inference::send(Slot& slot, Value value) {
   if (const auto* pending = slot.schema->as<Pending>()) return gather(*pending->place, value);
   if (value.is_null()) {
     slot.nullable = true;
-  } else if (value.is_data() && (!value.is_primitive() || wants_primitives(*slot.schema))) {
+  } else if (value.is_data() && (!value.is_primitive() || slot.schema->passes_primitives)) {
     send_inside(*slot.schema, value);
   }
 }
 
-inline void Inference::gather(Place& place, Value value) {
+[[gnu::always_inline]] inline void Inference::gather(Place& place, Value value) {
   if (!value.is_primitive()) count_value();
   if (place.schema->owner != nullptr) {
     // Inferring again sends the same values here again.
@@ -161,8 +157,9 @@ Slot Inference::from_kinds(const Place& place, bool keeps_instances) {
   // An instance keeps its type, whatever stands beside it.
   Constraints built;
   std::unordered_set<const Constraint*> is_built;
+  keeps_instances = keeps_instances && !runtime_.constraints.empty();
   for (const Value value : place.values) {
-    const Constraint* type = value.is_instance() && keeps_instances ? built_type(value) : nullptr;
+    const Constraint* type = keeps_instances && value.is_instance() ? built_type(value) : nullptr;
     if (type == nullptr) has(value.kind()) = true;
     if (type != nullptr && is_built.insert(type).second) built.push_back(type);
   }

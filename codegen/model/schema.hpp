@@ -78,8 +78,6 @@ struct Choice {
   std::vector<Slot> arms;
   /// For each arm, what Checker::arm_for() goes by.
   Constraints tests;
-  /// Whether an arm takes its type from the values that come to it, even from primitives.
-  bool has_open_arm = false;
 };
 
 struct Named {
@@ -101,6 +99,8 @@ struct Schema {
   const Definition* owner = nullptr;
   /// False only if no Choice lies within.
   bool has_choices = true;
+  /// Whether a primitive that comes here may go on to an open place: through a name, or an arm.
+  bool passes_primitives = false;
 
   template <class Wanted>
   const Wanted* as() const {

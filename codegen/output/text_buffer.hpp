@@ -34,7 +34,8 @@ class TextBuffer {
   void write_in_quotes(std::string_view text) {
     char* const room = extend(text.size() + 2);
     room[0] = '"';
-    room[1 + text.copy(room + 1, text.size())] = '"';
+    std::char_traits<char>::copy(room + 1, text.data(), text.size());
+    room[1 + text.size()] = '"';
   }
 
   /// Starts a line with `indent` spaces.

@@ -94,6 +94,10 @@ class InstanceTrailer {
     new (end) const Blueprint*(&blueprint);
     std::uninitialized_fill_n(words_, 2 * size_in_values(blueprint) - 1, 0);
   }
+  void keep_given(Value instance) {
+    std::copy_n(reinterpret_cast<const std::uint64_t*>(end_of(instance)) + 1,
+                2 * size_in_values(blueprint_of(instance)) - 1, words_);
+  }
   void set_given(std::size_t index) { words_[index / 64] |= std::uint64_t{1} << (index % 64); }
 
  private:

@@ -24,24 +24,23 @@ class Building::Fields {
         shape_(is_copy_ ? &makings.base.shape() : blueprint.shape),
         size_(is_copy_ ? makings.base.size() : declared_) {}
 
-  Value build(bool as_instance) {
+  [[gnu::always_inline]] Value build(bool as_instance) {
     if (blueprint_.open) each_name([&](const Field& field) { add_further(field); });
     runtime_.heap.spend(1 + size_);
     items_ = runtime_.heap.allocate_tuple(shape_, size_ + InstanceTrailer::size_in_values(blueprint_));
     InstanceTrailer trailer(items_ + size_, blueprint_);
     if (size_ > few_changes_.size()) many_changes_.resize(size_);
     changes_ = size_ > few_changes_.size() ? many_changes_.data() : few_changes_.data();
+    std::fill_n(changes_, size_, nullptr);
     take_base();
     take_changes();
-    for (std::size_t i = 0; i < size_ && (ok_ || building_.wants_faults()); ++i) {
-      const bool is_given = changes_[i] != nullptr || (is_copy_ ? InstanceTrailer::is_given(makings_.base, i)
-                                                                : !items_[i].is(Kind::absent));
+    if (is_copy_) trailer.keep_given(makings_.base);
+    for (std::size_t i = 0; i < size_; ++i) {
+      const bool is_given = changes_[i] != nullptr || (!is_copy_ && !items_[i].is(Kind::absent));
+      if (!is_given && is_copy_ && (!is_computed(i) || InstanceTrailer::is_given(makings_.base, i))) continue;
+      if (!ok_ && !building_.wants_faults()) break;
       if (is_given && i < declared_) trailer.set_given(i);
-      if (changes_[i] != nullptr || (is_given && !is_copy_)) {
-        items_[i] = given_value(i);
-      } else if (!is_given && (!is_copy_ || is_computed(i))) {
-        items_[i] = default_value(i);
-      }
+      items_[i] = is_given ? given_value(i) : default_value(i);
       ok_ = ok_ && !items_[i].is(Kind::absent);
     }
     const Value result = Value::tuple({items_, size_}, makings_.place.begin);
@@ -85,7 +84,7 @@ class Building::Fields {
       shape_ = runtime_.shapes.extend(shape_, size_++, {field.name, field.documentation});
   }
 
-  void take_base() {
+  [[gnu::always_inline]] void take_base() {
     const Value base = makings_.base;
     const std::size_t kept = is_copy_ ? base.size() : 0;
     std::fill(std::copy_n(base.items().data(), kept, items_), items_ + size_, Value::absent());
@@ -110,7 +109,7 @@ class Building::Fields {
     }
   }
 
-  void unknown_field(Symbol symbol, Value value, Span key) {
+  [[gnu::noinline]] void unknown_field(Symbol symbol, Value value, Span key) {
     ok_ = false;
     const std::string_view name = runtime_.symbols.text(symbol);
     if (building_.tentative_) return;
@@ -129,9 +128,22 @@ class Building::Fields {
     });
   }
 
-  Value given_value(std::size_t index) {
+  /// The commonest case: building would only check the value, and it fits.
+  bool fits_as_it_is(Value value, const Constraint* constraint) const {
+    return constraint != nullptr && value.is_primitive() && !constraint->traits.mentions_duration &&
+           !constraint->traits.mentions_secret && !constraint->traits.mentions_deprecated &&
+           !constraint->traits.runs_code && runtime_.checker.fits(value, *constraint);
+  }
+
+  [[gnu::always_inline]] Value given_value(std::size_t index) {
     const Change* change = changes_[index];
     const Constraint* constraint = blueprint_.constraint_at(index);
+    if (change != nullptr && change->inner == nullptr && fits_as_it_is(change->value, constraint))
+      return change->value;
+    return built_value(index, change, constraint);
+  }
+
+  Value built_value(std::size_t index, const Change* change, const Constraint* constraint) {
     const Path path = path_.field(name_at(index));
     const Value value = change == nullptr ? items_[index]
                         : change->inner == nullptr && !(change->merges && change->value.is(Kind::tuple))
@@ -158,6 +170,8 @@ class Building::Fields {
     if (base.is_null()) base = Value::absent();
     if (!base.is(Kind::absent) && !base.is(Kind::tuple))
       return building_.fault([&] { return no_fields_inside(path, base, change.key, runtime_); });
+    if (!change.merges && constraint != nullptr)
+      return building_.tuple(*constraint, {base, change.inner, change.key}, path);
     Changes merged;
     if (change.merges) merged.add_fields(change.value, change.site, true, runtime_.heap);
     const Makings inner{base, change.merges ? merged.first() : change.inner,
@@ -180,6 +194,7 @@ class Building::Fields {
             ? field.fallback->value
             : runtime_.caller->compute(*formula, Value::tuple({items_, index}, makings_.place.begin),
                                        building_.site_);
+    if (fits_as_it_is(written, field.constraint)) return written;
     const std::size_t first_fault = building_.faults_.size();
     const bool outer = std::exchange(building_.in_default_, true);
     const Value built = building_.value(*field.constraint, written, path_.field(name_at(index)));
@@ -205,7 +220,7 @@ class Building::Fields {
   }
 
   /// The last value given for a field that the formula reads, itself or through a computed default.
-  Span culprit(const Formula& formula) const {
+  [[gnu::noinline]] Span culprit(const Formula& formula) const {
     std::vector<Symbol> read = runtime_.caller->fields_read(formula);
     std::optional<std::size_t> found;
     // A default reads only the fields above it.
@@ -257,7 +272,7 @@ class Building::Fields {
   Value* items_ = nullptr;
   /// The change for each field, or null.
   const Change** changes_ = nullptr;
-  std::array<const Change*, 16> few_changes_{};
+  std::array<const Change*, 16> few_changes_;
   std::vector<const Change*> many_changes_;
   std::vector<std::size_t> misspelt_;
   bool ok_ = true;

@@ -93,7 +93,7 @@ Value Building::tuple(const Constraint& constraint, const Makings& makings, cons
     conceal_secrets(makings.base, constraint, runtime_);
     conceal_changes(makings.changes, constraint, runtime_);
   }
-  const Value base = makings.base;
+  const Value& base = makings.base;
   const Blueprint* own = base.is_instance() ? &blueprint_of(base) : nullptr;
   if (own != nullptr && own->is_only && own->constraint == &constraint)
     return from_blueprint(*own, makings, path, true);

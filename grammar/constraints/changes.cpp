@@ -7,7 +7,12 @@ namespace ucg {
 void Changes::add_fields(Value tuple, Span site, bool merges, Heap& heap) {
   heap.spend(tuple.size());
   for (std::size_t i = 0; i < tuple.size(); ++i)
-    add({.field = tuple.shape()[i], .value = flow::field(tuple, i, heap), .site = site, .merges = merges});
+    add() = {.field = tuple.shape()[i], .value = flow::field(tuple, i, heap), .site = site, .merges = merges};
+}
+
+Change& Changes::make_elsewhere() {
+  if (!more_) more_ = std::make_unique<std::deque<Change>>();
+  return more_->emplace_back();
 }
 
 Change& Changes::path_step(Change* outer, Symbol name, Span key, Span site, Heap& heap) {
@@ -18,8 +23,11 @@ Change& Changes::path_step(Change* outer, Symbol name, Span key, Span site, Heap
     if ((*link)->field.name == name) latest = *link;
   }
   if (latest != nullptr) return *latest;
-  const Change step{.field = {name}, .key = key, .site = site};
-  return outer != nullptr ? *(*link = &store(step)) : add(step);
+  Change& step = outer != nullptr ? *(*link = &make()) : add();
+  step.field.name = name;
+  step.key = key;
+  step.site = site;
+  return step;
 }
 
 Span key_span(std::string_view name, Value value, const Store& store) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 
 #include "grammar/values/store.hpp"
 
@@ -32,8 +33,9 @@ class Changes {
 
   const Change* first() const { return first_; }
 
-  Change& add(const Change& change) {
-    Change& added = store(change);
+  /// A blank one, for the caller to fill.
+  Change& add() {
+    Change& added = make();
     *end_ = &added;
     end_ = &added.next;
     return added;
@@ -44,11 +46,8 @@ class Changes {
   Change& path_step(Change* outer, Symbol name, Span key, Span site, Heap& heap);
 
  private:
-  Change& store(const Change& change) {
-    if (used_ < room_.size()) return *new (&room_[used_++].change) Change(change);
-    if (!more_) more_.emplace();
-    return more_->emplace_back(change);
-  }
+  Change& make() { return used_ < room_.size() ? *new (&room_[used_++].change) Change() : make_elsewhere(); }
+  Change& make_elsewhere();
 
   union Cell {
     Cell() {}  // NOLINT(*-use-equals-default)
@@ -57,7 +56,7 @@ class Changes {
 
   std::array<Cell, 8> room_;
   std::size_t used_ = 0;
-  std::optional<std::deque<Change>> more_;
+  std::unique_ptr<std::deque<Change>> more_;
   Change* first_ = nullptr;
   Change** end_ = &first_;
 };

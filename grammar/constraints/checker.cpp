@@ -76,12 +76,15 @@ struct Checker::Test {
     return checker.remembered(value, constraint, [&] { return some_arm_fits(any); });
   }
   bool operator()(const form::AllOf& all) const {
-    return checker.remembered(value, constraint, [&] {
+    const auto all_fit = [&] {
       for (const Constraint* part : all.parts) {
         if (!checker.test(value, *part, depth)) return false;
       }
       return true;
-    });
+    };
+    // A number is soon tested against a width and a range.
+    const bool is_quick = value.is_number() && constraint.traits.depth == 1 && !constraint.traits.runs_code;
+    return is_quick ? all_fit() : checker.remembered(value, constraint, all_fit);
   }
   bool operator()(const form::Named& /*form*/) const {
     return is_built_by_it() || checker.test(value, defined_body(constraint, checker.runtime_), depth);
@@ -153,10 +156,15 @@ struct Checker::Test {
   std::size_t depth;
 };
 
-bool Checker::test(Value value, const Constraint& constraint, std::size_t depth) {
+[[gnu::always_inline]] inline bool Checker::test(Value value, const Constraint& constraint,
+                                                 std::size_t depth) {
   runtime_.heap.spend(1);
   if (depth > max_depth) fail_value_depth();
-  return std::visit(Test{*this, value, constraint, depth}, constraint.form);
+  const Test of_form{*this, value, constraint, depth};
+  // The commonest forms, without the indirect call.
+  if (const auto* type = constraint.as<form::OfKind>()) return of_form(*type);
+  if (const auto* range = constraint.as<form::Range>()) return of_form(*range);
+  return std::visit(of_form, constraint.form);
 }
 
 bool Checker::test_items(std::span<const Value> items, const Constraint& item, std::size_t depth) {
@@ -164,6 +172,8 @@ bool Checker::test_items(std::span<const Value> items, const Constraint& item, s
   if (items.size() < Runs::shortest_remembered) return std::all_of(items.begin(), items.end(), fits);
   return fitting_runs_[&item].all_pass(items, runtime_.heap, fits);
 }
+
+bool Checker::fits(Value value, const Constraint& constraint) { return test(value, constraint, 0); }
 
 bool Checker::surely_fits(Value value, const Constraint& constraint) {
   if (!constraint.traits.runs_code) return fits(value, constraint);

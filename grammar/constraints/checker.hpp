@@ -16,7 +16,7 @@ class Checker {
  public:
   explicit Checker(Runtime& runtime) : runtime_(runtime) {}
 
-  bool fits(Value value, const Constraint& constraint) { return test(value, constraint, 0); }
+  bool fits(Value value, const Constraint& constraint);
 
   /// For a question that the file did not ask: if a func or a rule fails, the answer is no.
   bool surely_fits(Value value, const Constraint& constraint);

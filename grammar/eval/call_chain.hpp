@@ -14,7 +14,7 @@ class CallChain {
  public:
   enum class Entry : std::uint8_t { call, module, import, include, constraint };
 
-  void enter(Span site, Entry entry) {
+  [[gnu::always_inline]] void enter(Span site, Entry entry) {
     if (activations_.size() >= max_depth || stack_is_nearly_full()) fail_too_deep(site);
     activations_.push_back({site, entry});
   }

@@ -12,7 +12,8 @@ class FrameStack {
   /// Holds `count` slots for as long as it lives.
   class Slots {
    public:
-    Slots(FrameStack& stack, std::size_t count) : stack_(stack), segment_(stack.current_), top_(stack.top_) {
+    [[gnu::always_inline]] Slots(FrameStack& stack, std::size_t count)
+        : stack_(stack), segment_(stack.current_), top_(stack.top_) {
       if (count > stack.top_.size()) stack.move_up(count);
       first_ = stack.top_.data();
       stack.top_ = stack.top_.subspan(count);
@@ -34,7 +35,7 @@ class FrameStack {
   };
 
  private:
-  void move_up(std::size_t count) {
+  [[gnu::noinline]] void move_up(std::size_t count) {
     if (current_ == segments_.size()) segments_.emplace_back();
     std::span<Value>& next = segments_[current_++];
     if (next.size() < count) {

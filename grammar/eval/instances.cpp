@@ -46,11 +46,13 @@ class Entries {
       } else if (entry.kind == NodeKind::path) {
         claim(frame_.child(entry, 0).symbol(), entry);
         add_path(entry);
+      } else if (entry.kind == NodeKind::field) {
+        claim(entry.symbol(), entry);
+        const Constraint* constraint = constraint_of(entry, 0);
+        add(entry, entry.symbol(), constraint, evaluator_.evaluate(frame_.last_child(entry), frame_));
       } else {
-        const bool is_computed = entry.kind == NodeKind::computed_field;
-        const std::vector<Symbol> names =
-            is_computed ? computed_names(evaluator_, entry, frame_) : std::vector{entry.symbol()};
-        const Constraint* constraint = constraint_of(entry, is_computed ? 1 : 0);
+        const std::vector<Symbol> names = computed_names(evaluator_, entry, frame_);
+        const Constraint* constraint = constraint_of(entry, 1);
         const Value value = evaluator_.evaluate(frame_.last_child(entry), frame_);
         for (const Symbol name : names) {
           claim(name, entry);
@@ -62,8 +64,10 @@ class Entries {
 
   /// What follows the `::` of an entry whose name takes that many children.
   const Constraint* constraint_of(const Node& entry, std::size_t name_size) {
-    if (entry.count == name_size + 1) return nullptr;
-    const Node& written = frame_.child(entry, name_size);
+    return entry.count == name_size + 1 ? nullptr : written_constraint(frame_.child(entry, name_size));
+  }
+
+  const Constraint* written_constraint(const Node& written) {
     if (builds_) {
       fail(error(written.span, "an instance's fields take their constraints from its own, and have no `::`")
                .with_help("add it to the constraint, as in `constraint Stricter = Name & {field = …, ..};`"));
@@ -71,12 +75,13 @@ class Entries {
     return evaluator_.constraints.lower(written, frame_);
   }
 
-  void add(const Node& entry, Symbol name, const Constraint* constraint, Value value) {
-    changes_.add({.field = {name, frame_.file.tree.documentation_of(entry), constraint},
-                  .value = value,
-                  .key = Span::at(entry.span.begin),
-                  .site = frame_.last_child(entry).span,
-                  .is_computed = entry.kind == NodeKind::computed_field});
+  [[gnu::always_inline]] void add(const Node& entry, Symbol name, const Constraint* constraint, Value value) {
+    Change& change = changes_.add();
+    change.field = {name, frame_.file.tree.documentation_of(entry), constraint};
+    change.value = value;
+    change.key = Span::at(entry.span.begin);
+    change.site = frame_.last_child(entry).span;
+    change.is_computed = entry.kind == NodeKind::computed_field;
   }
 
   void add_splice(const Node& entry) {

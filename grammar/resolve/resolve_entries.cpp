@@ -51,42 +51,53 @@ void Resolver::reject_repeated_names(Node& node) {
     for (const Node& entry : tree_.children(node)) seen |= std::uint64_t{1} << (entry.symbol() % 64);
     if (static_cast<std::uint32_t>(std::popcount(seen)) == node.count) return;
   }
-  struct Name {
-    Symbol head;
-    Position position;
-    std::span<const Node> tail;
+  std::vector<std::pair<Symbol, Position>> beside_paths;
+  const auto claim = [&](Symbol name, Position position) {
+    if (name >= first_named_.size()) first_named_.resize(std::size_t{name} * 2 + 1);
+    if (first_named_[name] != 0) reject_repeat(node, symbols_.text(name), first_named_[name], position);
+    first_named_[name] = position;
+    if (node.has(NodeFlag::has_paths)) beside_paths.emplace_back(name, position);
   };
-  std::vector<Name> names;
-  for (const Node& entry : tree_.children(node)) {
-    if (entry.kind == NodeKind::field) names.push_back({entry.symbol(), entry.span.begin, {}});
-    if (entry.kind == NodeKind::path)
-      names.push_back({tree_.child(entry, 0).symbol(), entry.span.begin, tree_.steps_of(entry).subspan(1)});
-    if (entry.kind != NodeKind::computed_field) continue;
-    for (const Node& key : tree_.children(tree_.child(entry, 0))) {
-      if (key.kind == NodeKind::string)
-        names.push_back({symbols_.intern(tree_.string(key)), key.span.begin, {}});
+  const auto each_name = [&](const auto& visit) {
+    for (const Node& entry : tree_.children(node)) {
+      if (entry.kind == NodeKind::field) visit(entry.symbol(), entry.span.begin);
+      if (entry.kind != NodeKind::computed_field) continue;
+      for (const Node& key : tree_.children(tree_.child(entry, 0))) {
+        if (key.kind == NodeKind::string) visit(symbols_.intern(tree_.string(key)), key.span.begin);
+      }
     }
+  };
+  each_name(claim);
+  each_name([&](Symbol name, Position /*position*/) { first_named_[name] = 0; });
+  if (node.has(NodeFlag::has_paths)) reject_overlapping_paths(node, beside_paths);
+}
+
+void Resolver::reject_overlapping_paths(Node& node, const std::vector<std::pair<Symbol, Position>>& names) {
+  std::vector<std::pair<std::vector<Symbol>, Position>> paths;
+  paths.reserve(node.count);
+  for (const auto& [name, position] : names) paths.push_back({{name}, position});
+  for (const Node& entry : tree_.children(node)) {
+    if (entry.kind != NodeKind::path) continue;
+    std::vector<Symbol>& steps = paths.emplace_back(std::vector<Symbol>(), entry.span.begin).first;
+    for (const Node& step : tree_.steps_of(entry)) steps.push_back(step.symbol());
   }
   // In this order, a path comes right after what it starts with.
-  std::sort(names.begin(), names.end(), [](const Name& a, const Name& b) {
-    if (a.head != b.head) return a.head < b.head;
-    if (std::ranges::equal(a.tail, b.tail, {}, &Node::symbol, &Node::symbol)) return a.position < b.position;
-    return std::ranges::lexicographical_compare(a.tail, b.tail, {}, &Node::symbol, &Node::symbol);
-  });
-  for (std::size_t i = 1; i < names.size(); ++i) {
-    const Name& shorter = names[i - 1];
-    const Name& longer = names[i];
-    if (shorter.head != longer.head || shorter.tail.size() > longer.tail.size() ||
-        !std::ranges::equal(shorter.tail, longer.tail.first(shorter.tail.size()), {}, &Node::symbol,
-                            &Node::symbol))
+  std::sort(paths.begin(), paths.end());
+  for (std::size_t i = 1; i < paths.size(); ++i) {
+    const auto& [shorter, one] = paths[i - 1];
+    const auto& [longer, other] = paths[i];
+    if (longer.size() == 1 ||
+        std::mismatch(shorter.begin(), shorter.end(), longer.begin(), longer.end()).first != shorter.end())
       continue;
-    std::string name(symbols_.text(shorter.head));
-    for (const Node& step : shorter.tail) name += cat(".", text(step));
-    reject(node,
-           error(Span::at(std::max(shorter.position, longer.position)),
-                 cat("the field ", ticked(name), " is named twice"))
-               .with_note(Span::at(std::min(shorter.position, longer.position)), "it is first named here"));
+    std::string name;
+    for (const Symbol& step : shorter) name += cat(&step == shorter.data() ? "" : ".", symbols_.text(step));
+    reject_repeat(node, name, std::min(one, other), std::max(one, other));
   }
+}
+
+void Resolver::reject_repeat(Node& node, std::string_view name, Position first, Position second) {
+  reject(node, error(Span::at(second), cat("the field ", ticked(name), " is named twice"))
+                   .with_note(Span::at(first), "it is first named here"));
 }
 
 }  // namespace ucg

@@ -38,6 +38,8 @@ class Resolver {
   // resolve_entries.cpp
   void entries(Node& node);
   void reject_repeated_names(Node& node);
+  void reject_overlapping_paths(Node& node, const std::vector<std::pair<Symbol, Position>>& names);
+  void reject_repeat(Node& node, std::string_view name, Position first, Position second);
   void reject_lone_dots(Node& node, const Node& entry);
 
   // resolve_names.cpp: binding names, and finding them.
@@ -58,6 +60,8 @@ class Resolver {
   std::size_t error_limit_;
   std::size_t uses_of_locals_ = 0;
   Span output_;
+  /// By symbol: where the tuple that is being searched for repeats has that name, or zero.
+  std::vector<Position> first_named_;
   /// The names that the enclosing lets are about to bind.
   std::vector<Symbol> being_defined_;
 };

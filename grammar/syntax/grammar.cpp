@@ -4,6 +4,8 @@
 
 #include "grammar/syntax/grammar.hpp"
 
+#include <cstring>
+
 #include "grammar/syntax/directives.hpp"
 
 namespace ucg::syntax {
@@ -114,18 +116,27 @@ constexpr auto tuple_literal = node(tuple)[fields];
 constexpr auto parentheses = node(group)[items];
 
 /// In a tuple, `assert` starts a rule unless it is used as a field's name.
-constexpr auto starts_rule = directive([](Builder& /*builder*/, const char*& at, auto inner) {
-  const char* const begin = at;
-  if (!inner()) return false;
-  const char* const next = past_blanks(std::exchange(at, begin));
+inline bool is_rule(const char* at) {
+  constexpr std::string_view keyword = "assert";
+  if (std::strncmp(at, keyword.data(), keyword.size()) != 0 || is_symbol_char(at[keyword.size()])) return false;
+  const char* const next = past_blanks(at + keyword.size());
   return std::string_view("=:,}").find(*next) == std::string_view::npos && (*next != '.' || is_digit(next[1]));
-})[lit('a') >> lit("ssert") >> !CharacterClass<is_symbol_char>()];
+}
+constexpr auto starts_rule = directive([](Builder& /*builder*/, const char*& at, auto /*inner*/) {
+  return at[0] == 'a' && at[1] == 's' && is_rule(at);
+})[x3::eps];
+constexpr bool is_dot(char c) { return c == '.'; }
+
+// Rules of their own, so that their code stays out of the way of a plain field's.
+constexpr x3::rule<class Rule> rule = "a rule";
+constexpr x3::rule<class RestOfPath> rest_of_path = "a path";
+constexpr auto rule_def = node(assertion)["assert"_t > expression];
+constexpr auto rest_of_path_def =
+    extend(path)[+(!lit("..") >> "."_t > Named("a field name", field_name)) >> annotation > equals > expression];
 
 constexpr auto entry =
-    starts_rule >> node(assertion)["assert"_t > expression]
-    | field_name >> (extend(path)[+(!lit("..") >> "."_t > Named("a field name", field_name))
-                                  >> annotation > equals > expression]
-                     | named_field[annotation > equals > expression])
+    starts_rule >> rule
+    | field_name >> (&CharacterClass<is_dot>() >> rest_of_path | named_field[annotation > equals > expression])
     | node(splice)[".."_t >> -expression]
     | node(computed_field)[(parentheses | list_literal) >> annotation > equals > expression];
 
@@ -228,7 +239,7 @@ constexpr auto statement_def =
                      | extend(discard)[expect[semicolon]]);
 
 BOOST_SPIRIT_DEFINE(expression, comparison, arithmetic, operand, keyword_form, step, fields, items, list_literal,
-                    statement)
+                    rule, rest_of_path, statement)
 
 // clang-format on
 

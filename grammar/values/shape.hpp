@@ -31,11 +31,14 @@ class Shape {
 
   /// The index of `name` among the first `count` fields.
   std::optional<std::size_t> find(Symbol name, std::size_t count) const {
-    if (count > longest_scanned) return find_in_index(name, count);
-    for (std::size_t i = 0; i < count; ++i) {
-      if (fields_[i].name == name) return i;
+    std::size_t index = 0;
+    if (count > longest_scanned) {
+      index = find_in_index(name, count).value_or(count);
+    } else {
+      while (index < count && fields_[index].name != name) ++index;
     }
-    return std::nullopt;
+    // Made in one place, so that it can stay in registers.
+    return index < count ? std::optional(index) : std::nullopt;
   }
 
  private:

@@ -81,6 +81,8 @@ std::string outcome(const std::filesystem::path& path, const std::string& text) 
       for (const Assertion& assertion : interpreter.assertions()) shown += assertion.ok ? " ok" : " not ok";
     } catch (const Failure& failure) {
       shown = failure.what();
+      // After these comes source text, in its own layout.
+      shown.erase(std::min({shown.find("a rule: `"), shown.find("`where("), shown.size()}));
     }
   });
   return shown;
