@@ -89,7 +89,9 @@ class Field:
         source = f"({self.type.source}) | NULL" if self.optional else self.type.source
         if self.half_of:
             return f"{name} :: {source} = self.{self.half_of} / 2"
-        return f"{name} = {source}" if self.default is MISSING else f"{name} :: {source} = {ucg(self.default)}"
+        if self.default is MISSING:
+            return f"{name} = {source}"
+        return f"{name} :: {source} = {ucg(self.default)}"
 
 
 @dataclass
@@ -111,7 +113,7 @@ class Record:
             if name in given:
                 held = given[name]
             elif each.half_of:
-                held = values[each.half_of] // 2 if name in changes else each.type.build(values[each.half_of] // 2)
+                held = None if name in changes else each.type.build(values[each.half_of] // 2)
             else:
                 held = None if each.default is MISSING else each.type.build(each.default)
             if name in changes:
@@ -164,7 +166,9 @@ def entries(changes, prefix=""):
 def ucg(value):
     if isinstance(value, list):
         return f"[{', '.join(map(ucg, value))}]"
-    return f"{{{entries(value)}}}" if isinstance(value, dict) else "NULL" if value is None else json.dumps(value)
+    if isinstance(value, dict):
+        return f"{{{entries(value)}}}"
+    return "NULL" if value is None else json.dumps(value)
 
 
 def plain(value):
@@ -178,8 +182,9 @@ def make_record(rng, records):
     record = Record(f"Type{len(records)}")
     whole_numbers = []
     for name in "abcde"[:rng.randint(1, 5)]:
-        kind = rng.choice([Number("u8", 0, 255), Number("u16 & in 1..50", 1, 50), Number("in 0.0..60.0", 0, 60),
-                           Number("milliseconds & in 0..9000", 0, 9000, "s"), *records, *records])
+        kind = rng.choice([Number("u8", 0, 255), Number("u16 & in 1..50", 1, 50),
+                           Number("in 0.0..60.0", 0, 60), Number("milliseconds & in 0..9000", 0, 9000, "s"),
+                           *records, *records])
         if rng.random() < 0.25:
             kind = Items(kind, rng.random() < 0.5)
         each = record.fields[name] = Field(kind, optional=rng.random() < 0.2)
@@ -267,8 +272,8 @@ def main():
         if result.returncode != 0 or repr(json.loads(result.stdout)) != repr(expected):
             sys.exit(f"seed {seed}: should give {expected}\n{result.stdout}{result.stderr}")
         subprocess.run(["ucg", "gen", file, "-o", f"{folder}.hpp", f"--namespace={folder}"], check=True)
-        program += [f'#include "{folder}.hpp"',
-                    f"static_assert(std::is_same_v<decltype({folder}::config), const {folder}::{type_name}>);"]
+        same_type = f"std::is_same_v<decltype({folder}::config), const {folder}::{type_name}>"
+        program += [f'#include "{folder}.hpp"', f"static_assert({same_type});"]
     Path("main.cpp").write_text("\n".join(program) + "\n")
     subprocess.run(["g++", "-std=c++17", "-fsyntax-only", "-Wall", "-Werror", "main.cpp"], check=True)
     print(count - refused, "built and", refused, "refused")

@@ -1,4 +1,4 @@
-"""Write a file for each of the project's cases, and some random configs, into a folder, and the language's words beside it."""
+"""Write the project's cases and some random configs into a folder, and the language's words beside it."""
 import random
 import re
 import sys

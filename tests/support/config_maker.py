@@ -62,9 +62,12 @@ class Maker:
             ("bool", [True, False]), ("int", EXTREME_INTS), ("float", EXTREME_FLOATS), ("str", STRINGS),
             (width, WIDTHS[width]), (f"({width} & in 1..)", [1, 127]), ("f32", FOR_F32),
             ("f32", FOR_F32), ("f64", FOR_F64), ("(f32 | str)", FOR_F32 + ["s"]), ("in 0.0..1.0", [0.25]),
-            (f"(u8 | in {low}..{low + 9})", [1, low, low + 9]), (f'(in {low}..{low + 9} | "auto")', [low, "auto"]),
-            (f'(~ "^{letter}" | Words)', [letter + "z", "low", "high"]), (f'(~ "^{letter}" | int)', [letter, 5]),
-            (f"([in {low}..] | str)", [[low], "s"]), ("((str | NULL) & NULL)", [None]), ("Words", ["low", "high"]),
+            (f"(u8 | in {low}..{low + 9})", [1, low, low + 9]),
+            (f'(in {low}..{low + 9} | "auto")', [low, "auto"]),
+            (f'(~ "^{letter}" | Words)', [letter + "z", "low", "high"]),
+            (f'(~ "^{letter}" | int)', [letter, 5]),
+            (f"([in {low}..] | str)", [[low], "s"]), ("((str | NULL) & NULL)", [None]),
+            ("Words", ["low", "high"]),
             ("(in 1..5 | 80)", [1, 80]), ("(u8 | -1)", [255, -1]), ("(7 & 7)", [1, None]),
             ("Like", [2.0, None]),
             ("(" + " | ".join(map(literal, words)) + ")", words),
@@ -84,7 +87,8 @@ class Maker:
                      if name not in optional or rng.random() < 0.6}
             value.update({name: self.any_value(1) for name in extra})
             return {"tag": tag, **value} if tag else value
-        return "{" + ", ".join([f'tag = "{tag}"'] * bool(tag) + parts + [".."] * bool(extra or is_open)) + "}", make
+        entries = [f'tag = "{tag}"'] * bool(tag) + parts + [".."] * bool(extra or is_open)
+        return "{" + ", ".join(entries) + "}", make
 
     def intersection(self, depth):
         """Two open tuples, or a tagged choice and one, that share no field."""
@@ -96,7 +100,8 @@ class Maker:
         first, make = self.either(arms) if len(arms) > 1 else arms[0]
         sides = rng.sample([first, other], 2)
         # In an arm of an outer `|`, the example would become a tag.
-        return f"({sides[0]} & {sides[1]})", lambda left: {**make(left), "shared": fit(left - 1), "label": "x"}
+        source = f"({sides[0]} & {sides[1]})"
+        return source, lambda left: {**make(left), "shared": fit(left - 1), "label": "x"}
 
     def either(self, arms):
         return "(" + " | ".join(text for text, _ in arms) + ")", lambda left: self.rng.choice(arms)[1](left)

@@ -1,4 +1,4 @@
-"""Random expressions over a config's constants. It works out each value too, so as to write only what is valid."""
+"""Random expressions over a config's constants. It works out each value, to write only what is valid."""
 from ucg_text import literal
 
 
@@ -14,7 +14,8 @@ def may_replace(old, new):
 
 
 def merged(base, changes):
-    both = {name for name, item in changes.items() if isinstance(item, dict) and isinstance(base.get(name), dict)}
+    both = {name for name, item in changes.items()
+            if isinstance(item, dict) and isinstance(base.get(name), dict)}
     return base | {name: merged(base[name], item) if name in both else item for name, item in changes.items()}
 
 
@@ -49,7 +50,8 @@ class Deriver:
         (a, x), (b, y) = self.pick(), self.pick()
         return self.rng.choice([
             (f"[{a}, {b}]", [x, y]), (f"[{{k = {a}}}, {{k = {b}}}]", [{"k": x}, {"k": y}]),
-            (f"(func (x) => x)({a})", x), (f"{{k = {a}}}{{k = {b}}}", {"k": y}) if may_replace(x, y) else None,
+            (f"(func (x) => x)({a})", x),
+            (f"{{k = {a}}}{{k = {b}}}", {"k": y}) if may_replace(x, y) else None,
         ])
 
     def from_lists(self):
@@ -58,7 +60,8 @@ class Deriver:
             return None
         return self.rng.choice([
             (f"{a} + {b}", x + y), (f"{a} + {b}", x + y), (f"[..{a}, {c}, ..{b}]", [*x, z, *y]),
-            (f"lists.append({a}, {c})", [*x, z]), (f"lists.reverse({a})", x[::-1]), (f"lists.tail({a})", x[1:]),
+            (f"lists.append({a}, {c})", [*x, z]), (f"lists.reverse({a})", x[::-1]),
+            (f"lists.tail({a})", x[1:]),
             (f"lists.slice{{list = {a}}}", x), (f"lists.flatten([{a}, {b}])", x + y),
             (f"lists.zip{{list1 = {a}, list2 = {b}}}", [list(pair) for pair in zip(x, y)]),
             (f"lists.enumerate{{list = {a}}}", [list(pair) for pair in enumerate(x)]),
@@ -80,7 +83,8 @@ class Deriver:
             (y, (f"tuples.merge({a}, {b})", merged(x, y))),
             (None, (f"{a}.{literal(key)}", x[key])),
             (None, (f"tuples.drop({a}, {literal(key)})", {name: x[name] for name in x if name != key})),
-            (None, (f"tuples.strip_nulls{{tpl = {a}}}", {name: x[name] for name in x if x[name] is not None})),
+            (None,
+            (f"tuples.strip_nulls{{tpl = {a}}}", {name: x[name] for name in x if x[name] is not None})),
             (None, (f"tuples.values{{tpl = {a}}}", list(x.values()))),
         ])
         if made is not None:
