@@ -18,7 +18,7 @@ macro(_ucg_read_inputs)
   _ucg_read_env()
   _ucg_overlay_trees()
   if(arg_WARNINGS_AS_ERRORS)
-    _ucg_add_line(options word_for_tool --werror)
+    string(APPEND options "word_for_tool(--werror)\n")
   endif()
 endmacro()
 

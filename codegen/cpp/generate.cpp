@@ -2,6 +2,7 @@
 
 #include "codegen/cpp/declarations.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "grammar/constraints/marks.hpp"
 #include "grammar/values/walk.hpp"
 
 namespace ucg::cpp {
@@ -16,10 +17,10 @@ void warn_of_secrets(Value value, const Path& path, Runtime& runtime) {
     each_field(value, path, runtime, [&](std::string_view /*name*/, Value item, const Path& inner) {
       warn_of_secrets(item, inner, runtime);
     });
-  } else if (is_secret(value, runtime)) {
+  } else if (holds_secret(value, runtime)) {
     runtime.diagnostics.add(
         warning(runtime.heap.span_of(value),
-                cat(path.describe(), " is a secret, and would be compiled into the program"))
+                cat(path.describe(), " holds a secret, which would be compiled into the program"))
             .with_help("leave it empty or NULL here, and read it at run time; if it belongs in the program, "
                        "drop `secret`"));
   }

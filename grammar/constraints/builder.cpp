@@ -152,7 +152,8 @@ class Building::Fields {
     const Value built = value.is(Kind::absent)  ? changed_inside(index, *change, path)
                         : constraint != nullptr ? building_.value(*constraint, value, path)
                                                 : value;
-    if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_)
+    if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_ &&
+        (fallback_at(index) == nullptr || !fallback_at(index)->spells(runtime_.heap.origin_of(built))))
       warn_of_deprecated(built, *constraint, path, runtime_, building_.warnings_);
     return built;
   }
@@ -189,11 +190,9 @@ class Building::Fields {
     const Formula* formula = field.fallback->formula;
     // It may need a field that is at fault.
     if (formula != nullptr && !ok_) return Value::absent();
-    const Value written =
-        formula == nullptr
-            ? field.fallback->value
-            : runtime_.caller->compute(*formula, Value::tuple({items_, index}, makings_.place.begin),
-                                       building_.site_);
+    const Value written = formula == nullptr
+                              ? field.fallback->value
+                              : runtime_.caller->compute(*formula, fields_above(index), building_.site_);
     if (fits_as_it_is(written, field.constraint)) return written;
     const std::size_t first_fault = building_.faults_.size();
     const bool outer = std::exchange(building_.in_default_, true);
@@ -206,6 +205,20 @@ class Building::Fields {
       fault.notes = {{formula->span, "its default is computed here"}};
     }
     return built;
+  }
+
+  /// The `self` of a default. For a duration's, the durations in it say what they count.
+  Value fields_above(std::size_t index) {
+    Value* items = items_;
+    if (blueprint_.fields[index].constraint->traits.mentions_duration) {
+      items = runtime_.heap.allocate_tuple(shape_, index);
+      for (std::size_t i = 0; i < index; ++i) {
+        const Constraint& declared = *blueprint_.fields[i].constraint;
+        items[i] = declared.traits.mentions_duration ? runtime_.heap.with_hint(items_[i], {&declared, true})
+                                                     : items_[i];
+      }
+    }
+    return Value::tuple({items, index}, makings_.place.begin);
   }
 
   Value missing_field(std::size_t index) {

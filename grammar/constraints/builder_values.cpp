@@ -4,7 +4,7 @@
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/building.hpp"
 #include "grammar/constraints/marks.hpp"
-#include "grammar/constraints/type_flow.hpp"
+#include "grammar/constraints/slips.hpp"
 #include "grammar/constraints/violations.hpp"
 #include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
@@ -13,6 +13,7 @@ namespace ucg {
 
 Value Building::value(const Constraint& constraint, Value given, const Path& path) {
   if (constraint.traits.mentions_secret) conceal_secrets(given, constraint, runtime_);
+  warn_of_other_units(given, constraint, path, site_, runtime_, warnings_);
   if (!constraint.traits.builds || !given.is_data()) return checked(constraint, given, path);
   if (given.is_primitive()) return converted(constraint, given, path);
   if (given.is_instance() && blueprint_of(given).constraint == &constraint) return given;
@@ -39,10 +40,7 @@ Value Building::checked(const Constraint& constraint, Value value, const Path& p
 }
 
 Value Building::converted(const Constraint& constraint, Value given, const Path& path) {
-  if (runtime_.checker.fits(given, constraint)) {
-    if (given.is_hinted() && constraint.traits.mentions_duration) warn_of_other_unit(constraint, given, path);
-    return given;
-  }
+  if (runtime_.checker.fits(given, constraint)) return given;
   if (given.is(Kind::string)) return from_text(constraint, given, path);
   if (!given.is(Kind::integer) || constraint.traits.allows(Kind::integer) ||
       !constraint.traits.allows(Kind::floating))
@@ -73,17 +71,6 @@ Value Building::from_text(const Constraint& constraint, Value text, const Path& 
             .with_note(constraint.span, "the constraint is here")
             .with_help(constraint.traits.is_secret ? "" : reading.help));
   });
-}
-
-void Building::warn_of_other_unit(const Constraint& constraint, Value count, const Path& path) {
-  const Measure* own = flow::duration_of(count, runtime_.heap);
-  const std::vector<const Measure*> wanted = measures_in(constraint);
-  if (own == nullptr || wanted.empty() || std::find(wanted.begin(), wanted.end(), own) != wanted.end())
-    return;
-  warnings_.push_back(warning(site_, cat(path.describe(), " counts ", wanted[0]->name,
-                                         ", but is given a count of ", own->name))
-                          .with_help(cat("to convert it, write `\"@", own->symbol,
-                                         "\" % (count)`; to keep the number, write `count + 0`")));
 }
 
 /// Whether building would leave it as it is. False is always safe.

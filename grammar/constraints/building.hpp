@@ -44,7 +44,6 @@ class Building {
   Value checked(const Constraint& constraint, Value value, const Path& path);
   Value converted(const Constraint& constraint, Value given, const Path& path);
   Value from_text(const Constraint& constraint, Value text, const Path& path);
-  void warn_of_other_unit(const Constraint& constraint, Value count, const Path& path);
   Value list(const Constraint& constraint, Value given, const Path& path);
   Value list_from(const Blueprint& blueprint, Value given, const Path& path);
   bool is_finished(const Constraint& constraint, Value value);

@@ -24,6 +24,9 @@ struct Default {
   Value value;
   const Formula* formula;
   Span span;
+
+  /// Whether a value with this origin is the default's own, and so was given by nobody.
+  bool spells(Position origin) const { return origin >= span.begin && origin < span.end; }
 };
 
 namespace form {

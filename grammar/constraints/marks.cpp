@@ -15,6 +15,15 @@ class MarkWalk {
   /// With `warnings` it looks for what is deprecated, and otherwise for secrets.
   MarkWalk(Runtime& runtime, std::vector<Diagnostic>* warnings) : runtime_(runtime), warnings_(warnings) {}
 
+  /// `constraint` is all that is declared for the value, and not just one arm.
+  void walk_declared(Value value, const Constraint& constraint, const Path& path) {
+    // In a value of the wrong shape, a secret could be anywhere.
+    if (warnings_ == nullptr && constraint.traits.mentions_secret && !constraint.traits.allows(value.kind()))
+      return conceal(value, 0);
+    walk(value, constraint, path);
+  }
+
+ private:
   void walk(Value value, const Constraint& constraint, const Path& path) {
     if (!(warnings_ != nullptr ? constraint.traits.mentions_deprecated : constraint.traits.mentions_secret))
       return;
@@ -35,7 +44,6 @@ class MarkWalk {
     }
   }
 
- private:
   bool is_new(Value value, const void* purpose) {
     runtime_.heap.spend(1);
     if (stack_is_nearly_full()) fail_value_depth();
@@ -48,13 +56,11 @@ class MarkWalk {
       const Value item = value.items()[i];
       const Path inner = value.is(Kind::list) ? path.item(i) : path.field(runtime_.field_name(value, i));
       if (record == nullptr) {
-        walk(item, *constraint.parts()[0], inner);
+        walk_declared(item, *constraint.parts()[0], inner);
       } else if (const auto index = record->fields->find(value.shape()[i].name, record->fields->size())) {
         const Default* fallback = record->default_at(*index);
-        const Position origin = runtime_.heap.origin_of(item);
-        const bool is_default =
-            fallback != nullptr && origin >= fallback->span.begin && origin < fallback->span.end;
-        if (warnings_ == nullptr || !is_default) walk(item, *(*record->fields)[*index].constraint, inner);
+        if (warnings_ == nullptr || fallback == nullptr || !fallback->spells(runtime_.heap.origin_of(item)))
+          walk_declared(item, *(*record->fields)[*index].constraint, inner);
       }
     }
   }
@@ -91,9 +97,13 @@ class MarkWalk {
   static Span spelling_at(const SourceFile& file, Position origin, std::string_view text) {
     const std::string_view rest = file.text().substr(file.offset(origin));
     if (!text.empty() && rest.starts_with(text)) return {origin, origin + static_cast<Position>(text.size())};
-    if (rest.starts_with('\''))
-      return {origin + 1,
-              origin + static_cast<Position>(std::min(rest.find_first_of("'\n", 1), rest.size()))};
+    if (rest.starts_with('\'')) {
+      // YAML doubles a quote inside single quotes.
+      std::size_t end = rest.find_first_of("'\n", 1);
+      while (end < rest.size() && rest.substr(end).starts_with("''"))
+        end = rest.find_first_of("'\n", end + 2);
+      return {origin + 1, origin + static_cast<Position>(std::min(end, rest.size()))};
+    }
     const Span token = file.token_span(Span::at(origin));
     if (rest.starts_with('"')) return {token.begin + 1, std::max(token.end - 1, token.begin + 1)};
     const bool is_literal =
@@ -109,12 +119,24 @@ class MarkWalk {
 }  // namespace
 
 void conceal_secrets(Value value, const Constraint& constraint, Runtime& runtime) {
-  if (constraint.traits.mentions_secret) MarkWalk(runtime, nullptr).walk(value, constraint, Path());
+  if (constraint.traits.mentions_secret) MarkWalk(runtime, nullptr).walk_declared(value, constraint, Path());
+}
+
+bool holds_secret(Value value, Runtime& runtime) {
+  const Secrets& secrets = runtime.sources.secrets;
+  if (secrets.empty() || !value.is_data()) return false;
+  if (value.is_primitive())
+    return is_secret(value, runtime) || (value.is(Kind::string) && secrets.is_in(value.as_string()));
+  if (stack_is_nearly_full()) fail_value_depth();
+  runtime.heap.spend(value.size());
+  return std::any_of(value.items().begin(), value.items().end(),
+                     [&](Value item) { return holds_secret(item, runtime); });
 }
 
 void warn_of_deprecated(Value value, const Constraint& constraint, const Path& path, Runtime& runtime,
                         std::vector<Diagnostic>& warnings) {
-  if (constraint.traits.mentions_deprecated) MarkWalk(runtime, &warnings).walk(value, constraint, path);
+  if (constraint.traits.mentions_deprecated)
+    MarkWalk(runtime, &warnings).walk_declared(value, constraint, path);
 }
 
 }  // namespace ucg

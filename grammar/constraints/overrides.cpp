@@ -73,10 +73,10 @@ void put_field(TupleBuilder& builder, const Field& field, Value value, Span site
   const Path path(runtime.symbols.text(field.name));
   if (!runtime.checker.fits(value, *required))
     return add_violations(faults, value, *required, path, site, Check::annotation, runtime);
-  // The value after a field's own `::` is its default.
-  if (!index || !required->traits.mentions_deprecated) return;
   std::vector<Diagnostic> warnings;
-  warn_of_deprecated(value, *required, path, runtime, warnings);
+  warn_of_other_units(value, *required, path, site, runtime, warnings);
+  // The value after a field's own `::` is its default.
+  if (index) warn_of_deprecated(value, *required, path, runtime, warnings);
   for (Diagnostic& each : warnings) runtime.diagnostics.add(std::move(each));
 }
 

@@ -2,7 +2,6 @@
 
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
-#include "grammar/constraints/type_flow.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/values/print.hpp"
@@ -12,6 +11,12 @@ namespace {
 
 bool is_same(Value a, Value b) {
   return a.identity() == b.identity() && a.size() == b.size() && a.kind() == b.kind();
+}
+
+/// The search has an allowance of its own, so that it can neither use up a file's steps nor make it
+/// quadratic.
+bool take_slip_work(Runtime& runtime) {
+  return runtime.slip_search_left > 0 && --runtime.slip_search_left > 0;
 }
 
 class SlipSearch {
@@ -70,9 +75,7 @@ class SlipSearch {
   }
 
  private:
-  /// The search has an allowance of its own, so that it can neither use up a file's steps nor make it
-  /// quadratic.
-  bool take_work() { return runtime_.slip_search_left > 0 && --runtime_.slip_search_left > 0; }
+  bool take_work() { return take_slip_work(runtime_); }
 
   bool fits(Value value, const Constraint& constraint) {
     conceal_secrets(value, constraint, runtime_);
@@ -93,12 +96,12 @@ class SlipSearch {
     }
   }
 
-  /// What the type of `tuple` declares for that field, if the value does not fit it.
-  const Constraint* refuser_of(const Constraint& type, Value tuple, Symbol name, Value value) {
+  /// What the type of `holder` declares for that field, if the value does not fit it.
+  const Constraint* refuser_of(const Constraint& type, Value holder, Symbol name, Value given) {
     const Constraint* refuser = nullptr;
-    each_side(&type, tuple, [&](const Constraint& side) {
+    each_side(&type, holder, [&](const Constraint& side) {
       const Constraint* declared = side.for_field(name);
-      if (refuser == nullptr && declared != nullptr && !fits(value, *declared)) refuser = declared;
+      if (refuser == nullptr && declared != nullptr && !fits(given, *declared)) refuser = declared;
     });
     return refuser;
   }
@@ -177,22 +180,22 @@ class SlipSearch {
   }
 
   void consider_near_miss(Symbol added, Value value, Symbol real, Value source, Value result) {
-    const std::string_view name = runtime_.symbols.text(added);
+    const std::string_view word = runtime_.symbols.text(added);
     const std::string_view meant = runtime_.symbols.text(real);
-    if (!is_near_miss(name, meant)) return;
+    if (!is_near_miss(word, meant)) return;
     const Value before = runtime_.field(source, meant);
     // Whoever sets both, or adds `hosts = […]` beside `host`, knows that they are two.
     if (!is_same(before, runtime_.field(result, meant)) ||
-        (is_plural_pair(name, meant) && before.kind() != value.kind()))
+        (is_plural_pair(word, meant) && before.kind() != value.kind()))
       return;
     const EntryPlace entry = find_entry_(added);
-    const Span place = entry.key.known() ? entry.key : key_span(name, value, runtime_);
+    const Span place = entry.key.known() ? entry.key : key_span(word, value, runtime_);
     if (entry.is_computed || runtime_.diagnostics.warned_at(place)) return;
     report(warning(place.known() ? place : site_,
-                   cat("this adds a new field ", ticked(name), ", and leaves ", ticked(meant), " as it was"))
+                   cat("this adds a new field ", ticked(word), ", and leaves ", ticked(meant), " as it was"))
                .with_help(
                    cat("did you mean ", ticked(meant),
-                       "? To add it on purpose, give it a constraint: ", ticked(cat(name, " :: … = …")))));
+                       "? To add it on purpose, give it a constraint: ", ticked(cat(word, " :: … = …")))));
   }
 
   Span site_;
@@ -213,6 +216,34 @@ void warn_of_slips(Value base, Value result, Override how, Span site, const Entr
 void warn_of_near_misses(Value source, Value result, Span site, const EntryFinder& find_entry,
                          Runtime& runtime) {
   SlipSearch(site, find_entry, runtime).in_added_fields(source, result, 0);
+}
+
+void search_other_units(Value value, const Constraint& constraint, const Path& path, Span site,
+                        Runtime& runtime, std::vector<Diagnostic>& warnings) {
+  if (const Measure* own = flow::duration_of(value, runtime.heap)) {
+    const std::vector<const Measure*> wanted = measures_in(constraint);
+    if (wanted.empty() || std::find(wanted.begin(), wanted.end(), own) != wanted.end()) return;
+    if (runtime.diagnostics.warned_at(site) ||
+        (!warnings.empty() && warnings.back().span.begin == site.begin))
+      return;
+    warnings.push_back(warning(site, cat(path.describe(), " counts ", wanted[0]->name,
+                                         ", but is given a count of ", own->name))
+                           .with_help(cat("to convert it, write `\"@", own->symbol,
+                                          "\" % (count)`; to keep the number, write `count + 0`")));
+    return;
+  }
+  const bool is_list = value.is(Kind::list);
+  if ((!is_list && !value.is(Kind::tuple)) || stack_is_nearly_full() ||
+      flow::type_of(value, runtime.heap).constraint == &constraint)
+    return;
+  for (std::size_t i = 0; i < value.size() && take_slip_work(runtime); ++i) {
+    const Constraint* declared =
+        is_list ? constraint.for_item() : constraint.for_field(value.shape()[i].name);
+    if (declared == nullptr || !declared->traits.mentions_duration) continue;
+    warn_of_other_units(is_list ? flow::item(value, i, runtime.heap) : flow::field(value, i, runtime.heap),
+                        *declared, is_list ? path.item(i) : path.field(runtime.field_name(value, i)), site,
+                        runtime, warnings);
+  }
 }
 
 }  // namespace ucg

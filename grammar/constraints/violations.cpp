@@ -5,6 +5,7 @@
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/rules.hpp"
+#include "grammar/constraints/slips.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/values/arithmetic.hpp"
@@ -274,13 +275,14 @@ void require_fit(Value value, const Constraint& constraint, std::string_view sub
   at_place(site, [&] {
     if (constraint.traits.mentions_secret) conceal_secrets(value, constraint, runtime);
     const bool fits = runtime.checker.fits(value, constraint);
-    if (fits && !constraint.traits.mentions_deprecated) return;
+    if (fits && !constraint.traits.mentions_deprecated && !constraint.traits.mentions_duration) return;
     std::vector<Diagnostic> found;
     if (!fits) {
       add_violations(found, value, constraint, Path(subject), site, Check::annotation, runtime);
       throw Failure(first_errors(std::move(found)));
     }
     warn_of_deprecated(value, constraint, Path(subject), runtime, found);
+    warn_of_other_units(value, constraint, Path(subject), site, runtime, found);
     for (Diagnostic& each : found) runtime.diagnostics.add(std::move(each));
   });
 }

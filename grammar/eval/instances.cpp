@@ -119,13 +119,42 @@ class Entries {
   Span data_;
 };
 
+/// After a fault among the entries, whose message quotes the line, none of them has met its constraint yet.
+void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* constraint,
+                      const Frame& frame) {
+  if (constraint == nullptr || !constraint->traits.mentions_secret) return;
+  Runtime& runtime = evaluator.runtime;
+  if (node.kind == NodeKind::string || node.kind == NodeKind::integer)
+    return conceal_secrets(evaluator.evaluate(node, frame), *constraint, runtime);
+  const bool is_list = node.kind == NodeKind::list;
+  if (!is_list && node.kind != NodeKind::tuple && node.kind != NodeKind::copy) return;
+  for (const Blueprint& arm : runtime.blueprints.of(*constraint, is_list ? Kind::list : Kind::tuple)) {
+    for (const Node& entry : frame.children(node)) {
+      if (!is_list && entry.kind != NodeKind::field) continue;
+      const auto index = is_list ? std::nullopt : arm.shape->find(entry.symbol(), arm.fields.size());
+      conceal_literals(evaluator, is_list ? entry : frame.last_child(entry),
+                       constraint->traits.is_secret ? &runtime.constraints.secret()
+                                                    : arm.constraint_at(index.value_or(arm.fields.size())),
+                       frame);
+    }
+  }
+}
+
 }  // namespace
 
 Value build_instance(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site) {
   frame.locals[step.data] = target;
-  const Entries entries(evaluator, step, frame, true);
-  return target.is(Kind::constraint) ? build(target.as_constraint(), entries.request(site), evaluator.runtime)
-                                     : rebuild(target, entries.request(site), evaluator.runtime);
+  const bool is_new = target.is(Kind::constraint);
+  try {
+    const Entries entries(evaluator, step, frame, true);
+    return is_new ? build(target.as_constraint(), entries.request(site), evaluator.runtime)
+                  : rebuild(target, entries.request(site), evaluator.runtime);
+  } catch (const Failure&) {
+    if (!evaluator.heap.is_exhausted())
+      conceal_literals(evaluator, step, is_new ? &target.as_constraint() : blueprint_of(target).constraint,
+                       frame);
+    throw;
+  }
 }
 
 Value with_paths(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,

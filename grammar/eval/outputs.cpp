@@ -1,5 +1,6 @@
 // `out` and `convert`, which hand a value to a format of the host.
 
+#include "grammar/constraints/marks.hpp"
 #include "grammar/eval/forms.hpp"
 
 namespace ucg::eval {
@@ -27,6 +28,9 @@ Value convert(Evaluator& evaluator, const Node& node, const Frame& frame) {
   constexpr std::uint64_t cost_of_starting = 100;
   const Value text = evaluator.host.convert(format, value, node.span.begin, evaluator.runtime);
   evaluator.heap.spend(cost_of_starting + text.size() / 4);
+  // Escapes change how a secret is spelt, so no search for it would find it there.
+  if (holds_secret(value, evaluator.runtime))
+    conceal_secrets(text, evaluator.runtime.constraints.secret(), evaluator.runtime);
   return text;
 }
 

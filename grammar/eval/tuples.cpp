@@ -101,7 +101,7 @@ Value apply_plain_entries(Evaluator& evaluator, TupleBuilder& builder, const Nod
     const Value value = evaluator.evaluate(frame.child(entry, 0), frame);
     const auto index = builder.find(entry.symbol());
     // The commonest case: a value replaces one of its kind, and no type hint is involved.
-    if (index && builder.value(*index).kind() == value.kind() && !builder.value(*index).is_hinted() &&
+    if (index && builder.value(*index).kind() == value.kind() && !flow::has_type(builder.value(*index)) &&
         !value.is_hinted()) {
       builder.set(*index, value);
     } else {

@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace ucg {
-namespace {
-
-/// A shorter text is part of too many words.
-constexpr std::size_t shortest_searched = 4;
-
-}  // namespace
 
 void Secrets::add(Position origin, std::string_view text) {
   origins_.insert(origin);
@@ -61,8 +55,8 @@ std::string Secrets::masked(std::string text) const {
   return copied == 0 ? text : result + text.substr(copied);
 }
 
-std::string Secrets::masked_source(std::string text, Position start) const {
-  std::string result = text;
+std::string Secrets::masked_source(std::string_view text, Position start) const {
+  std::string result(text);
   search(text, shortest_searched, [&](std::size_t offset, std::size_t size) {
     result.replace(offset, size, size, '*');
     return true;

@@ -14,6 +14,9 @@ inline constexpr std::string_view hidden_text = "<hidden>";
 /// What no message or report may show: the values that a `secret` has met, and where they are written.
 class Secrets {
  public:
+  /// A shorter text is part of too many words.
+  static constexpr std::size_t shortest_searched = 4;
+
   bool empty() const { return origins_.empty() && spans_.empty(); }
 
   /// `text` is the value as text, if it has one.
@@ -24,12 +27,12 @@ class Secrets {
   bool has_origin(Position origin) const { return origins_.contains(origin); }
   bool has_text(std::string_view text) const { return texts_.contains(text); }
   /// Whether a secret of `shortest` bytes or more is part of the text.
-  bool is_in(std::string_view text, std::size_t shortest) const;
+  bool is_in(std::string_view text, std::size_t shortest = shortest_searched) const;
 
   /// The text with `<hidden>` for each secret that is long enough to be told from other words.
   std::string masked(std::string text) const;
   /// Source text that starts at `start`, with a `*` for each byte of a secret.
-  std::string masked_source(std::string text, Position start) const;
+  std::string masked_source(std::string_view text, Position start) const;
 
  private:
   /// Calls `found(offset, size)` for the secrets in the text, from the left, until it gives false.

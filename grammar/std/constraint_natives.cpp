@@ -83,10 +83,10 @@ constexpr std::array<Native, 7> constraint_table = {{
      "dict(int)"},
     {"length", 1, length, "length(in 1..8)"},
     {"array", 2, array, "array(float, 3)"},
-    {"where", 2, where, "where(func (n) => n % 2 == 0, \"even\")", /*last_is_optional=*/true},
+    {"where", 2, where, R"(where(func (n) => n % 2 == 0, "even"))", /*last_is_optional=*/true},
     {"unique_by", 1, [](const NativeCall& call) { return made(call, form::Unique{func_of_one(call)}); },
      "unique_by(func (item) => item.id)"},
-    {"enum", 1, enumeration, "enum([\"a\", \"b\"])"},
+    {"enum", 1, enumeration, R"(enum(["a", "b"]))"},
     {"deprecated", 1,
      [](const NativeCall& call) {
        return made(call, form::Mark{form::Mark::Purpose::deprecated, call.argument(0, Kind::string)});

@@ -40,8 +40,27 @@ BOOST_AUTO_TEST_CASE(a_secret_that_is_not_empty_warns_in_a_header) {
   const std::string given = R"( app.ucg --werror -D 'key="swordfish"')";
   CHECK_CONTAINS(succeed("ucg eval" + given), "swordfish");
   const std::string errors = refuse("ucg gen -o app.hpp" + given);
-  CHECK_CONTAINS(errors, "`dbs[0].password` is a secret, and would be compiled into the program");
+  CHECK_CONTAINS(errors, "`dbs[0].password` holds a secret, which would be compiled into the program");
   BOOST_TEST(!contains(errors, "swordfish"), errors);
+  write("app.ucg",
+        R"(constraint Db = {key = str & secret}; out cpp {url = "db://" + Db{key = defines.key}.key};)");
+  CHECK_CONTAINS(refuse("ucg gen -o app.hpp" + given), "`config.url` holds a secret");
+}
+
+BOOST_AUTO_TEST_CASE(a_secret_stays_hidden_in_any_spelling_and_beside_a_fault) {
+  write("login.yaml", "{password: 'cat''fish', pin: x}\n");
+  for (const std::string rest :
+       {R"(Login{..include yaml "login.yaml"};)", R"(Login{password = "catfish", pin = 1 / 0};)",
+        R"(Site{logins = [{password = "catfish"}], name = 1 / 0};)",
+        R"(Site{logins = {password = "catfish"}};)",
+        R"(fail convert json Login{password = "cat\"fish", pin = 1};)"}) {
+    write("app.ucg",
+          "constraint Login = {password = str & secret, pin = int};\n"
+          "constraint Site = {logins = [Login], name = str};\n" +
+              rest);
+    const std::string errors = refuse("ucg check app.ucg");
+    BOOST_TEST((!contains(errors, "cat") && !contains(errors, "fish")), rest << " shows " << errors);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(an_unread_near_miss_of_a_define_warns) {
