@@ -118,6 +118,8 @@ function(_ucg_add_library)
   if(arg_SPLIT)
     set(scope PUBLIC)
     add_library(${name} STATIC ${stamps} ${value_files})
+    # From CMake 3.28, scanning would need clang-scan-deps, and these files import no module.
+    set_target_properties(${name} PROPERTIES CXX_SCAN_FOR_MODULES OFF)
     # Bare metal has no loader to relocate the tables.
     get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
     if(has_shared_libraries)

@@ -1,8 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ucg_codegen STATIC ${sources})
-target_include_directories(ucg_codegen SYSTEM PRIVATE ${UCG_TOML_INCLUDE_DIR})
-target_link_libraries(ucg_codegen PUBLIC ucg_grammar PRIVATE Boost::json Boost::program_options ucg_yaml)
+target_link_libraries(ucg_codegen PUBLIC ucg_grammar PRIVATE ucg_boost ucg_toml ucg_yaml)
 _ucg_compile_by_folder(ucg_codegen ALONE command_line.cpp json_input.cpp toml_input.cpp)
 
 add_executable(ucg cli/main.cpp)

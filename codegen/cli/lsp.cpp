@@ -4,8 +4,9 @@
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 1> lsp_options = {{
+constexpr std::array<Option, 2> lsp_options = {{
     {"stdio", 0, "", "does nothing; some editors pass it"},
+    {"clientProcessId", 0, "PID", "the same"},
 }};
 
 ExitCode run_lsp(const Invocation& invocation) {

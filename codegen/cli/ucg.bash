@@ -53,7 +53,7 @@ _ucg() {
 
 # Prints what help calls the value of this option, if it is one and takes one.
 _ucg_value_of() {
-  local line pattern='^  (-.,|   ) (--[a-z-]+) ([A-Z=]+) '
+  local line pattern='^  (-.,|   ) (--[A-Za-z-]+) ([A-Z=]+) '
   while IFS= read -r line; do
     if [[ $line =~ $pattern && ($1, == "${BASH_REMATCH[1]}" || $1 == "${BASH_REMATCH[2]}") ]]; then
       echo "${BASH_REMATCH[3]}"
@@ -63,7 +63,7 @@ _ucg_value_of() {
 
 _ucg_argument() {
   case $command:$current in
-    *:-*) _ucg_offer < <(sed -nE 's/^  (-.,|   ) (--[a-z-]+).*/\2/p' <<<"$help") ;;
+    *:-*) _ucg_offer < <(sed -nE 's/^  (-.,|   ) (--[A-Za-z-]+).*/\2/p' <<<"$help") ;;
     :* | help:*) _ucg_offer <<<"$commands" ;;
     converters:*) _ucg_offer < <(_ucg_formats) ;;
     repl:* | lsp:* | importers:* | env:*) ;;

@@ -47,8 +47,8 @@ class CycleBreaker {
         holders.push_back(core);
     };
     add(slot);
-    for (std::size_t i = 0; i < holders.size(); ++i)
-      each_slot(*holders[i], add);  // NOLINT(*-loop-convert): it grows
+    // NOLINTNEXTLINE(*-loop-convert): it grows
+    for (std::size_t i = 0; i < holders.size(); ++i) each_slot(*holders[i], add);
     return records;
   }
 

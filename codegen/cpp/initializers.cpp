@@ -31,7 +31,8 @@ model::Bound past_choices(model::Bound bound) {
 
 void write_single_precision(double number, TextBuffer& out) {
   std::array<char, longest_number> buffer{};
-  const char* end = std::to_chars(buffer.begin(), buffer.end(), static_cast<float>(number)).ptr;
+  const char* end =
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), static_cast<float>(number)).ptr;
   const std::string_view digits(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
   out << digits << (digits.find_first_of(".e") == std::string_view::npos ? ".0f" : "f");
 }

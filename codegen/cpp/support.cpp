@@ -1,5 +1,6 @@
 // The support code that generated headers carry. Headers from different releases can meet in one
 // file, so a released piece never changes: a new one gets a new guard and a new inline namespace.
+// It may only gain a branch for a platform where it did not compile.
 
 #include "codegen/cpp/support.hpp"
 
@@ -172,7 +173,18 @@ struct json_writer {
   void put(float _number) const {
     char _digits[32] = {};
     double _wide = 0;
+#ifdef __cpp_lib_to_chars
     std::from_chars(_digits, std::to_chars(_digits, _digits + sizeof _digits, _number).ptr, _wide);
+#else  // Only the point depends on the locale, so it goes into the exponent.
+    std::to_chars(_digits, _digits + sizeof _digits, _number, std::chars_format::scientific);
+    const std::size_t _point = std::string_view(_digits).find('.'), _e = std::string_view(_digits).find('e');
+    if (_point < _e) {
+      const int _power = std::atoi(_digits + _e + 1) - static_cast<int>(_e - _point - 1);
+      for (std::size_t _i = _point; _i < _e; ++_i) _digits[_i] = _digits[_i + 1];
+      *std::to_chars(_digits + _e, _digits + sizeof _digits - 1, _power).ptr = 0;
+    }
+    _wide = std::strtod(_digits, nullptr);
+#endif
     to = _wide;
   }
   template <class T>

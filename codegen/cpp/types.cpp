@@ -15,7 +15,7 @@ const Unit& Types::unit_for(const Header& header) {
   std::vector<const model::Unit*> modelled;
   for (const Header* dependency : header.dependencies)
     modelled.push_back(unit.dependencies.emplace_back(&unit_for(*dependency))->model);
-  unit.model = &model.add_unit(header.exports, std::move(modelled));
+  unit.model = &model.add_unit(header.exports, modelled);
   unit.items.reserve(header.exports.entries.size());
   for (std::size_t i = 0; i < header.exports.entries.size(); ++i)
     unit.items.push_back({&header.exports.entries[i], unit.model->slots[i]});

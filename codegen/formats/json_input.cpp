@@ -7,6 +7,7 @@ namespace ucg {
 namespace {
 
 namespace json = boost::json;
+using boost::system::error_code;
 
 /// Builds values from Boost.JSON's events. The parser tells no places, so a cursor follows it
 /// through the text; that also gives each number's own digits, which Boost.JSON rounds wrongly.
@@ -27,20 +28,20 @@ class Handler {
     return file_.position(offset_);
   }
 
-  static bool on_document_begin(json::error_code& /*status*/) { return true; }
-  static bool on_document_end(json::error_code& /*status*/) { return true; }
-  static bool on_number_part(json::string_view /*text*/, json::error_code& /*status*/) { return true; }
-  static bool on_comment_part(json::string_view /*text*/, json::error_code& /*status*/) { return true; }
-  static bool on_comment(json::string_view /*text*/, json::error_code& /*status*/) { return true; }
+  static bool on_document_begin(error_code& /*status*/) { return true; }
+  static bool on_document_end(error_code& /*status*/) { return true; }
+  static bool on_number_part(json::string_view /*text*/, error_code& /*status*/) { return true; }
+  static bool on_comment_part(json::string_view /*text*/, error_code& /*status*/) { return true; }
+  static bool on_comment(json::string_view /*text*/, error_code& /*status*/) { return true; }
 
-  bool on_array_begin(json::error_code& /*status*/) { return open(); }
-  bool on_object_begin(json::error_code& /*status*/) { return open(); }
+  bool on_array_begin(error_code& /*status*/) { return open(); }
+  bool on_object_begin(error_code& /*status*/) { return open(); }
 
-  bool on_array_end(std::size_t count, json::error_code& /*status*/) {
+  bool on_array_end(std::size_t count, error_code& /*status*/) {
     return close(count, runtime_.heap.list(std::span(values_).last(count), openers_.back()));
   }
 
-  bool on_object_end(std::size_t count, json::error_code& /*status*/) {
+  bool on_object_end(std::size_t count, error_code& /*status*/) {
     const auto fields = std::span(keys_).last(count);
     for (std::size_t i = 0; i < count; ++i) fields[i].value = values_[values_.size() - count + i];
     const Value tuple = tuple_from(fields, openers_.back(), runtime_);
@@ -48,39 +49,37 @@ class Handler {
     return close(count, tuple);
   }
 
-  bool on_key_part(json::string_view part, std::size_t /*size*/, json::error_code& /*status*/) {
+  bool on_key_part(json::string_view part, std::size_t /*size*/, error_code& /*status*/) {
     return keep(part);
   }
-  bool on_string_part(json::string_view part, std::size_t /*size*/, json::error_code& /*status*/) {
+  bool on_string_part(json::string_view part, std::size_t /*size*/, error_code& /*status*/) {
     return keep(part);
   }
 
-  bool on_key(json::string_view part, std::size_t /*size*/, json::error_code& /*status*/) {
+  bool on_key(json::string_view part, std::size_t /*size*/, error_code& /*status*/) {
     keep(part);
     keys_.push_back({runtime_.intern(pending_), skip_string(), {}});
     return true;
   }
 
-  bool on_string(json::string_view part, std::size_t /*size*/, json::error_code& /*status*/) {
+  bool on_string(json::string_view part, std::size_t /*size*/, error_code& /*status*/) {
     keep(part);
     const Value text = runtime_.heap.string(pending_, next_token());
     skip_string();
     return push(text);
   }
 
-  bool on_int64(std::int64_t /*number*/, json::string_view /*text*/, json::error_code& /*status*/) {
+  bool on_int64(std::int64_t /*number*/, json::string_view /*text*/, error_code& /*status*/) {
     return number();
   }
-  bool on_uint64(std::uint64_t /*number*/, json::string_view /*text*/, json::error_code& /*status*/) {
+  bool on_uint64(std::uint64_t /*number*/, json::string_view /*text*/, error_code& /*status*/) {
     return number();
   }
-  bool on_double(double /*number*/, json::string_view /*text*/, json::error_code& /*status*/) {
-    return number();
-  }
-  bool on_bool(bool truth, json::error_code& /*status*/) {
+  bool on_double(double /*number*/, json::string_view /*text*/, error_code& /*status*/) { return number(); }
+  bool on_bool(bool truth, error_code& /*status*/) {
     return push(Value::boolean(truth, skip(truth ? 4 : 5)));
   }
-  bool on_null(json::error_code& /*status*/) { return push(Value::null(skip(4))); }
+  bool on_null(error_code& /*status*/) { return push(Value::null(skip(4))); }
 
  private:
   Position skip(std::size_t size) {
@@ -138,8 +137,7 @@ class Handler {
   std::vector<Position> openers_;
 };
 
-[[noreturn]] void fail_syntax(const SourceFile& file, std::size_t offset, Position token,
-                              json::error_code status) {
+[[noreturn]] void fail_syntax(const SourceFile& file, std::size_t offset, Position token, error_code status) {
   const std::string_view text = file.text();
   const Position here = file.position(offset);
   if (status == json::error::too_deep) {
@@ -179,7 +177,7 @@ Value read_json(Decoding& decoding) {
   json::parse_options options;
   options.max_depth = max_depth;
   json::basic_parser<Handler> parser(options, file, decoding.runtime);
-  json::error_code status;
+  error_code status;
   const std::size_t used = parser.write_some(false, file.text().data(), file.text().size(), status);
   if (!status && used < file.text().size()) status = json::error::extra_data;
   if (status) fail_syntax(file, std::min(used, file.text().size()), parser.handler().next_token(), status);

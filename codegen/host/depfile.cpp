@@ -13,9 +13,9 @@ std::string escaped(const std::string& path) {
   }
   std::string text;
   std::size_t backslashes = 0;
-  for (const char c : std::filesystem::absolute(path).string()) {
+  for (const char c : path) {
     if (c == ' ') text.append(backslashes + 1, '\\');
-    if (c == '#') text += '\\';
+    if (c == '#' || c == ':') text += '\\';
     if (c == '$') text += '$';
     text += c;
     backslashes = c == '\\' ? backslashes + 1 : 0;
@@ -26,9 +26,17 @@ std::string escaped(const std::string& path) {
 }  // namespace
 
 std::string depfile_text(const std::string& target, const std::vector<std::string>& inputs) {
-  std::string text = escaped(target) + ":";
-  for (const std::string& input : inputs) text += cat(" \\\n  ", escaped(input));
-  return text + "\n";
+  const bool is_absolute = std::filesystem::path(target).is_absolute();
+  std::string rule = escaped(target) + ":";
+  // Without a rule of its own, an input that has been deleted would stop Make.
+  std::string empty_rules;
+  for (const std::string& input : inputs) {
+    const std::string word = escaped(is_absolute ? std::filesystem::absolute(input).string() : input);
+    rule += cat(" \\\n  ", word);
+    // With a `%` it would be a pattern, and Ninja knows no escape for that.
+    if (&input != inputs.data() && word.find('%') == std::string::npos) empty_rules += cat("\n", word, ":\n");
+  }
+  return cat(rule, "\n", empty_rules);
 }
 
 }  // namespace ucg

@@ -21,22 +21,21 @@ object range_json(PointFinder& point_of, Span span) {
   return {{"start", point_json(point_of(span.begin))}, {"end", point_json(point_of(span.end))}};
 }
 
-object range_json(const SourceFile& file, Span span) {
-  PointFinder point_of(file);
+object range_json(const Workspace& workspace, const SourceFile& file, Span span) {
+  PointFinder point_of = workspace.points_in(file);
   return range_json(point_of, span);
 }
 
 object location_json(const Workspace& workspace, const SourceFile& file, Span span) {
   const Span shown = span.begin == file.position(0) ? span : file.token_span(span);
-  return {{"uri", workspace.uri_of(file.path())}, {"range", range_json(file, shown)}};
+  return {{"uri", workspace.uri_of(file.path())}, {"range", range_json(workspace, file, shown)}};
 }
 
 Document& document_of(const Request& request) {
   const std::string uri = string_at(request.params, "/textDocument/uri");
-  const auto found = request.workspace.documents.find(uri);
-  if (found == request.workspace.documents.end())
-    throw RequestError(RequestError::invalid_params, cat(ticked(uri), " is not open"));
-  return found->second;
+  Document* document = request.workspace.document_at(uri);
+  if (document == nullptr) throw RequestError(RequestError::invalid_params, cat(ticked(uri), " is not open"));
+  return *document;
 }
 
 Analysis& analysis_of(const Request& request) { return request.workspace.analysis_of(document_of(request)); }
@@ -44,27 +43,30 @@ Analysis& analysis_of(const Request& request) { return request.workspace.analysi
 /// For the requests that need no evaluation.
 const SourceFile& source_of(const Request& request, Sources& sources) {
   const Document& document = document_of(request);
-  return sources.add(document.path, request.workspace.buffers().at(document.identity));
+  return sources.add(document.path, request.workspace.text_of(document));
 }
 
 std::size_t count_at(const Json& json, std::string_view pointer) {
-  boost::json::error_code problem;
+  boost::system::error_code problem;
   const auto count = json_at(json, pointer).to_number<std::size_t>(problem);
   if (problem) throw RequestError(RequestError::invalid_params, cat("expected a count at `", pointer, "`"));
   return count;
 }
 
 Position cursor_of(const Request& request, const SourceFile& file) {
-  return position_of(
-      file, {count_at(request.params, "/position/line"), count_at(request.params, "/position/character")});
+  return request.workspace.points_in(file).position_of(
+      {count_at(request.params, "/position/line"), count_at(request.params, "/position/character")});
 }
 
 Json answer_hover(const Request& request) {
   Analysis& analysis = analysis_of(request);
-  const auto hover = hover_at(analysis, cursor_of(request, analysis.source()));
+  const Json& preferred = json_at(request.client_capabilities, "/textDocument/hover/contentFormat/0");
+  const Markup markup = preferred == "plaintext" ? Markup::none : Markup::markdown;
+  const auto hover = hover_at(analysis, cursor_of(request, analysis.source()), markup);
   if (!hover) return nullptr;
-  return object{{"contents", object{{"kind", "markdown"}, {"value", hover->markdown}}},
-                {"range", range_json(analysis.source(), hover->span)}};
+  return object{{"contents",
+                 object{{"kind", markup == Markup::none ? "plaintext" : "markdown"}, {"value", hover->text}}},
+                {"range", range_json(request.workspace, analysis.source(), hover->span)}};
 }
 
 Json answer_definition(const Request& request) {
@@ -80,7 +82,8 @@ Json answer_completion(const Request& request) {
   const Position cursor = cursor_of(request, file);
   const Completion completion = complete(request.workspace.settings(), request.workspace.buffers(),
                                          file.path(), file.text({file.position(0), cursor}));
-  const object range = range_json(file, {cursor - static_cast<Position>(completion.replaced), cursor});
+  const object range =
+      range_json(request.workspace, file, {cursor - static_cast<Position>(completion.replaced), cursor});
   array items;
   for (const CompletionItem& item : completion.items) {
     object json{{"label", item.label},
@@ -116,7 +119,7 @@ Json answer_document_symbols(const Request& request) {
   const Tree& tree = analysis_of(request).file().tree;
   if (json_at(request.client_capabilities,
               "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") == true) {
-    PointFinder point_of(*tree.file);
+    PointFinder point_of = request.workspace.points_in(*tree.file);
     return outline_json(outline_of(tree, deepest), point_of);
   }
   array symbols;
@@ -136,7 +139,9 @@ Json answer_workspace_symbols(const Request& request) {
 }
 
 Json answer_semantic_tokens(const Request& request) {
-  const std::vector<std::size_t> packed = semantic_tokens_of(analysis_of(request).file());
+  Analysis& analysis = analysis_of(request);
+  const std::vector<std::size_t> packed =
+      semantic_tokens_of(analysis.file(), request.workspace.points_in(analysis.source()));
   object tokens;
   tokens["data"] = array(packed.begin(), packed.end());
   return tokens;
@@ -155,7 +160,8 @@ Json answer_formatting(const Request& request) {
   }
   array edits;
   const Span whole{file.position(0), file.position(file.text().size())};
-  if (text != file.text()) edits.push_back(object{{"range", range_json(file, whole)}, {"newText", text}});
+  if (text != file.text())
+    edits.push_back(object{{"range", range_json(request.workspace, file, whole)}, {"newText", text}});
   return edits;
 }
 
@@ -187,12 +193,12 @@ Json published_diagnostics(Workspace& workspace, const std::string& uri) {
       related.push_back(
           object{{"location", location_json(workspace, file, note.span)}, {"message", note.message}});
     }
-    diagnostics.push_back(
-        object{{"range", range_json(analysis.source(), analysis.source().token_span(problem.span))},
-               {"severity", problem.severity == Severity::error ? 1 : 2},
-               {"source", "ucg"},
-               {"message", problem.message},
-               {"relatedInformation", std::move(related)}});
+    diagnostics.push_back(object{
+        {"range", range_json(workspace, analysis.source(), analysis.source().token_span(problem.span))},
+        {"severity", problem.severity == Severity::error ? 1 : 2},
+        {"source", "ucg"},
+        {"message", problem.message},
+        {"relatedInformation", std::move(related)}});
   }
   return object{{"uri", uri}, {"version", document.version}, {"diagnostics", std::move(diagnostics)}};
 }

@@ -1,5 +1,6 @@
 #include "codegen/lsp/coordinates.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "grammar/base/unicode.hpp"
@@ -45,24 +46,26 @@ std::string uri_of_path(std::string_view path) {
   return uri;
 }
 
-Position position_of(const SourceFile& file, Point point) {
-  if (point.line >= file.line_count()) return file.position(file.text().size());
-  const Span line = file.line_span(point.line + 1);
-  Position position = line.begin;
-  std::size_t units = 0;
-  for (const char byte : file.text(line)) {
-    units += utf16_units(byte);
+Position PointFinder::position_of(Point point) const {
+  const std::vector<std::uint32_t>& starts = file_.editor_line_starts();
+  if (point.line >= starts.size()) return file_.position(file_.text().size());
+  const std::size_t end = point.line + 1 < starts.size() ? starts[point.line + 1] - 1 : file_.text().size();
+  std::size_t at = starts[point.line];
+  for (std::size_t units = point.line == 0 ? first_character_ : 0; at < end; ++at) {
+    units += utf16_units(file_.byte_at(at));
     if (units > point.character) break;
-    ++position;
   }
-  return position;
+  return file_.position(at);
 }
 
 Point PointFinder::operator()(Position position) {
   position = std::min(position, file_.position(file_.text().size()));
-  if (const std::size_t line = file_.line_of(position); line - 1 != point_.line) {
-    last_ = file_.line_span(line).begin;
-    point_ = {line - 1, 0};
+  const std::vector<std::uint32_t>& starts = file_.editor_line_starts();
+  const auto line = static_cast<std::size_t>(
+      std::upper_bound(starts.begin(), starts.end(), file_.offset(position)) - starts.begin() - 1);
+  if (line != point_.line) {
+    last_ = file_.position(starts[line]);
+    point_ = {line, line == 0 ? first_character_ : 0};
   }
   if (position >= last_) {
     point_.character += utf16_size(file_.text({last_, position}));

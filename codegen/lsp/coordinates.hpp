@@ -19,20 +19,26 @@ struct Point {
   std::size_t character;
 };
 
-/// A point past the end of its line, or of the file, means that end.
-Position position_of(const SourceFile& file, Point point);
-
-/// Measures from the last position that it was given, so that one long line costs linear time.
+/// Turns the positions of one file into points, and back.
 class PointFinder {
  public:
-  explicit PointFinder(const SourceFile& file) : file_(file), last_(file.position(0)) {}
+  /// `has_mark` says that the editor's text starts with a byte-order mark, which the file's has lost.
+  PointFinder(const SourceFile& file, bool has_mark)
+      : file_(file),
+        first_character_(has_mark ? 1 : 0),
+        last_(file.position(0)),
+        point_{0, first_character_} {}
 
+  /// Measures from the last position that it was given, so that one long line costs linear time.
   Point operator()(Position position);
+  /// A point past the end of its line, or of the file, means that end.
+  Position position_of(Point point) const;
 
  private:
   const SourceFile& file_;
+  std::size_t first_character_;
   Position last_;
-  Point point_{0, 0};
+  Point point_;
 };
 
 }  // namespace ucg::lsp

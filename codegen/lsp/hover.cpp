@@ -94,7 +94,8 @@ std::string fenced(std::string_view code) {
 
 }  // namespace
 
-std::optional<Hover> hover_at(Analysis& analysis, Position position) {
+std::optional<Hover> hover_at(Analysis& analysis, Position position, Markup markup) {
+  const auto as_code = [&](const std::string& code) { return markup == Markup::none ? code : fenced(code); };
   constexpr std::size_t longest = 1500;
   Inspector inspector(analysis);
   const Subject subject = subject_at(analysis, inspector.navigator, position);
@@ -107,27 +108,28 @@ std::optional<Hover> hover_at(Analysis& analysis, Position position) {
   const std::string_view written = analysis.source().text(subject.span);
   const Inherited inherited = inherited_by(subject, inspector, runtime.sources);
 
-  std::string markdown;
+  std::string text;
   if (definition &&
       (value.is(Kind::absent) || value.is(Kind::constraint) || value.has_role(TupleRole::file))) {
-    markdown = fenced(abbreviate(runtime.sources.masked_text(definition.owner.span()), longest));
+    text = as_code(abbreviate(runtime.sources.masked_text(definition.owner.span()), longest));
   } else if (!value.is(Kind::absent)) {
-    markdown = fenced(cat(written, value.is(Kind::constraint) ? " // " : " = ",
-                          runtime.sources.secrets.masked(display(value, runtime, longest))));
+    text = as_code(cat(written, value.is(Kind::constraint) ? " // " : " = ",
+                       runtime.sources.secrets.masked(display(value, runtime, longest))));
   }
   if (const std::string declared = cat(written, " ", inherited.declaration);
-      !inherited.declaration.empty() && markdown != fenced(declared))
-    markdown += cat(markdown.empty() ? "" : "\n\nDeclared as\n", fenced(declared));
-  if (markdown.empty()) return std::nullopt;
+      !inherited.declaration.empty() && text != as_code(declared))
+    text += cat(text.empty() ? "" : "\n\nDeclared as\n", as_code(declared));
+  if (text.empty()) return std::nullopt;
   const Symbol own = definition ? definition.documentation() : 0;
   const Symbol documentation = own != 0 ? own : inherited.documentation;
-  if (documentation != 0) markdown += cat("\n\n", runtime.symbols.text(documentation));
+  if (documentation != 0) text += cat("\n\n", runtime.symbols.text(documentation));
   if (is_exported(value) || value.is(Kind::constraint)) {
     const Symbol name = subject.use ? subject.trail.back().node->symbol() : definition.name;
+    const std::string_view tick = markup == Markup::none ? "" : "`";
     if (const auto type = analysis.cpp_type(runtime.symbols.text(name), value))
-      markdown += cat("\n\nC++ type: `", abbreviate(*type, longest), "`");
+      text += cat("\n\nC++ type: ", tick, abbreviate(*type, longest), tick);
   }
-  return Hover{subject.span, std::move(markdown)};
+  return Hover{subject.span, std::move(text)};
 }
 
 Span defining_span(Analysis& analysis, Position position) {

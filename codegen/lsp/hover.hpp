@@ -6,12 +6,14 @@
 
 namespace ucg::lsp {
 
+enum class Markup : std::uint8_t { none, markdown };
+
 struct Hover {
   Span span;
-  std::string markdown;
+  std::string text;
 };
 
-std::optional<Hover> hover_at(Analysis& analysis, Position position);
+std::optional<Hover> hover_at(Analysis& analysis, Position position, Markup markup);
 
 /// Unknown unless it is in a file that an editor can open.
 Span defining_span(Analysis& analysis, Position position);

@@ -39,7 +39,7 @@ void add_assignments(const Json& section, std::string_view name, Host::Variables
 
 const Json& json_at(const Json& json, std::string_view pointer) {
   static const Json null;
-  boost::json::error_code missing;
+  boost::system::error_code missing;
   const Json* found = json.find_pointer(pointer, missing);
   return found != nullptr ? *found : null;
 }

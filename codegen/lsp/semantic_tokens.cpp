@@ -2,7 +2,6 @@
 
 #include <unordered_map>
 
-#include "codegen/lsp/coordinates.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg::lsp {
@@ -113,11 +112,10 @@ std::pair<std::size_t, std::optional<TokenType>> first_token(std::string_view te
 
 }  // namespace
 
-std::vector<std::size_t> semantic_tokens_of(const File& file) {
+std::vector<std::size_t> semantic_tokens_of(const File& file, PointFinder point_of) {
   const SourceFile& source = *file.tree.file;
   const std::string_view text = source.text();
   const NameTypes names(file);
-  PointFinder point_of(source);
   std::vector<std::size_t> packed;
   Point previous{0, 0};
   for (std::size_t at = 0; at < text.size();) {
@@ -126,7 +124,7 @@ std::vector<std::size_t> semantic_tokens_of(const File& file) {
       type = names.at(source.position(at)).value_or(*type);
     // Few clients take a token that spans lines.
     for (std::size_t from = at; type && from < at + size;) {
-      const std::size_t to = std::min(text.substr(0, at + size).find('\n', from), at + size);
+      const std::size_t to = std::min(text.substr(0, at + size).find_first_of("\r\n", from), at + size);
       const Point start = point_of(source.position(from));
       const std::size_t length = point_of(source.position(to)).character - start.character;
       from = to + 1;

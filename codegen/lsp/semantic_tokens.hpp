@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "codegen/lsp/coordinates.hpp"
 #include "grammar/eval/interpreter.hpp"
 
 namespace ucg::lsp {
@@ -13,6 +14,6 @@ inline constexpr std::array<std::string_view, 11> token_types = {
 
 /// Five numbers for each token, as the protocol packs them. What does not parse still gets the
 /// types that its spelling tells.
-std::vector<std::size_t> semantic_tokens_of(const File& file);
+std::vector<std::size_t> semantic_tokens_of(const File& file, PointFinder point_of);
 
 }  // namespace ucg::lsp

@@ -7,6 +7,7 @@
 #include "codegen/lsp/coordinates.hpp"
 #include "codegen/lsp/messages.hpp"
 #include "codegen/lsp/transport.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -33,6 +34,23 @@ void tell_user(std::string_view method, std::string_view message) {
   notify(method, object{{"type", error_type}, {"message", cat("ucg: ", message)}});
 }
 
+/// An editor's text may hold half of a surrogate pair, which JSON parsers refuse. U+FFFD is as wide.
+void replace_lone_surrogates(std::string& json) {
+  constexpr std::size_t escape_size = 6;
+  const auto is_half = [&](std::size_t at, std::string_view second_digits) {
+    return at + escape_size <= json.size() && json.compare(at, 2, "\\u") == 0 &&
+           to_lower(json[at + 2]) == 'd' &&
+           second_digits.find(to_lower(json[at + 3])) != std::string_view::npos;
+  };
+  for (std::size_t at = json.find('\\'); at != std::string::npos; at = json.find('\\', at + 2)) {
+    if (is_half(at, "89ab") && is_half(at + escape_size, "cdef")) {
+      at += escape_size;
+    } else if (is_half(at, "89abcdef")) {
+      json.replace(at + 2, 4, "fffd");
+    }
+  }
+}
+
 class Server {
  public:
   explicit Server(const Settings& settings) : base_settings_(settings), workspace_(settings) {}
@@ -44,6 +62,7 @@ class Server {
       const Transport::Received received = transport_.receive(body);
       if (received == Transport::Received::end) break;
       if (received == Transport::Received::message) {
+        replace_lone_surrogates(body);
         handle(body);
       } else {
         send_error(nullptr, RequestError::parse_error, "the header has no valid Content-Length");
@@ -59,7 +78,7 @@ class Server {
     boost::json::parse_options options;
     options.max_depth = 256;
     options.allow_invalid_utf8 = true;
-    boost::json::error_code problem;
+    boost::system::error_code problem;
     const Json message = boost::json::parse(body, problem, {}, options);
     if (problem) return send_error(nullptr, RequestError::parse_error, cat("not JSON: ", problem.message()));
     const Json& id = json_at(message, "/id");
@@ -82,6 +101,8 @@ class Server {
       }
     } catch (const RequestError& wrong) {
       refuse(wrong.code, wrong.what());
+    } catch (const Failure& unreadable) {
+      refuse(RequestError::invalid_params, unreadable.what());
     } catch (const std::exception& unexpected) {
       refuse(RequestError::internal_error, unexpected.what());
     }

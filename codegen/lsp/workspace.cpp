@@ -1,7 +1,5 @@
 #include "codegen/lsp/workspace.hpp"
 
-#include "codegen/lsp/coordinates.hpp"
-
 namespace ucg::lsp {
 namespace {
 
@@ -38,6 +36,7 @@ void Workspace::close(const std::string& uri) {
 }
 
 void Workspace::configure(Settings settings) {
+  forget_analysis(unopened_);
   forget_analyses();
   settings_ = std::move(settings);
 }
@@ -50,6 +49,21 @@ void Workspace::forget_readers_of(const std::string& identity) {
   for (auto& [uri, document] : documents) {
     if (!document.analysis || document.analysis->host.looked_for(identity)) forget_analysis(document);
   }
+}
+
+Document* Workspace::document_at(const std::string& uri) {
+  if (const auto open = documents.find(uri); open != documents.end()) return &open->second;
+  const auto path = path_of_uri(uri);
+  return path ? &(unopened_ = {*path, identity_of(*path)}) : nullptr;
+}
+
+std::string Workspace::text_of(const Document& document) const {
+  return BufferHost(settings_, buffers_).read({document.path, document.identity});
+}
+
+PointFinder Workspace::points_in(const SourceFile& file) const {
+  const auto buffer = buffers_.find(identity_of(file.path()));
+  return {file, buffer != buffers_.end() && buffer->second.starts_with("\xEF\xBB\xBF")};
 }
 
 Analysis& Workspace::analysis_of(Document& document) {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "codegen/lsp/analysis.hpp"
+#include "codegen/lsp/coordinates.hpp"
 
 namespace ucg::lsp {
 
@@ -27,6 +28,11 @@ class Workspace {
   /// For when files may have changed on disk.
   void forget_analyses();
 
+  /// An open document, or else a file as it is on disk, until the next call. Null if the URI is neither.
+  Document* document_at(const std::string& uri);
+  /// Throws a Failure if it is not open and cannot be read.
+  std::string text_of(const Document& document) const;
+  PointFinder points_in(const SourceFile& file) const;
   Analysis& analysis_of(Document& document);
   /// The client's own spelling, if the file is open.
   std::string uri_of(const std::string& path) const;
@@ -43,6 +49,7 @@ class Workspace {
 
   Settings settings_;
   Buffers buffers_;
+  Document unopened_;
 };
 
 }  // namespace ucg::lsp

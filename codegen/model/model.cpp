@@ -4,7 +4,7 @@
 
 namespace ucg::model {
 
-const Unit& Model::add_unit(const Exports& exports, std::vector<const Unit*> dependencies) {
+const Unit& Model::add_unit(const Exports& exports, const std::vector<const Unit*>& dependencies) {
   Unit& unit = units_.emplace_back();
   const auto first_id = static_cast<std::uint32_t>(schemas_.size());
   // That a dependency's type cannot hold this file's values shows only when they reach it. Start again then.

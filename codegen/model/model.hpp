@@ -30,7 +30,7 @@ class Model {
   explicit Model(Runtime& runtime) : runtime_(runtime) {}
 
   /// `exports` must outlive the model.
-  const Unit& add_unit(const Exports& exports, std::vector<const Unit*> dependencies = {});
+  const Unit& add_unit(const Exports& exports, const std::vector<const Unit*>& dependencies = {});
   const std::deque<Schema>& schemas() const { return schemas_; }
 
  private:

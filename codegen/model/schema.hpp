@@ -114,7 +114,7 @@ struct Schema {
 
 /// The same place, past names.
 inline Slot core_of(Slot slot) {
-  for (const Named* named = slot.schema->as<Named>(); named != nullptr && named->body.schema != nullptr;
+  for (const auto* named = slot.schema->as<Named>(); named != nullptr && named->body.schema != nullptr;
        named = slot.schema->as<Named>()) {
     slot = {named->body.schema, slot.nullable || named->body.nullable, slot.constraint};
   }

@@ -18,6 +18,16 @@ const std::vector<std::uint32_t>& SourceFile::line_starts() const {
   return line_starts_;
 }
 
+const std::vector<std::uint32_t>& SourceFile::editor_line_starts() const {
+  if (editor_line_starts_.empty()) {
+    editor_line_starts_.push_back(0);
+    for (std::uint32_t at = 0; at < text_.size(); ++at) {
+      if (text_[at] == '\n' || text_[at] == '\r') editor_line_starts_.push_back(at + 1);
+    }
+  }
+  return editor_line_starts_;
+}
+
 std::size_t SourceFile::line_of(Position position) const {
   const auto& starts = line_starts();
   return static_cast<std::size_t>(std::upper_bound(starts.begin(), starts.end(), offset(position)) -

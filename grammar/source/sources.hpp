@@ -37,6 +37,9 @@ class SourceFile {
   Span line_span(std::size_t line) const;
   Position position_at(std::size_t line, std::size_t column) const;
 
+  /// The offset of each line as an editor counts them: a lone CR ends one too.
+  const std::vector<std::uint32_t>& editor_line_starts() const;
+
   /// Widens an empty span to the token that starts there.
   Span token_span(Span span) const;
 
@@ -47,6 +50,7 @@ class SourceFile {
   std::string text_;
   Position start_;
   mutable std::vector<std::uint32_t> line_starts_;
+  mutable std::vector<std::uint32_t> editor_line_starts_;
 };
 
 /// Every text that a run has read.
@@ -58,9 +62,7 @@ class Sources {
   const SourceFile* file_at(Position position) const;
   std::string_view text(Span span) const;
   /// The same, to be shown.
-  std::string masked_text(Span span) const {
-    return secrets.masked_source(std::string(text(span)), span.begin);
-  }
+  std::string masked_text(Span span) const { return secrets.masked_source(text(span), span.begin); }
   /// With no secret in its words.
   Diagnostic masked(Diagnostic diagnostic) const;
 

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "grammar/base/decimal.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg {
@@ -10,9 +11,9 @@ namespace {
 
 constexpr std::uint64_t lowest_magnitude = std::uint64_t{1} << 63U;
 
-template <class Number, class... Base>
-std::errc read_whole(std::string_view text, Number& number, Base... base) {
-  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), number, base...);
+template <class Unsigned>
+std::errc read_whole(std::string_view text, Unsigned& number, int base) {
+  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), number, base);
   return end == text.data() + text.size() ? status : std::errc::invalid_argument;
 }
 
@@ -147,7 +148,7 @@ class StringReader {
 
 std::optional<double> read_double(std::string_view text) {
   double number = 0;
-  if (read_whole(text, number) != std::errc() || !std::isfinite(number)) return std::nullopt;
+  if (read_decimal(text, number) != std::errc() || !std::isfinite(number)) return std::nullopt;
   return number;
 }
 
@@ -167,7 +168,7 @@ Node read_number(std::string_view token, Span span, Diagnostics& diagnostics) {
   Node node{.kind = is_float ? NodeKind::floating : NodeKind::integer, .span = span};
   std::uint64_t bits = 0;
   double number = 0;
-  std::errc status = is_float ? read_whole(digits, number) : read_whole(digits, bits, base);
+  std::errc status = is_float ? read_decimal(digits, number) : read_whole(digits, bits, base);
   if (bits > lowest_magnitude && status == std::errc()) status = std::errc::result_out_of_range;
   if (status != std::errc()) return reject_number(token, span, diagnostics, status, is_float);
   if (bits == lowest_magnitude) node.set(NodeFlag::needs_minus);

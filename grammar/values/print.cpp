@@ -16,10 +16,11 @@ using NumberBuffer = std::array<char, longest_number>;
 /// The shortest exact digits, with zeros where an exponent would be.
 void append_decimal(std::string& text, double number) {
   NumberBuffer buffer{};
-  char* const end =
-      std::to_chars(buffer.begin(), buffer.end(), std::abs(number), std::chars_format::scientific).ptr;
-  char* const exponent = std::find(buffer.begin(), end, 'e');
-  std::string digits(buffer.begin(), std::remove(buffer.begin(), exponent, '.'));
+  char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(number),
+                                  std::chars_format::scientific)
+                        .ptr;
+  char* const exponent = std::find(buffer.data(), end, 'e');
+  std::string digits(buffer.data(), std::remove(buffer.data(), exponent, '.'));
   int whole_digits = 0;
   std::from_chars(exponent + (exponent[1] == '+' ? 2 : 1), end, whole_digits);
   ++whole_digits;

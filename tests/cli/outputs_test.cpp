@@ -111,10 +111,8 @@ BOOST_AUTO_TEST_CASE(make_reads_the_depfile_whatever_the_paths_hold) {
   write("a b/#$/app.ucg", R"(let l = import "std/lists.ucg"; let s = include str "t x.txt";)");
   write("a b/#$/t x.txt", "1");
   write("Makefile", "-include deps\n%.hpp:\n\t@true\n");
-  succeed(
-      "ucg gen 'a b/#$/app.ucg' -o out.hpp --depfile deps; touch -d @5 a*/*/* a*/*; make -q "
-      "\"$PWD/out.hpp\"");
-  refuse("touch -d tomorrow a*/*/t*; make -q \"$PWD/out.hpp\"");
+  succeed("ucg gen 'a b/#$/app.ucg' -o out.hpp --depfile deps; touch -d @5 a*/*/* a*/*; make -q out.hpp");
+  refuse("touch -d tomorrow a*/*/t*; make -q out.hpp");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

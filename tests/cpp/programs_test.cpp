@@ -90,6 +90,16 @@ BOOST_AUTO_TEST_CASE(json_gives_what_eval_gives_and_lists_are_spans) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(json_keeps_the_digits_of_an_f32_on_libcxx) {
+  write("app.ucg", "let gains :: [f32] = [0.1, -1.5e-7, 3.0, 1.234567e30, 1e-45, 0.0];");
+  // The system's Boost.JSON is built for the other standard library, so its source comes along.
+  write("main.cpp", R"(#include "app.hpp"
+    #include <boost/json/src.hpp>
+    int main() { return boost::json::value_from(cfg::app::gains) == boost::json::array{0.1, -1.5e-7, 3.0, 1.234567e30, 1e-45, 0.0} ? 0 : 1; })");
+  succeed("ucg gen app.ucg -o app.hpp --json; clang++-19 -stdlib=libc++ -std=c++17" + strict_warnings +
+          "main.cpp; ./a.out");
+}
+
 BOOST_AUTO_TEST_CASE(default_namespaces_come_from_the_file) {
   write("one/app.ucg", "let a = 1;");
   write("two/app.ucg", "let b = 2;");

@@ -105,6 +105,46 @@ BOOST_AUTO_TEST_CASE(every_request_has_a_result_on_any_part_of_a_program) {
   for (const Json& message : received) BOOST_TEST_REQUIRE(!message.as_object().contains("error"), message);
 }
 
+BOOST_AUTO_TEST_CASE(a_file_that_is_not_open_is_read_from_disk) {
+  write("closed.ucg", "let  port = 80;");
+  initialize();
+  const int hover = ask("hover", "closed.ucg", 0, 6);
+  const int formatting = ask("formatting", "closed.ucg");
+  const int missing = ask("hover", "missing.ucg");
+  finish("--clientProcessId=1");
+  CHECK_CONTAINS(serialize(result(hover)), "port = 80");
+  CHECK_CONTAINS(serialize(result(formatting)), "let port = 80;");
+  CHECK_CONTAINS(serialize(reply(missing).at("error")), "missing.ucg");
+}
+
+BOOST_AUTO_TEST_CASE(hover_is_plain_text_for_a_client_that_prefers_it) {
+  request(
+      "initialize",
+      boost::json::parse(
+          R"({"capabilities": {"textDocument": {"hover": {"contentFormat": ["plaintext", "markdown"]}}}})"));
+  const int hover = ask_at_mark("hover", "// The port.\nlet po$rt = 80;");
+  finish("--clientProcessId 1");
+  BOOST_TEST(serialize(result(hover).at("contents")) ==
+             R"({"kind":"plaintext","value":"port = 80\n\nThe port.\n\nC++ type: std::int64_t"})");
+}
+
+BOOST_AUTO_TEST_CASE(places_count_a_lone_return_a_byte_order_mark_and_a_lone_surrogate) {
+  initialize();
+  open("returns.ucg", "let a = \"x\ry\";\r\nlet b = zzz;");
+  const int after_return = ask("hover", "returns.ucg", 2, 4);
+  open("marked.ucg", "\xEF\xBB\xBFlet a = zzz; let b = 2;");
+  const int after_mark = ask("hover", "marked.ucg", 0, 18);
+  send(R"({"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {"textDocument": {"uri": ")" +
+       uri("half.ucg") +
+       R"(", "version": 1, "text": "let a = [\"\ud83d\ud83d\ude00\ude00\\\\ud83d\", zzz];"}}})");
+  finish();
+  BOOST_TEST(diagnostics("returns.ucg").at(0).starts_with("2:8 "));
+  BOOST_TEST(serialize(result(after_return).at("range").at("start")) == R"({"line":2,"character":4})");
+  BOOST_TEST(diagnostics("marked.ucg").at(0).starts_with("0:9 "));
+  BOOST_TEST(serialize(result(after_mark).at("range").at("start")) == R"({"line":0,"character":18})");
+  BOOST_TEST(diagnostics("half.ucg").at(0).starts_with("0:24 "), diagnostics("half.ucg").at(0));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace ucg::test

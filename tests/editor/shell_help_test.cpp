@@ -46,7 +46,7 @@ BOOST_AUTO_TEST_CASE(the_man_page_has_the_commands_and_options_that_help_has) {
                   rendered.out.substr(start, rendered.out.find("\n   ucg ", start + 1) - start));
   }
   write("page", rendered.out);
-  std::istringstream mentioned(succeed("grep -oE -- '--[a-z-]+' page"));
+  std::istringstream mentioned(succeed("grep -oE -- '--[A-Za-z-]+' page"));
   for (std::string name; mentioned >> name;) BOOST_TEST(known.contains(name), "no such option: " << name);
   BOOST_TEST(std::stoul(succeed("grep -c '^   ucg ' page")) == cli::commands().size());
 }

@@ -84,7 +84,7 @@ class Deriver:
             (None, (f"{a}.{literal(key)}", x[key])),
             (None, (f"tuples.drop({a}, {literal(key)})", {name: x[name] for name in x if name != key})),
             (None,
-            (f"tuples.strip_nulls{{tpl = {a}}}", {name: x[name] for name in x if x[name] is not None})),
+             (f"tuples.strip_nulls{{tpl = {a}}}", {name: x[name] for name in x if x[name] is not None})),
             (None, (f"tuples.values{{tpl = {a}}}", list(x.values()))),
         ])
         if made is not None:
