@@ -22,7 +22,9 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   enable_language(CXX)
 endif()
 
-option(UCG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+include(CMakeDependentOption)
+# They are written for a POSIX shell.
+cmake_dependent_option(UCG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} UNIX OFF)
 option(UCG_INSTALL "Install the tool and its CMake package" ${PROJECT_IS_TOP_LEVEL})
 option(UCG_WERROR "Treat compiler warnings as errors" OFF)
 

@@ -20,7 +20,7 @@ function(ucg_convert name)
   cmake_path(ABSOLUTE_PATH arg_OUTPUT_DIR BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}"
     OUTPUT_VARIABLE output_dir)
   if(has_generator_expression)
-    _ucg_per_configuration("${work_dir}" work_dir)
+    _ucg_per_configuration_sources("${work_dir}" work_dir)
     if(NOT arg_OUTPUT_DIR MATCHES "\\$<")
       _ucg_per_configuration("${output_dir}" output_dir)
     endif()

@@ -20,7 +20,7 @@ function(ucg_generate name)
   endforeach()
 
   set(target_dir "${CMAKE_CURRENT_BINARY_DIR}/${name}_ucg")
-  _ucg_per_configuration("${target_dir}" work_dir)
+  _ucg_per_configuration_sources("${target_dir}" work_dir)
   _ucg_remove_stale_headers()
   _ucg_describe_target()
   _ucg_add_option(options targets "${target_dir}/targets.json")

@@ -26,6 +26,15 @@ function(_ucg_per_configuration folder result)
   set(${result} "${folder}" PARENT_SCOPE)
 endfunction()
 
+# The same for a folder with files that become sources of a target. Xcode has one list of those for all
+# configurations.
+function(_ucg_per_configuration_sources folder result)
+  if(NOT CMAKE_GENERATOR STREQUAL "Xcode")
+    _ucg_per_configuration("${folder}" folder)
+  endif()
+  set(${result} "${folder}" PARENT_SCOPE)
+endfunction()
+
 # Writes the script `path`, and sets `command` to the command line that runs it.
 function(_ucg_write_script path script)
   file(GENERATE OUTPUT "${path}" CONTENT "# For ${call}. ${tool_version}\n${script}${options}")
@@ -77,15 +86,24 @@ function(_ucg_add_step verb source outputs script)
   if(CMAKE_GENERATOR MATCHES "Ninja" AND (CMAKE_BINARY_DIR MATCHES "\\$" OR CMAKE_CROSS_CONFIGS))
     # CMake 3.25 names its own copy of a depfile to Ninja with `$` unescaped, and crashes on one in a
     # cross-config build. The old behaviour passes ours as it is, with paths from the build folder.
+    set(CMAKE_WARN_DEPRECATED OFF)
     cmake_policy(SET CMP0116 OLD)
     cmake_path(RELATIVE_PATH depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
     cmake_path(RELATIVE_PATH stamp_in_depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
   endif()
   _ucg_add_line(script set stamp_in_depfile "${stamp_in_depfile}")
-  _ucg_write_script("${step}.cmake" "${script}")
+  set(script_file "${step}.cmake")
+  set(never_written "")
+  if(CMAKE_GENERATOR STREQUAL "Xcode" AND has_generator_expression)
+    # The configurations share the outputs, and only the tool can tell whether these are another's.
+    set(script_file "${step}.$<CONFIG>.cmake")
+    set(never_written "${step}.always")
+    set_source_files_properties("${never_written}" PROPERTIES SYMBOLIC ON)
+  endif()
+  _ucg_write_script("${script_file}" "${script}")
 
-  add_custom_command(OUTPUT "${step}.stamp" BYPRODUCTS ${outputs} COMMAND ${command}
-    DEPENDS "${tool}" "${step}.cmake" ${prerequisites} DEPFILE "${depfile}"
+  add_custom_command(OUTPUT "${step}.stamp" ${never_written} BYPRODUCTS ${outputs} COMMAND ${command}
+    DEPENDS "${tool}" "${script_file}" ${prerequisites} DEPFILE "${depfile}"
     COMMENT "Generating ${output_name} for ${name} with ucg" VERBATIM)
   cmake_policy(POP)
   set(stamps ${stamps} "${step}.stamp" PARENT_SCOPE)

@@ -13,6 +13,8 @@ file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ucg_grammar STATIC ${sources})
 target_link_libraries(ucg_grammar PUBLIC ucg_options Threads::Threads PRIVATE ucg_spirit ucg_re2)
 _ucg_compile_by_folder(ucg_grammar ALONE grammar.cpp)
-# A Spirit grammar reads by the precedence of its operators.
-set_source_files_properties(syntax/grammar.cpp PROPERTIES COMPILE_OPTIONS
-  "-Wno-parentheses;$<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-overloaded-shift-op-parentheses>")
+if(NOT MSVC)
+  # A Spirit grammar reads by the precedence of its operators.
+  set_source_files_properties(syntax/grammar.cpp PROPERTIES COMPILE_OPTIONS
+    "-Wno-parentheses;$<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-overloaded-shift-op-parentheses>")
+endif()

@@ -28,7 +28,7 @@ def _ucg_convert_impl(ctx):
         outputs.append(ctx.actions.declare_file(join(folder, name)))
         args = ctx.actions.args().add("--format", ctx.attr.format).add("--output", outputs[-1])
         ctx.actions.run(
-            executable = ctx.executable._compiler,
+            executable = common.tool,
             arguments = ["eval", common.flags, args.add("--", src)],
             inputs = common.files,
             outputs = [outputs[-1]],

@@ -60,7 +60,7 @@ def _ucg_generate_impl(ctx):
             outputs.append(cpp_files[-1])
             args.add("--source", cpp_files[-1])
         ctx.actions.run(
-            executable = ctx.executable._compiler,
+            executable = common.tool,
             arguments = ["gen", common.flags, args.add("--", src)],
             inputs = depset([targets], transitive = [common.files]),
             outputs = outputs,

@@ -18,6 +18,10 @@ def _find_ucg_info_impl(_target, ctx):
 # Reaching that through an aspect, not by its name, lets `deps` hold aliases and selects.
 _find_ucg_info = aspect(implementation = _find_ucg_info_impl)
 
+def compiler_attribute(cfg):
+    """The attribute that holds the tool, built for the platform that `cfg` gives."""
+    return attr.label(default = Label("//bazel:compiler"), allow_files = True, cfg = cfg, executable = True)
+
 INPUT_ATTRS = {
     "data": attr.label_list(
         doc = "Files that are included, or imported without a header of their own.",
@@ -33,12 +37,7 @@ INPUT_ATTRS = {
     "imports": attr.string_list(doc = "Folders, from this package, to search. Dependents search them too."),
     "srcs": attr.label_list(doc = "The UCG files.", allow_files = [".ucg"]),
     "warnings_as_errors": attr.bool(doc = "Fail on a warning."),
-    "_compiler": attr.label(
-        default = Label("//bazel:compiler"),
-        allow_files = True,
-        cfg = "exec",
-        executable = True,
-    ),
+    "_compiler": compiler_attribute("exec"),
 }
 
 _WORDS_WITH_VALUES = ["FALSE", "NULL", "OFF", "ON", "TRUE", "false", "true"]
@@ -122,6 +121,16 @@ def write_lines(ctx, suffix, lines):
 def _path(folder):
     return folder.path
 
+def _runnable_tool(ctx):
+    tool = ctx.executable._compiler
+    if "/" in tool.path:
+        return tool
+
+    # A path with no folder, as a file of the root package has, would be looked for on PATH.
+    link = ctx.actions.declare_file("%s.tool/%s" % (ctx.label.name, tool.basename))
+    ctx.actions.symlink(output = link, target_file = tool, is_executable = True)
+    return link
+
 def prepare_actions(ctx, inputs):
     """Gives what every action of one target has in common.
 
@@ -130,7 +139,7 @@ def prepare_actions(ctx, inputs):
       inputs: what `collect_inputs` gave.
 
     Returns:
-      A struct with `flags`, an Args object, and `files`, a depset of all that they let the tool read.
+      A struct with `tool`; `flags`, an Args object; and `files`, a depset of all that they let it read.
     """
 
     # With this list, an undeclared import fails even where there is no sandbox.
@@ -142,4 +151,5 @@ def prepare_actions(ctx, inputs):
     flags.add_all(inputs.output_trees, format_each = "--root=%s")
     for folders in [inputs.import_dirs, inputs.repositories]:
         flags.add_all(folders, map_each = _path, format_each = "--import-dir=%s")
-    return struct(flags = flags, files = depset([declared], transitive = [inputs.files]))
+    files = depset([declared, ctx.executable._compiler], transitive = [inputs.files])
+    return struct(tool = _runnable_tool(ctx), flags = flags, files = files)

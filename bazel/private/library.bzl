@@ -64,7 +64,10 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
         )
 
         # Older toolchains compile C++11 or 14 unless they are told.
-        kwargs.setdefault("copts", ["-std=c++17"])
+        kwargs.setdefault("copts", select({
+            "@bazel_tools//src/conditions:windows": ["/std:c++17"],
+            "//conditions:default": ["-std=c++17"],
+        }))
     cc_library(
         name = name,
         srcs = cpp_files,

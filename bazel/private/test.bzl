@@ -1,6 +1,8 @@
 """ucg_test: the asserts of UCG files as a Bazel test."""
 
-load(":inputs.bzl", "INPUT_ATTRS", "collect_inputs", "setting_flags", "write_lines")
+load(":inputs.bzl", "INPUT_ATTRS", "collect_inputs", "compiler_attribute", "setting_flags", "write_lines")
+
+_HAS_EXEC_GROUPS = hasattr(config, "exec")
 
 def _short_path(file):
     return file.short_path
@@ -36,6 +38,9 @@ ucg_test = rule(
     attrs = dict(
         INPUT_ATTRS,
         _script = attr.label(default = Label("//bazel/private:run_test.sh.in"), allow_single_file = True),
+        _compiler = compiler_attribute(config.exec("test") if _HAS_EXEC_GROUPS else "exec"),
     ),
     test = True,
+    # From Bazel 9 a test runs by default on the target platform, which in a cross build may run nothing.
+    **({"exec_groups": {"test": exec_group()}} if _HAS_EXEC_GROUPS else {})
 )

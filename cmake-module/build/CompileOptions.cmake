@@ -2,14 +2,22 @@
 add_library(ucg_options INTERFACE)
 target_compile_features(ucg_options INTERFACE cxx_std_20)
 target_include_directories(ucg_options INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
-# Designated initialisers leave fields out on purpose.
-target_compile_options(ucg_options INTERFACE
-  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
-  $<$<BOOL:${UCG_WERROR}>:-Werror>)
+if(MSVC)
+  # 5030 is for the attributes of other compilers.
+  target_compile_options(ucg_options INTERFACE /utf-8 /bigobj /permissive- /Zc:preprocessor /W3 /wd5030
+    $<$<BOOL:${UCG_WERROR}>:/WX>)
+else()
+  # Designated initialisers leave fields out on purpose.
+  target_compile_options(ucg_options INTERFACE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
+    $<$<BOOL:${UCG_WERROR}>:-Werror>)
+endif()
 
-# Keeps one object's code out of the program unless it is used.
-target_compile_options(ucg_options INTERFACE -ffunction-sections -fdata-sections)
-if(NOT APPLE)
+if(MINGW)
+  target_compile_options(ucg_options INTERFACE -Wa,-mbig-obj)
+elseif(NOT WIN32 AND NOT APPLE)
+  # Keeps one object's code out of the program unless it is used.
+  target_compile_options(ucg_options INTERFACE -ffunction-sections -fdata-sections)
   target_link_options(ucg_options INTERFACE LINKER:--gc-sections)
 endif()
 

@@ -27,7 +27,7 @@ endfunction()
 find_package(PkgConfig QUIET)
 
 # Sanitizers replace malloc at load time, which a static program has none of.
-if(UCG_STATIC AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+if(UCG_STATIC AND NOT MSVC AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   _ucg_has_static_boost(ucg_has_static_boost)
   find_library(UCG_RE2_ARCHIVE libre2.a)
   find_library(UCG_YAML_ARCHIVE libyaml.a)

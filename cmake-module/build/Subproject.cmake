@@ -13,8 +13,13 @@ set_property(DIRECTORY PROPERTY LINK_LIBRARIES "")
 
 # CMAKE_CXX_FLAGS stay, since they may choose the standard library. These come after them, and
 # restore what the tool needs.
-add_compile_options(-w -fexceptions -frtti -fno-fast-math $<IF:$<BOOL:${UCG_OPTIMIZE}>,-O2,-O0>)
-add_link_options(-fno-fast-math)
+if(MSVC)
+  # It cannot optimise beside the checks of a Debug build.
+  add_compile_options(/w /EHsc /GR /fp:precise)
+else()
+  add_compile_options(-w -fexceptions -frtti -fno-fast-math $<IF:$<BOOL:${UCG_OPTIMIZE}>,-O2,-O0>)
+  add_link_options(-fno-fast-math)
+endif()
 
 # Entries such as Boost_DIR would decide what the parent's own find_package() finds.
 function(_ucg_forget_cache_entries_except kept)

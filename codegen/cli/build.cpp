@@ -4,6 +4,7 @@
 #include "codegen/cli/source_paths.hpp"
 #include "codegen/formats/formats.hpp"
 #include "codegen/host/file_io.hpp"
+#include "grammar/platform/paths.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -18,8 +19,9 @@ constexpr std::array<Option, 2> build_options = {{
 std::string output_path(const SourcePath& source, const Format& format,
                         const std::optional<std::string>& folder) {
   if (source.path == "-") return source.path;
-  fs::path path = folder ? fs::path(*folder) / source.relative : fs::path(source.path);
-  return path.replace_extension().string() + std::string(format.extension);
+  fs::path path = folder ? platform::to_path(*folder) / platform::to_path(source.relative)
+                         : platform::to_path(source.path);
+  return platform::to_text(path.replace_extension()) + std::string(format.extension);
 }
 
 struct Built {
@@ -55,7 +57,8 @@ ExitCode run_build(const Invocation& invocation) {
       const Format& format = format_named(output->format);
       const std::string path = output_path(source, format, invocation.value("output"));
       const std::string& writer =
-          writers.try_emplace(fs::absolute(path).lexically_normal(), file.identity).first->second;
+          writers.try_emplace(fs::absolute(platform::to_path(path)).lexically_normal(), file.identity)
+              .first->second;
       if (writer != file.identity)
         fail(output->span, cat("`", path, "` is also the output of `", writer, "`"));
       at_place(output->span, [&] {

@@ -5,7 +5,10 @@
 #include <cstdlib>
 
 #include "codegen/host/file_io.hpp"
+#include "grammar/base/overflow.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/platform/paths.hpp"
+#include "grammar/platform/process.hpp"
 #include "grammar/platform/terminal.hpp"
 #include "grammar/source/diagnostic.hpp"
 
@@ -46,7 +49,7 @@ void read_limit(const Invocation& invocation, std::string_view option, std::uint
   const std::string_view rest = unit.substr(power > 0 ? 1 : 0);
   bool valid = status == std::errc() && limit > 0 &&
                (rest.empty() || (thousand == 1024 && (rest == "B" || rest == "iB")));
-  for (std::size_t i = 0; i < power; ++i) valid = valid && !__builtin_mul_overflow(limit, thousand, &limit);
+  for (std::size_t i = 0; i < power; ++i) valid = valid && !multiply_overflows(limit, thousand, limit);
   if (!valid)
     throw UsageError(cat("`--", option, "` takes a positive number below 2^64, but is given ", ticked(*text)),
                      "write `4096`, `64K`, `500M` or `2G`");
@@ -68,11 +71,10 @@ Settings settings_from(const Invocation& invocation) {
   Settings settings;
   settings.hermetic = invocation.has("hermetic");
   const auto variable = [&](const char* name) {
-    const char* value = settings.hermetic ? nullptr : std::getenv(name);
-    return std::string_view(value != nullptr ? value : "");
+    return settings.hermetic ? std::string() : platform::process_variable(name);
   };
   settings.import_dirs = invocation.all("import-dir");
-  for (std::string& folder : split(variable("UCG_IMPORT_PATH"), ':'))
+  for (std::string& folder : split(variable("UCG_IMPORT_PATH"), platform::path_list_separator))
     settings.import_dirs.push_back(std::move(folder));
   settings.roots = invocation.all("root");
   if (const auto list = invocation.value("declared-inputs"))

@@ -3,6 +3,7 @@
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cpp/identifiers.hpp"
 #include "codegen/host/targets.hpp"
+#include "grammar/platform/paths.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -20,9 +21,12 @@ constexpr std::array<Option, 8> gen_options = {{
 
 /// How the source file reaches the header, wherever the two are moved together.
 std::string include_path(const std::string& header, const std::string& source) {
-  namespace fs = std::filesystem;
-  std::string path = fs::absolute(header).lexically_normal().lexically_relative(
-      fs::absolute(source).lexically_normal().parent_path());
+  const auto whole = [](const std::string& path) {
+    return std::filesystem::absolute(platform::to_path(path)).lexically_normal();
+  };
+  std::string path = platform::to_text(whole(header).lexically_relative(whole(source).parent_path()));
+  // There is no way from one drive to another.
+  if (path.empty()) path = platform::to_text(whole(header));
   if (header == "-" || path.find_first_of("\"\\\n\r") != std::string::npos ||
       path.find("??") != std::string::npos) {
     throw UsageError(cat("an #include cannot name the header ", ticked(header)));

@@ -6,6 +6,7 @@
 #include "codegen/host/version.hpp"
 #include "grammar/platform/allocator.hpp"
 #include "grammar/platform/deep_stack.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/platform/process.hpp"
 
 namespace ucg::cli {
@@ -35,8 +36,8 @@ ExitCode run(const std::vector<std::string>& words) {
         "ucg: error: the system has no more memory to give; --max-memory and --max-output bound what a file "
         "may use\n");
   } catch (const std::filesystem::filesystem_error& problem) {
-    report(Failure({error(
-        {}, cat("cannot use the path `", problem.path1().string(), "`: ", problem.code().message()))}));
+    report(Failure({error({}, cat("cannot use the path `", platform::to_text(problem.path1()),
+                                  "`: ", problem.code().message()))}));
   }
   return bad_input;
 }
@@ -47,5 +48,5 @@ ExitCode run(const std::vector<std::string>& words) {
 int main(int count, char** words) {
   ucg::platform::report_failed_writes();
   ucg::platform::tune_allocator();
-  return ucg::cli::run({words + 1, words + count});
+  return ucg::cli::run(ucg::platform::process_arguments(count, words));
 }

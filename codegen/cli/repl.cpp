@@ -7,6 +7,7 @@
 #include "codegen/host/file_io.hpp"
 #include "codegen/host/version.hpp"
 #include "grammar/eval/display.hpp"
+#include "grammar/platform/process.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/syntax/unfinished.hpp"
 
@@ -22,11 +23,11 @@ constexpr std::string_view repl_help =
     "  #exit      leave, as Ctrl-D does\n";
 
 std::string history_path(const Settings& settings) {
-  const char* const state = std::getenv("XDG_STATE_HOME");
-  const char* const home = std::getenv("HOME");
+  const std::string state = platform::process_variable("XDG_STATE_HOME");
+  const std::string home = platform::process_variable("HOME");
   if (settings.hermetic) return "";
-  if (state != nullptr && *state == '/') return cat(state, "/ucg/history");
-  return home != nullptr && *home == '/' ? cat(home, "/.local/state/ucg/history") : "";
+  if (state.starts_with('/')) return cat(state, "/ucg/history");
+  return home.starts_with('/') ? cat(home, "/.local/state/ucg/history") : "";
 }
 
 class Repl {

@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "grammar/platform/paths.hpp"
 #include "grammar/source/diagnostic.hpp"
 
 namespace ucg::cli {
 namespace {
 
 namespace fs = std::filesystem;
+using platform::to_path;
+using platform::to_text;
 
 void collect(const fs::path& top, const fs::path& below, std::string_view suffix, bool recursive,
              std::vector<SourcePath>& found) {
@@ -17,16 +20,16 @@ void collect(const fs::path& top, const fs::path& below, std::string_view suffix
   for (fs::directory_iterator entry(top / below, problem); entry != fs::directory_iterator();
        entry.increment(problem))
     entries.push_back(*entry);
-  if (problem) fail({}, cat("cannot read `", (top / below).string(), "`: ", problem.message()));
+  if (problem) fail({}, cat("cannot read `", to_text(top / below), "`: ", problem.message()));
   std::sort(entries.begin(), entries.end());
   for (const fs::directory_entry& entry : entries) {
-    const std::string name = entry.path().filename().string();
-    const fs::path relative = below / name;
+    const std::string name = to_text(entry.path().filename());
+    const fs::path relative = below / entry.path().filename();
     if (name.starts_with('.')) continue;
     if (entry.is_directory(problem)) {
       if (recursive && !entry.is_symlink(problem)) collect(top, relative, suffix, recursive, found);
     } else if (name.ends_with(suffix) && !entry.is_other(problem)) {
-      found.push_back({(top == "." ? relative : top / relative).string(), relative.string()});
+      found.push_back({to_text(top == "." ? relative : top / relative), to_text(relative)});
     }
   }
 }
@@ -38,10 +41,10 @@ std::vector<SourcePath> source_paths(const Invocation& invocation, std::string_v
   for (const std::string& path :
        invocation.arguments.empty() ? std::vector<std::string>{"."} : invocation.arguments) {
     std::error_code problem;
-    if (path != "-" && fs::is_directory(path, problem)) {
-      collect(path, {}, suffix, invocation.has(recursive_option.name), found);
+    if (path != "-" && fs::is_directory(to_path(path), problem)) {
+      collect(to_path(path), {}, suffix, invocation.has(recursive_option.name), found);
     } else {
-      found.push_back({path, fs::path(path).filename().string()});
+      found.push_back({path, to_text(to_path(path).filename())});
     }
   }
   return found;

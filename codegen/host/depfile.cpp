@@ -1,19 +1,20 @@
 #include "codegen/host/depfile.hpp"
 
-#include <filesystem>
-
+#include "grammar/platform/paths.hpp"
 #include "grammar/source/diagnostic.hpp"
 
 namespace ucg {
 namespace {
 
-std::string escaped(const std::string& path) {
+std::string escaped(const std::filesystem::path& file) {
+  const std::string path = platform::to_text(file);
   if (path.find_first_of("\n\r\t") != std::string::npos || path.ends_with('\\') || path.ends_with(':')) {
     fail({}, cat("a depfile cannot hold the path ", ticked(path)));
   }
-  std::string text;
+  // Make and Ninja both know a drive by its form.
+  std::string text = path.substr(0, platform::starts_with_drive(path) ? 2 : 0);
   std::size_t backslashes = 0;
-  for (const char c : path) {
+  for (const char c : path.substr(text.size())) {
     if (c == ' ') text.append(backslashes + 1, '\\');
     if (c == '#' || c == ':') text += '\\';
     if (c == '$') text += '$';
@@ -26,12 +27,13 @@ std::string escaped(const std::string& path) {
 }  // namespace
 
 std::string depfile_text(const std::string& target, const std::vector<std::string>& inputs) {
-  const bool is_absolute = std::filesystem::path(target).is_absolute();
-  std::string rule = escaped(target) + ":";
+  const bool is_absolute = platform::is_absolute(target);
+  std::string rule = escaped(platform::to_path(target)) + ":";
   // Without a rule of its own, an input that has been deleted would stop Make.
   std::string empty_rules;
   for (const std::string& input : inputs) {
-    const std::string word = escaped(is_absolute ? std::filesystem::absolute(input).string() : input);
+    const std::filesystem::path path = platform::to_path(input);
+    const std::string word = escaped(is_absolute ? std::filesystem::absolute(path) : path);
     rule += cat(" \\\n  ", word);
     // With a `%` it would be a pattern, and Ninja knows no escape for that.
     if (&input != inputs.data() && word.find('%') == std::string::npos) empty_rules += cat("\n", word, ":\n");

@@ -5,6 +5,7 @@
 
 #include "codegen/host/file_io.hpp"
 #include "grammar/platform/files.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/platform/process.hpp"
 #include "grammar/source/diagnostic.hpp"
 #include "grammar/source/sources.hpp"
@@ -14,14 +15,17 @@ namespace ucg {
 namespace {
 
 namespace fs = std::filesystem;
+using platform::to_path;
+using platform::to_text;
 
-std::string tidied(const fs::path& path) { return path.lexically_normal().string(); }
+std::string tidied(const fs::path& path) { return to_text(path.lexically_normal()); }
+std::string tidied(const std::string& path) { return tidied(to_path(path)); }
 
 /// What `path` is called under the innermost of the roots that holds it.
 std::optional<fs::path> within_roots(const fs::path& path, const std::vector<std::string>& roots) {
   std::optional<fs::path> shortest;
   for (const std::string& root : roots) {
-    const fs::path relative = path.lexically_normal().lexically_relative(fs::path(root).lexically_normal());
+    const fs::path relative = path.lexically_normal().lexically_relative(to_path(root).lexically_normal());
     if (relative.empty() || *relative.begin() == "..") continue;
     if (!shortest || relative.native().size() < shortest->native().size()) shortest = relative;
   }
@@ -42,18 +46,19 @@ std::string similar_file(const fs::path& wanted) {
   std::error_code problem;
   for (fs::directory_iterator entry(wanted.has_parent_path() ? wanted.parent_path() : ".", problem);
        entry != fs::directory_iterator() && names.size() < most_compared; entry.increment(problem)) {
-    names.push_back(entry->path().filename().string());
+    names.push_back(to_text(entry->path().filename()));
   }
   std::sort(names.begin(), names.end());
-  const std::string name = wanted.filename().string();
+  const std::string name = to_text(wanted.filename());
   if (std::binary_search(names.begin(), names.end(), name + ".ucg")) return name + ".ucg";
   // Endings are alike, and would make any two short names look close.
   std::vector<std::string> stems;
-  for (const fs::path other : names) {
-    if (other.extension() == wanted.extension()) stems.push_back(other.stem().string());
+  for (const std::string& each : names) {
+    if (const fs::path other = to_path(each); other.extension() == wanted.extension())
+      stems.push_back(to_text(other.stem()));
   }
-  const auto near = nearest(wanted.stem().string(), {stems.begin(), stems.end()});
-  return near ? cat(*near, wanted.extension().string()) : "";
+  const auto near = nearest(to_text(wanted.stem()), {stems.begin(), stems.end()});
+  return near ? cat(*near, to_text(wanted.extension())) : "";
 }
 
 }  // namespace
@@ -64,33 +69,33 @@ FileHost::FileHost(const Settings& settings) : settings_(settings) {
 }
 
 FoundFile FileHost::named(const std::string& path) {
-  return {path, platform::real_path(path).value_or(path)};
+  return {to_text(to_path(path)), platform::real_path(path).value_or(path)};
 }
 
 bool FileHost::exists(const std::string& path) const {
-  std::error_code problem;
-  return fs::is_regular_file(path, problem) &&
-         (!settings_.declared_inputs || declared_.contains(tidied(path)));
+  const auto status = platform::status_of(path);
+  return status && status->is_regular && (!settings_.declared_inputs || declared_.contains(tidied(path)));
 }
 
-std::vector<std::string> FileHost::candidates(std::string_view path, const SourceFile& from) const {
+std::vector<std::string> FileHost::candidates(std::string_view written, const SourceFile& from) const {
+  const fs::path path = to_path(written);
   std::vector<std::string> found;
   const auto add = [&](const fs::path& candidate) {
-    if (std::find(found.begin(), found.end(), candidate.string()) == found.end())
-      found.push_back(candidate.string());
+    if (std::string text = to_text(candidate); std::find(found.begin(), found.end(), text) == found.end())
+      found.push_back(std::move(text));
   };
   const auto add_in = [&](const fs::path& folder) {
-    add(folder == "." ? fs::path(path) : folder / path);
+    add(folder == "." ? path : folder / path);
     const auto relative = within_roots(folder / path, settings_.roots);
     for (std::size_t i = 0; relative && i < settings_.roots.size(); ++i)
-      add(tidied(settings_.roots[i] / *relative));
+      add((to_path(settings_.roots[i]) / *relative).lexically_normal());
   };
   // Links stay as they are, because a sandbox is made of them.
-  add_in(fs::path(from.path()).parent_path());
-  for (const std::string& folder : settings_.import_dirs) add_in(folder);
+  add_in(to_path(from.path()).parent_path());
+  for (const std::string& folder : settings_.import_dirs) add_in(to_path(folder));
   std::error_code problem;
-  if (!settings_.declared_inputs && fs::is_symlink(from.path(), problem))
-    add(fs::path(named(from.path()).identity).parent_path() / path);
+  if (!settings_.declared_inputs && fs::is_symlink(to_path(from.path()), problem))
+    add(to_path(named(from.path()).identity).parent_path() / path);
   return found;
 }
 
@@ -100,7 +105,7 @@ FoundFile FileHost::find(std::string_view path, const SourceFile& from) {
   const std::vector<std::string> tried = candidates(path, from);
   for (const std::string& candidate : tried) {
     if (!exists(candidate)) {
-      if (settings_.build_system == BuildSystem::cmake) add_input({nearest_folder(candidate), ""});
+      if (settings_.build_system == BuildSystem::cmake) add_input({nearest_folder(to_path(candidate)), ""});
       continue;
     }
     FoundFile file = named(candidate);
@@ -117,7 +122,7 @@ FoundFile FileHost::find(std::string_view path, const SourceFile& from) {
 
 void FileHost::fail_not_found(std::string_view path, const std::vector<std::string>& tried) const {
   std::error_code problem;
-  const fs::file_status status = fs::status(tried[0], problem);
+  const fs::file_status status = fs::status(to_path(tried[0]), problem);
   if (fs::exists(status) && !fs::is_regular_file(status)) {
     fail({},
          cat(ticked(path), fs::is_directory(status) ? " is a folder, not a file" : " is not a regular file"));
@@ -128,11 +133,11 @@ void FileHost::fail_not_found(std::string_view path, const std::vector<std::stri
   Diagnostic missing = error({}, cat("cannot find ", ticked(path)));
   if (tried.size() > 1 || tried[0] != path)
     missing.notes.push_back({{}, cat("looked for ", listed({tried.begin(), tried.end()}))});
-  const std::string similar = settings_.declared_inputs ? "" : similar_file(tried[0]);
+  const std::string similar = settings_.declared_inputs ? "" : similar_file(to_path(tried[0]));
   if (settings_.build_system == BuildSystem::bazel) {
     missing.help = "add the ucg_library that has this file to `deps`, or add the file to `data`";
   } else if (!similar.empty()) {
-    missing.help = cat("did you mean ", ticked((fs::path(path).parent_path() / similar).string()), "?");
+    missing.help = cat("did you mean ", ticked(to_text(to_path(path).parent_path() / to_path(similar))), "?");
   } else if (path.find('\\') != std::string_view::npos) {
     missing.help = "write `/` between folders";
   } else if (settings_.build_system == BuildSystem::cmake) {

@@ -31,7 +31,7 @@ class FileHost : public FormatHost {
   virtual bool exists(const std::string& path) const;
 
  private:
-  std::vector<std::string> candidates(std::string_view path, const SourceFile& from) const;
+  std::vector<std::string> candidates(std::string_view written, const SourceFile& from) const;
   [[noreturn]] void fail_not_found(std::string_view path, const std::vector<std::string>& tried) const;
 
   const Settings& settings_;

@@ -6,6 +6,7 @@
 
 #include "codegen/host/file_io.hpp"
 #include "grammar/platform/files.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/platform/staged_file.hpp"
 #include "grammar/source/diagnostic.hpp"
 
@@ -17,13 +18,12 @@ namespace fs = std::filesystem;
 /// Where a write to `path` lands. Renaming over a link would cut it.
 fs::path destination_of(const std::string& path) {
   constexpr int most_links = 40;
-  fs::path destination = path;
+  fs::path destination = platform::to_path(path);
   std::error_code problem;
   for (int i = 0; i < most_links && fs::is_symlink(destination, problem); ++i) {
     destination = destination.parent_path() / fs::read_symlink(destination, problem);
   }
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(destination, problem), problem);
-  return problem ? destination : resolved;
+  return platform::to_path(platform::resolved_path(platform::to_text(destination)));
 }
 
 bool is_standard_output(const std::string& path) { return path == "-" || path == "/dev/stdout"; }

@@ -1,17 +1,12 @@
 #include "codegen/lsp/analysis.hpp"
 
-#include <filesystem>
-
 #include "codegen/cpp/type_lookup.hpp"
 #include "codegen/formats/formats.hpp"
+#include "grammar/platform/paths.hpp"
 
 namespace ucg::lsp {
 
-std::string identity_of(const std::string& path) {
-  std::error_code problem;
-  const auto identity = std::filesystem::weakly_canonical(std::filesystem::absolute(path, problem), problem);
-  return problem ? path : identity.string();
-}
+std::string identity_of(const std::string& path) { return platform::resolved_path(path); }
 
 bool BufferHost::exists(const std::string& path) const {
   return buffers_.contains(*looked_for_.insert(identity_of(path)).first) || FileHost::exists(path);

@@ -7,6 +7,7 @@
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/eval/display.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/std/library.hpp"
 #include "grammar/syntax/literals.hpp"
 #include "grammar/syntax/unfinished.hpp"
@@ -182,14 +183,14 @@ class Completer {
       for (const std::string_view path : library_paths()) add({cat(path), ItemKind::module});
     }
     const std::string_view folder = typed.substr(0, typed.rfind('/') + 1);
-    const fs::path own = trail_[0].file->tree.file->path();
+    const fs::path own = platform::to_path(trail_[0].file->tree.file->path());
     std::vector<fs::path> bases = {own.parent_path()};
-    bases.insert(bases.end(), settings.import_dirs.begin(), settings.import_dirs.end());
+    for (const std::string& each : settings.import_dirs) bases.push_back(platform::to_path(each));
     for (const fs::path& base : bases) {
       std::error_code problem;
-      for (fs::directory_iterator entry(base / folder, problem);
+      for (fs::directory_iterator entry(base / platform::to_path(folder), problem);
            entry != fs::directory_iterator() && items_.size() < most_items; entry.increment(problem)) {
-        const std::string name = entry->path().filename().string();
+        const std::string name = platform::to_text(entry->path().filename());
         const bool is_folder = entry->is_directory(problem);
         if (name.starts_with('.') || entry->path() == own ||
             (is_import && !is_folder && !name.ends_with(".ucg")))

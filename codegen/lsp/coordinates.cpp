@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "grammar/base/unicode.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/source/diagnostic.hpp"
 
 namespace ucg::lsp {
@@ -25,7 +26,10 @@ std::size_t utf16_size(std::string_view text) {
 
 std::optional<std::string> path_of_uri(std::string_view uri) {
   if (!uri.starts_with("file:/")) return std::nullopt;
-  uri.remove_prefix(uri.starts_with("file://") ? std::min(uri.find('/', 7), uri.size()) : 5);
+  // On Windows, a host is the start of a path: //server/share.
+  const bool keeps_host =
+      platform::has_drives && !uri.starts_with("file:///") && !uri.starts_with("file://localhost/");
+  uri.remove_prefix(uri.starts_with("file://") && !keeps_host ? std::min(uri.find('/', 7), uri.size()) : 5);
   std::string path;
   for (std::size_t at = 0; at < uri.size(); ++at) {
     unsigned char byte = 0;
@@ -34,12 +38,15 @@ std::optional<std::string> path_of_uri(std::string_view uri) {
     path += escaped ? static_cast<char>(byte) : uri[at];
     if (escaped) at += 2;
   }
+  if (!path.empty() && platform::starts_with_drive(std::string_view(path).substr(1))) path.erase(0, 1);
   return path.empty() || path.find('\0') != std::string::npos ? std::nullopt : std::optional(path);
 }
 
 std::string uri_of_path(std::string_view path) {
-  std::string uri = "file://";
-  for (const char c : path) {
+  const std::string_view drive = path.substr(0, platform::starts_with_drive(path) ? 2 : 0);
+  const bool has_host = platform::has_drives && path.starts_with("//");
+  std::string uri = cat(has_host ? "file:" : drive.empty() ? "file://" : "file:///", drive);
+  for (const char c : path.substr(drive.size())) {
     const bool is_plain = is_symbol_char(c) || c == '/' || c == '.' || c == '~';
     uri += is_plain ? std::string(1, c) : cat("%", hexadecimal(static_cast<unsigned char>(c), 2));
   }

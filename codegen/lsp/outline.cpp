@@ -4,6 +4,7 @@
 
 #include "codegen/host/file_io.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/platform/paths.hpp"
 
 namespace ucg::lsp {
 namespace {
@@ -55,12 +56,13 @@ void add_source_files(const std::string& folder, std::set<std::string>& identiti
   // An editor may take a whole home folder for the workspace.
   std::size_t entries_left = 200'000;
   std::error_code problem;
-  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, problem);
+  for (fs::recursive_directory_iterator entry(platform::to_path(folder),
+                                              fs::directory_options::skip_permission_denied, problem);
        entry != fs::recursive_directory_iterator() && entries_left-- > 0; entry.increment(problem)) {
-    if (entry->path().filename().string().starts_with('.')) {
+    if (platform::to_text(entry->path().filename()).starts_with('.')) {
       entry.disable_recursion_pending();
     } else if (entry->path().extension() == ".ucg" && entry->is_regular_file(problem)) {
-      identities.insert(identity_of(entry->path().string()));
+      identities.insert(identity_of(platform::to_text(entry->path())));
     }
   }
 }

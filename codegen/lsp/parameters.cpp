@@ -1,8 +1,8 @@
 #include <boost/json/serialize.hpp>
 #include <boost/json/value.hpp>
-#include <filesystem>
 
 #include "codegen/lsp/messages.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg::lsp {
@@ -59,7 +59,8 @@ Settings with_client_settings(Settings base, const Json& section, const std::str
   if (!folders.is_array()) reject_setting("importDirs", "an array of strings");
   for (const Json& each : folders.get_array()) {
     if (!each.is_string()) reject_setting("importDirs", "an array of strings");
-    base.import_dirs.push_back((std::filesystem::path(folder) / string_at(each, "")).string());
+    base.import_dirs.push_back(
+        platform::to_text(platform::to_path(folder) / platform::to_path(string_at(each, ""))));
   }
   return base;
 }

@@ -1,5 +1,7 @@
 #include "codegen/lsp/workspace.hpp"
 
+#include "grammar/platform/paths.hpp"
+
 namespace ucg::lsp {
 namespace {
 
@@ -16,7 +18,8 @@ void Workspace::set_text(const std::string& uri, std::string text, std::int64_t 
   if (is_new) {
     // A document that is no file yet imports as if it lay at the top of the workspace.
     std::string name = uri;
-    std::replace(name.begin(), name.end(), '/', '_');
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c == '/' || (platform::has_drives && c == ':'); }, '_');
     document.path = path_of_uri(uri).value_or(cat(folders.empty() ? "." : folders[0], "/", name));
     document.identity = identity_of(document.path);
   }
@@ -76,7 +79,7 @@ std::string Workspace::uri_of(const std::string& path) const {
   for (const auto& [uri, document] : documents) {
     if (document.identity == identity) return uri;
   }
-  return uri_of_path(path.starts_with('/') ? path : identity);
+  return uri_of_path(platform::is_absolute(path) ? path : identity);
 }
 
 }  // namespace ucg::lsp

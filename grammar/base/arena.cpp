@@ -6,11 +6,9 @@
 namespace ucg {
 
 void* allocate_block(std::size_t bytes) {
-  const bool large = bytes >= own_mapping_size;
-  if (large) bytes = (bytes + huge_page - 1) / huge_page * huge_page;
-  void* block = large ? std::aligned_alloc(huge_page, bytes) : std::malloc(std::max<std::size_t>(bytes, 1));
+  const bool large = bytes >= own_mapping_size && allocate_large_block != nullptr;
+  void* block = large ? allocate_large_block(bytes) : std::malloc(std::max<std::size_t>(bytes, 1));
   if (block == nullptr) throw std::bad_alloc();
-  if (large && on_large_block != nullptr) on_large_block(block, bytes);
   return block;
 }
 

@@ -11,8 +11,8 @@ inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
 /// From this size a block does not come from the ordinary heap.
 inline constexpr std::size_t own_mapping_size = 8 * huge_page;
 
-/// Told of each block of that size, which is aligned to a huge page. See platform::tune_allocator().
-inline void (*on_large_block)(void* block, std::size_t bytes) = nullptr;
+/// If set, it stands in for std::malloc from that size. See platform::tune_allocator().
+inline void* (*allocate_large_block)(std::size_t bytes) = nullptr;
 
 /// Uninitialised memory, to be released with std::free.
 void* allocate_block(std::size_t bytes);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "grammar/base/overflow.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
 
@@ -75,9 +76,9 @@ std::optional<Term> take_term(std::string_view& text) {
   if (point != std::string_view::npos) number = number.substr(0, number.find_last_not_of('0') + 1);
   for (std::size_t i = 0; i < number.size() && !term.overflows; ++i) {
     if (!is_digit(number[i])) continue;
-    term.overflows = __builtin_mul_overflow(term.digits, 10, &term.digits) ||
-                     __builtin_add_overflow(term.digits, number[i] - '0', &term.digits) ||
-                     (i > point && __builtin_mul_overflow(term.divisor, 10, &term.divisor));
+    term.overflows = multiply_overflows(term.digits, 10, term.digits) ||
+                     add_overflows(term.digits, number[i] - '0', term.digits) ||
+                     (i > point && multiply_overflows(term.divisor, 10, term.divisor));
   }
   return term;
 }
@@ -101,12 +102,12 @@ class Total {
     const std::int64_t per_unit = unit_ / shared;
     std::int64_t whole = 0;
     std::int64_t rest = 0;
-    overflows = __builtin_mul_overflow(term.digits / per_unit, size / shared, &whole) ||
-                __builtin_mul_overflow(term.digits % per_unit, size / shared, &rest);
+    overflows = multiply_overflows(term.digits / per_unit, size / shared, whole) ||
+                multiply_overflows(term.digits % per_unit, size / shared, rest);
     if (overflows) return;
     left_over_ += rest % per_unit * shared;
     for (const std::int64_t more : {whole, rest / per_unit, left_over_ / unit_})
-      overflows = overflows || __builtin_add_overflow(count, more, &count);
+      overflows = overflows || add_overflows(count, more, count);
     left_over_ %= unit_;
   }
   bool is_whole() const { return !has_fraction_ && left_over_ == 0; }

@@ -1,6 +1,7 @@
 #include "grammar/eval/file_loader.hpp"
 
 #include "grammar/eval/forms.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/std/library.hpp"
 
@@ -95,7 +96,7 @@ File& FileLoader::load_import(const Node& node, const Frame& frame) {
     return *known->second;
   const SourceFile& source = runtime_.sources.add(
       found.path, library_text ? std::string(*library_text) : evaluator_.host.read(found));
-  const std::string_view name = path.starts_with('/') ? path.substr(path.rfind('/') + 1) : path;
+  const std::string_view name = platform::is_absolute(path) ? platform::file_name(path) : path;
   evaluator_.calls.enter(node.span, CallChain::Entry::import);
   File& file = run(
       source, {.name = std::string(name), .identity = found.identity, .is_library = library_text.has_value()},

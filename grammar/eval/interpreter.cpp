@@ -2,6 +2,7 @@
 
 #include "grammar/base/unicode.hpp"
 #include "grammar/eval/forms.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/values/tuple_builder.hpp"
 
 namespace ucg {
@@ -19,14 +20,14 @@ File& Interpreter::run_file(const FoundFile& file) {
   File* result = nullptr;
   // Only the last part of the path, so that no output depends on the current folder.
   evaluator_->with_context(
-      [&] { result = &evaluator_->files.run_file(file, file.path.substr(file.path.rfind('/') + 1)); });
+      [&] { result = &evaluator_->files.run_file(file, std::string(platform::file_name(file.path))); });
   return *result;
 }
 
 File& Interpreter::run_text(std::string path, std::string text, ParseMode mode, const Bindings& earlier) {
   File* result = nullptr;
   evaluator_->with_context([&] {
-    File prototype{.name = path.substr(path.rfind('/') + 1)};
+    File prototype{.name = std::string(platform::file_name(path))};
     const SourceFile& source = evaluator_->runtime.sources.add(std::move(path), std::move(text));
     result = &evaluator_->files.run(source, std::move(prototype), mode, earlier);
   });

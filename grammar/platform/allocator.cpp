@@ -1,20 +1,24 @@
 #include "grammar/platform/allocator.hpp"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstdint>
 #include <cstdlib>
 
 #include "grammar/base/arena.hpp"
 
-#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 33 && defined(MADV_HUGEPAGE)
+#if defined(__linux__) && defined(__GLIBC__) && __GLIBC_MINOR__ >= 33
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace ucg::platform {
 
 void tune_allocator() {
-  on_large_block = [](void* block, std::size_t bytes) { madvise(block, bytes, MADV_HUGEPAGE); };
+  allocate_large_block = [](std::size_t bytes) {
+    bytes = (bytes + huge_page - 1) / huge_page * huge_page;
+    void* const block = std::aligned_alloc(huge_page, bytes);
+    if (block != nullptr) madvise(block, bytes, MADV_HUGEPAGE);
+    return block;
+  };
   constexpr int reserved = 256 << 20;
   // Volatile, because an allocation that is never used may be optimised away.
   static void* volatile filler = nullptr;

@@ -1,7 +1,11 @@
 #include "grammar/platform/deep_stack.hpp"
 
+#ifdef _WIN32
+#include "grammar/platform/windows.hpp"
+#else
 #include <pthread.h>
 #include <sys/mman.h>
+#endif
 
 #include <cstdint>
 #include <exception>
@@ -27,7 +31,15 @@ constexpr std::uintptr_t stack_reserve = std::uintptr_t{96} << 20U;
 
 thread_local std::uintptr_t lowest_safe_address = 0;
 
+#ifdef __GNUC__
+// The address of a local may lie elsewhere under AddressSanitizer.
 std::uintptr_t current_address() { return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)); }
+#else
+std::uintptr_t current_address() {
+  const volatile char local = 0;
+  return reinterpret_cast<std::uintptr_t>(&local);
+}
+#endif
 
 struct Job {
   const std::function<void()>& work;
@@ -63,6 +75,20 @@ bool run_elsewhere(Job& job) {
   swapcontext(&caller, &callee);
   munmap(stack, stack_size);
   return true;
+}
+
+#elif defined(_WIN32)
+
+DWORD WINAPI run_job(void* job) {
+  static_cast<Job*>(job)->run();
+  return 0;
+}
+
+bool run_elsewhere(Job& job) {
+  HANDLE thread =
+      CreateThread(nullptr, stack_size, run_job, &job, STACK_SIZE_PARAM_IS_A_RESERVATION, nullptr);
+  return thread != nullptr && WaitForSingleObject(thread, INFINITE) == WAIT_OBJECT_0 &&
+         CloseHandle(thread) != 0;
 }
 
 #else

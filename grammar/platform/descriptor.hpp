@@ -1,32 +1,45 @@
 #pragma once
 
-// POSIX file descriptors. Private to this folder.
+// An open file: a POSIX descriptor, or a handle of Windows. Private to this folder.
 
+#include <cstdint>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace ucg::platform {
 
-/// Closes the descriptor when it goes.
+/// Closes the file when it goes.
 class Descriptor {
  public:
-  explicit Descriptor(int number = -1) : number_(number) {}
-  Descriptor(Descriptor&& other) noexcept;
-  Descriptor& operator=(Descriptor&& other) noexcept;
+#ifdef _WIN32
+  using Number = std::intptr_t;
+#else
+  using Number = int;
+#endif
+
+  explicit Descriptor(Number number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
   ~Descriptor();
 
-  int get() const { return number_; }
-  bool is_open() const { return number_ >= 0; }
+  Number get() const { return number_; }
+  bool is_open() const { return number_ != -1; }
 
  private:
-  int number_;
+  Number number_;
 };
 
-/// What errno says.
+/// Why the last call of the system failed.
 std::error_code last_error();
-[[noreturn]] void throw_last_error();
+[[noreturn]] inline void throw_last_error() { throw std::system_error(last_error()); }
 
-/// Gives false, with errno set, unless every byte was written.
-bool write_all(int descriptor, std::string_view bytes);
+/// Gives false, and last_error() says why, unless every byte was written.
+bool write_all(Descriptor::Number file, std::string_view bytes);
+/// Gives 0 at the end of the file, and -1 after a problem.
+std::ptrdiff_t read_some(Descriptor::Number file, char* bytes, std::size_t most);
 
 }  // namespace ucg::platform

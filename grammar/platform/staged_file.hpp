@@ -1,7 +1,7 @@
 #pragma once
 
 #include <filesystem>
-#include <string_view>
+#include <string>
 
 #include "grammar/platform/descriptor.hpp"
 
@@ -23,8 +23,20 @@ class StagedFile {
   void replace_old();
 
  private:
+  /// Tries names until `create` makes a file of one.
   template <class Create>
-  void take_temporary_name(Create create);
+  void take_temporary_name(std::int64_t process, Create create) {
+    for (unsigned attempt = 0; temporary_.empty(); ++attempt) {
+      const std::filesystem::path name =
+          destination_.parent_path() /
+          (".ucg-" + std::to_string(process) + "-" + std::to_string(attempt) + ".tmp");
+      if (create(name)) {
+        temporary_ = name;
+      } else if (last_error() != std::errc::file_exists) {
+        throw_last_error();
+      }
+    }
+  }
 
   std::filesystem::path destination_;
   std::filesystem::path temporary_;

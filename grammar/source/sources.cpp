@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "grammar/base/unicode.hpp"
+#include "grammar/platform/paths.hpp"
 #include "grammar/source/diagnostic.hpp"
 #include "grammar/source/encoding.hpp"
 
@@ -88,5 +89,7 @@ std::string_view Sources::text(Span span) const {
   const SourceFile* file = file_at(span.begin);
   return file != nullptr ? file->text(span) : std::string_view();
 }
+
+std::string_view SourceFile::name() const { return platform::file_name(path_); }
 
 }  // namespace ucg

@@ -18,7 +18,7 @@ class SourceFile {
   /// The path that diagnostics show and that imports resolve from.
   const std::string& path() const { return path_; }
   /// The last part of the path.
-  std::string_view name() const { return std::string_view(path_).substr(path_.rfind('/') + 1); }
+  std::string_view name() const;
   /// Always followed by a NUL, which scanners use as a sentinel.
   std::string_view text() const { return text_; }
   std::string_view text(Span span) const { return text().substr(offset(span.begin), span.end - span.begin); }

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "grammar/base/overflow.hpp"
 #include "grammar/std/library.hpp"
 #include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
@@ -38,6 +39,12 @@ Value absolute(const NativeCall& call) {
   return Value::integer(std::abs(value.as_int()), call.site.begin);
 }
 
+/// MinGW's std::round takes the float just below 0.5 up.
+double nearest_whole(double number) {
+  const double whole = std::trunc(number);
+  return std::abs(number - whole) >= 0.5 ? whole + std::copysign(1.0, number) : whole;
+}
+
 Value rounded(const NativeCall& call, double (*to_whole)(double)) {
   const Value value = number_at(call, 0);
   if (value.is(Kind::integer)) return value;
@@ -54,8 +61,8 @@ Value power(const NativeCall& call) {
   std::int64_t result = 1;
   std::int64_t square = base.as_int();
   for (std::int64_t left = exponent.as_int(); left > 0; left /= 2) {
-    if (left % 2 == 1 && __builtin_mul_overflow(result, square, &result)) fail_overflow(call);
-    if (left > 1 && __builtin_mul_overflow(square, square, &square)) fail_overflow(call);
+    if (left % 2 == 1 && multiply_overflows(result, square, result)) fail_overflow(call);
+    if (left > 1 && multiply_overflows(square, square, square)) fail_overflow(call);
   }
   return Value::integer(result, call.site.begin);
 }
@@ -90,7 +97,7 @@ constexpr std::array<Native, 13> math_table = {{
     {"abs", 1, absolute},
     {"floor", 1, [](const NativeCall& call) { return rounded(call, std::floor); }},
     {"ceil", 1, [](const NativeCall& call) { return rounded(call, std::ceil); }},
-    {"round", 1, [](const NativeCall& call) { return rounded(call, std::round); }},
+    {"round", 1, [](const NativeCall& call) { return rounded(call, nearest_whole); }},
     {"pow", 2, power},
     {"sqrt", 1, square_root},
     {"bit_and", 2, bitwise<std::bit_and<>>},

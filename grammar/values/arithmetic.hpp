@@ -1,5 +1,6 @@
 #pragma once
 
+#include "grammar/base/overflow.hpp"
 #include "grammar/syntax/operators.hpp"
 #include "grammar/values/store.hpp"
 #include "grammar/values/type_names.hpp"
@@ -12,13 +13,13 @@ namespace ucg {
   std::int64_t result = 0;
   switch (op) {
     case Operator::add:
-      if (__builtin_add_overflow(a, b, &result)) return std::nullopt;
+      if (add_overflows(a, b, result)) return std::nullopt;
       break;
     case Operator::subtract:
-      if (__builtin_sub_overflow(a, b, &result)) return std::nullopt;
+      if (subtract_overflows(a, b, result)) return std::nullopt;
       break;
     case Operator::multiply:
-      if (__builtin_mul_overflow(a, b, &result)) return std::nullopt;
+      if (multiply_overflows(a, b, result)) return std::nullopt;
       break;
     case Operator::divide:
       if (b == 0 || (b == -1 && a == std::numeric_limits<std::int64_t>::min())) return std::nullopt;

@@ -51,7 +51,7 @@ struct ListCells {
 void Heap::run_out(void (*report)(const Limits&)) {
   exhausted_ = true;
   report(limits_);
-  __builtin_unreachable();
+  std::abort();  // It has thrown.
 }
 
 void Heap::fail_too_large(std::size_t count, std::size_t size) const {

@@ -149,4 +149,30 @@ BOOST_AUTO_TEST_CASE(the_module_has_the_version_of_the_tool) {
                  "name = \"ucg\",\n    version = \"" + version + "\",");
 }
 
+BOOST_AUTO_TEST_CASE(a_tool_in_the_root_package_serves_with_exec_groups_on) {
+  const BazelWorkspace bazel("main", "--experimental_exec_groups");
+  bazel.use_prebuilt_tool();
+  bazel.shell("mv tools/ucg tool");
+  bazel.write(".bazelrc", "build --@ucg//bazel:compiler=//:tool\n");
+  bazel.write("app.ucg", "let port = 80; assert port == 80;");
+  bazel.package(".", R"(exports_files(["tool"])
+ucg_library(name = "library", srcs = ["app.ucg"])
+ucg_convert(name = "json", srcs = ["app.ucg"])
+ucg_test(name = "test", srcs = ["app.ucg"]))");
+  bazel.succeed("test //:all");
+  CHECK_CONTAINS(bazel.read("bazel-bin/app.json"), R"("port": 80)");
+  CHECK_CONTAINS(bazel.read("bazel-bin/library_ucg/app.ucg.hpp"), "port = 80");
+}
+
+BOOST_AUTO_TEST_CASE(a_checkout_inside_the_workspace_is_set_up_as_the_manual_says) {
+  const BazelWorkspace bazel("main", "--cxxopt=-std=c++17");
+  bazel.use_prebuilt_tool();
+  bazel.shell("mkdir third_party && mv ../ucg third_party && cp -R " +
+              shell_word((source_dir() / "examples").string()) + " third_party/ucg");
+  bazel.edit("WORKSPACE", "../ucg", "third_party/ucg");
+  bazel.refuse("build //...");
+  bazel.write(".bazelignore", "third_party/ucg\n");
+  bazel.succeed("build //...");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -45,8 +45,8 @@ void CMakeProject::install_ucg() const {
 }
 
 std::string CMakeProject::configure_command(const std::string& arguments) const {
-  return "cmake -Werror=dev -S " + shell_word(source_folder) + " -B " + shell_word(build_folder) + " -G " +
-         shell_word(generator_) + " " + arguments;
+  return "cmake -Werror=dev -Werror=deprecated -S " + shell_word(source_folder) + " -B " +
+         shell_word(build_folder) + " -G " + shell_word(generator_) + " " + arguments;
 }
 
 std::string CMakeProject::build_command(const std::string& arguments) const {

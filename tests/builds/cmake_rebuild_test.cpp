@@ -204,4 +204,25 @@ BOOST_AUTO_TEST_CASE(removes_a_header_that_is_no_longer_generated) {
   });
 }
 
+// Xcode runs only on macOS, so another generator with several configurations goes by its name.
+BOOST_AUTO_TEST_CASE(for_xcode_no_source_varies_by_configuration) {
+  CMakeProject project("Ninja Multi-Config");
+  project.write_lists(R"(set(CMAKE_GENERATOR Xcode)
+    ucg_generate(config SOURCES app.ucg SPLIT DEFINES "build=\"$<CONFIG>\"")
+    add_executable(app main.cpp)
+    target_link_libraries(app PRIVATE config)
+    get_target_property(sources config SOURCES)
+    file(WRITE ${CMAKE_BINARY_DIR}/sources "${sources}"))");
+  project.write("src/app.ucg", "let text = defines.build;");
+  project.write_printer("main.cpp", "app.ucg.hpp", "cfg::app::text");
+  project.configure();
+  BOOST_TEST(!contains(project.read("build/sources"), "$<"));
+  for (const char* configuration : {"Debug", "Release", "Debug"}) {
+    project.configuration = configuration;
+    project.build();
+    BOOST_TEST(project.output_of("app") == configuration);
+  }
+  BOOST_TEST(project.build().compilations() == 0U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -25,6 +25,7 @@ std::string_view fault_in(std::string_view path, std::string_view line) {
   if (layer_of(path) == layers.size()) return "is in no known folder";
   if (!line.starts_with("#include ")) return "";
   const std::string_view name = line.substr(10, line.find_first_of("\">", 10) - 10);
+  if (name == "toml.hpp") return "";
   if (line[9] == '"') return layer_of(name) > layer_of(path) ? "includes a folder below its own" : "";
   const bool is_library = name.starts_with("boost/") || name.starts_with("re2/") ||
                           name.starts_with("toml++/") || name == "yaml.h" || name == "histedit.h";

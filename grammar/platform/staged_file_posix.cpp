@@ -1,28 +1,15 @@
-#include "grammar/platform/staged_file.hpp"
+#ifndef _WIN32
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <cerrno>
+#include "grammar/platform/staged_file.hpp"
 
 namespace ucg::platform {
 
 StagedFile::~StagedFile() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
-}
-
-template <class Create>
-void StagedFile::take_temporary_name(Create create) {
-  for (unsigned attempt = 0; temporary_.empty(); ++attempt) {
-    const std::filesystem::path name = destination_.parent_path() / (".ucg-" + std::to_string(getpid()) +
-                                                                     "-" + std::to_string(attempt) + ".tmp");
-    if (create(name.c_str())) {
-      temporary_ = name;
-    } else if (errno != EEXIST) {
-      throw_last_error();
-    }
-  }
 }
 
 void StagedFile::write(std::string_view bytes, bool executable) {
@@ -35,8 +22,8 @@ void StagedFile::write(std::string_view bytes, bool executable) {
     file_ = Descriptor(open(destination_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
 #endif
   if (!file_.is_open()) {
-    take_temporary_name([&](const char* name) {
-      file_ = Descriptor(open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode));
+    take_temporary_name(getpid(), [&](const std::filesystem::path& name) {
+      file_ = Descriptor(open(name.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode));
       return file_.is_open();
     });
   }
@@ -49,8 +36,8 @@ void StagedFile::write(std::string_view bytes, bool executable) {
 void StagedFile::prepare() {
   if (!temporary_.empty()) return;
   const std::string handle = "/proc/self/fd/" + std::to_string(file_.get());
-  take_temporary_name([&](const char* name) {
-    return linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+  take_temporary_name(getpid(), [&](const std::filesystem::path& name) {
+    return linkat(AT_FDCWD, handle.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
   });
 }
 
@@ -60,3 +47,5 @@ void StagedFile::replace_old() {
 }
 
 }  // namespace ucg::platform
+
+#endif

@@ -1,4 +1,4 @@
-#include "grammar/platform/terminal.hpp"
+#ifndef _WIN32
 
 #include <poll.h>
 #include <pthread.h>
@@ -7,6 +7,7 @@
 #include <csignal>
 
 #include "grammar/platform/descriptor.hpp"
+#include "grammar/platform/terminal.hpp"
 
 namespace ucg::platform {
 namespace {
@@ -41,3 +42,5 @@ void catch_interrupts() {
 }
 
 }  // namespace ucg::platform
+
+#endif

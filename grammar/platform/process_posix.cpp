@@ -1,11 +1,18 @@
-#include "grammar/platform/process.hpp"
+#ifndef _WIN32
 
 #include <csignal>
+#include <cstdlib>
 #include <string_view>
+
+#include "grammar/platform/process.hpp"
 
 extern "C" char** environ;  // NOLINT(readability-redundant-declaration): not every C library declares it
 
 namespace ucg::platform {
+
+std::vector<std::string> process_arguments(int count, const char* const* words) {
+  return {words + 1, words + count};
+}
 
 std::vector<std::pair<std::string, std::string>> process_variables() {
   std::vector<std::pair<std::string, std::string>> variables;
@@ -18,9 +25,16 @@ std::vector<std::pair<std::string, std::string>> process_variables() {
   return variables;
 }
 
+std::string process_variable(const char* name) {
+  const char* const value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
 void report_failed_writes() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
 }  // namespace ucg::platform
+
+#endif

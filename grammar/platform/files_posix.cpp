@@ -1,14 +1,12 @@
-#include "grammar/platform/files.hpp"
+#ifndef _WIN32
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <cerrno>
-
 #include "grammar/base/arena.hpp"
-#include "grammar/platform/descriptor.hpp"
+#include "grammar/platform/files.hpp"
+#include "grammar/platform/read_to_end.hpp"
 
 namespace ucg::platform {
 
@@ -37,18 +35,8 @@ std::optional<std::string> read_whole(const std::string& path, std::size_t too_m
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};
   if (!file.is_open() || fstat(file.get(), &status) != 0) throw_last_error();
-  const auto expected = static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0);
-  std::string bytes;
-  for (std::size_t size = 0; std::max(size, expected) < too_many;) {
-    if (size == bytes.size()) bytes.resize(std::min(std::max(expected + 1, size * 2 + 4096), too_many));
-    const ssize_t count = read(file.get(), bytes.data() + size, bytes.size() - size);
-    if (count < 0 && errno != EINTR) throw_last_error();
-    if (count > 0) size += static_cast<std::size_t>(count);
-    if (count != 0) continue;
-    bytes.resize(size);
-    return bytes;
-  }
-  return std::nullopt;
+  return read_to_end(file.get(), static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0),
+                     too_many);
 }
 
 void write_to_stream(const std::string& path, std::string_view bytes) {
@@ -57,3 +45,5 @@ void write_to_stream(const std::string& path, std::string_view bytes) {
 }
 
 }  // namespace ucg::platform
+
+#endif
