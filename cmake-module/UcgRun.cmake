@@ -92,5 +92,8 @@ if(NOT status EQUAL 0)
 endif()
 if(DEFINED step)
   write_depfile()
+  # For an output that stayed the same, Ninja 1.11 notes the time of the newest input that it knew before the
+  # run. A new import may be newer, and would run the tool once more.
+  file(TOUCH "${script}")
   file(TOUCH "${step}.stamp")
 endif()

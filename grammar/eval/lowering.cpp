@@ -1,6 +1,7 @@
 #include "grammar/eval/lowering.hpp"
 
 #include "grammar/constraints/builder.hpp"
+#include "grammar/constraints/native.hpp"
 #include "grammar/eval/doubtful_constraints.hpp"
 #include "grammar/eval/forms.hpp"
 #include "grammar/values/print.hpp"
