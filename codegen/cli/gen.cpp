@@ -34,6 +34,17 @@ std::string include_path(const std::string& header, const std::string& source) {
   return path;
 }
 
+/// What tells a header from others, where no build rule has named it.
+std::string identity_of(const std::string& header, const Settings& settings) {
+  std::string identity = platform::to_text(std::filesystem::absolute(platform::to_path(header))
+                                               .lexically_normal()
+                                               .lexically_proximate(std::filesystem::current_path()));
+  for (const auto* assignments : {&settings.defines, &settings.variables}) {
+    for (const auto& [name, value] : *assignments) identity += cat("\n", name, "=", value);
+  }
+  return identity;
+}
+
 ExitCode run_gen(const Invocation& invocation) {
   const std::string header_path = invocation.value("output").value_or("");
   if (header_path.empty())
@@ -46,9 +57,9 @@ ExitCode run_gen(const Invocation& invocation) {
   if (cpp::identifier(name) != name)
     throw UsageError(cat(ticked(name), " cannot name a C++ constant"), "write `--name settings`");
   const auto source_path = invocation.value("source");
-  const cpp::Options generation{
-      invocation.has("json"),
-      source_path ? std::optional(include_path(header_path, *source_path)) : std::nullopt};
+  cpp::Options generation{invocation.has("json"), source_path
+                                                      ? std::optional(include_path(header_path, *source_path))
+                                                      : std::nullopt};
 
   const Settings settings = settings_from(invocation);
   Session session(settings);
@@ -66,6 +77,8 @@ ExitCode run_gen(const Invocation& invocation) {
     std::optional<Targets> targets;
     if (const auto path = invocation.value("targets"))
       targets.emplace(*path, session).add_dependencies(header, file);
+    if (source_path)
+      generation.split_identity = targets ? targets->identity_of(file) : identity_of(header_path, settings);
     std::optional<cpp::Generated> generated;
     at_place(start, [&] { generated = cpp::generate(session.runtime, header, generation); });
     std::vector<OutputFile> outputs;

@@ -1,5 +1,6 @@
 #include <unordered_set>
 
+#include "codegen/cpp/distinct_names.hpp"
 #include "codegen/cpp/identifiers.hpp"
 #include "codegen/cpp/types.hpp"
 
@@ -8,15 +9,8 @@ namespace {
 
 using Sort = Type::Sort;
 
-[[noreturn]] void fail_collision(std::string_view name, const Claim& first, const Claim& second) {
-  fail(error(second.span, cat(ticked(second.written), " and ", ticked(first.written), " both become ",
-                              ticked(name), " in C++"))
-           .with_note(first.span, cat(ticked(first.written), " is here"))
-           .with_help("rename one of them"));
-}
-
-void claim(Scope& scope, const std::string& name, const Claim& wanted) {
-  if (const Claim* holder = scope.try_claim(name, wanted)) fail_collision(name, *holder, wanted);
+std::string constant_identifier(std::string_view name) {
+  return name == "to_string" ? "to_string_" : identifier(name);
 }
 
 /// The type inside lists, dicts, optionals and pointers, with "Item" added to `name` for each list or dict.
@@ -40,11 +34,7 @@ class Namer {
       : unit_(unit), types_(types), runtime_(types.runtime), preferred_(preferred), scope_(unit.names) {}
 
   void run() {
-    for (Item& item : unit_.items) {
-      if (!item.is_constant()) continue;
-      item.identifier = item.source->name == "to_string" ? "to_string_" : identifier(item.source->name);
-      claim(scope_, item.identifier, {item.source->name, item.source->span});
-    }
+    name_constants();
     // A constraint's own binding first, so that its type does not take the name of another that points to it.
     for (const bool own : {true, false}) {
       for (Item& item : unit_.items) {
@@ -69,6 +59,20 @@ class Namer {
     return type.is_declared() && type.unit == &unit_ && type.name.empty();
   }
 
+  void name_constants() {
+    std::vector<Claim> names;
+    for (const Item& item : unit_.items) {
+      if (item.is_constant()) names.push_back({item.source->name});
+      if (!item.is_constant() && identifier(pascal_case(item.source->name)) == item.source->name)
+        unchanged_.emplace(item.source->name, item.type);
+    }
+    std::vector<std::string> identifiers = claim_identifiers(names, scope_, constant_identifier);
+    auto next = identifiers.begin();
+    for (Item& item : unit_.items) {
+      if (item.is_constant()) item.identifier = std::move(*next++);
+    }
+  }
+
   /// Gives the type this name, or else makes the name an alias of it.
   void bind(const Alias& alias, std::vector<Alias>& aliases) {
     const Type& type = *alias.type;
@@ -82,12 +86,17 @@ class Namer {
   }
 
   /// Takes `name` for a type. Gives nothing if the type has that name already.
-  static std::optional<std::string> take(Scope& scope, std::string name, const Claim& wanted) {
-    for (name = identifier(name);; name += "Type") {
+  std::optional<std::string> take(Scope& scope, std::string name, const Claim& wanted) {
+    constexpr std::size_t most_suffixes = 8;
+    const std::string base = name = identifier(name);
+    for (std::size_t tries = 1;;
+         name = tries++ <= most_suffixes ? name + "Type" : base + std::to_string(++numbered_)) {
+      // A type that is called just this in its source has the first right.
+      const auto other = &scope == &scope_ ? unchanged_.find(name) : unchanged_.end();
+      if (other != unchanged_.end() && other->second != wanted.type && name != wanted.written) continue;
       const Claim* holder = scope.try_claim(name, wanted);
       if (holder == nullptr) return name;
       if (holder->type == wanted.type) return std::nullopt;
-      if (holder->type != nullptr && holder->derived == wanted.derived) fail_collision(name, *holder, wanted);
     }
   }
 
@@ -99,24 +108,31 @@ class Namer {
     std::size_t& tries = tries_[base];
     while (true) {
       std::string name = tries++ == 0 ? base : base + std::to_string(tries);
-      if (!unit_.dependency_has_name(name) && scope_.try_claim(name, {written, {}, &type}) == nullptr)
+      if (!unit_.dependency_has_name(name) && scope_.try_claim(name, {written, &type}) == nullptr)
         return name;
     }
   }
 
   void name_item(Item& item, const std::string& name, const Type& type, bool derived) {
     const model::Export& source = *item.source;
-    const auto taken = take(scope_, name, {source.name, source.span, &type, derived});
-    if (taken) bind({*taken, &type, derived ? 0 : source.documentation, derived}, item.aliases);
+    const auto taken = take(scope_, name, {source.name, &type});
+    if (taken)
+      bind({*taken, &type, derived ? 0 : source.documentation, derived,
+            derived ? nullptr : definition_of(item)},
+           item.aliases);
     inner_roots_.emplace_back(&type, taken.value_or(name));
   }
 
   void name_type_item(Item& item) {
     name_item(item, pascal_case(item.source->name), *item.type, false);
+    exported_.insert(definition_of(item));
+  }
+
+  const Definition* definition_of(const Item& item) const {
     const Value value = item.source->value;
     const Constraint* constraint =
         value.is(Kind::constraint) ? &value.as_constraint() : runtime_.heap.hint_of(value).constraint;
-    if (constraint != nullptr) exported_.insert(constraint->definition());
+    return constraint != nullptr ? constraint->definition() : nullptr;
   }
 
   void name_imported(const model::Schema& named) {
@@ -134,7 +150,7 @@ class Namer {
                  : pascal_case(file_name.substr(0, file_name.rfind('.'))) + name;
     }
     name = take_any(name, type, text(constraint.name));
-    bind({name, &type, constraint.documentation}, unit_.imported_aliases);
+    bind({name, &type, constraint.documentation, false, &constraint}, unit_.imported_aliases);
     inner_roots_.emplace_back(&type, name);
   }
 
@@ -180,10 +196,11 @@ class Namer {
 
   void name_members(Type& type) {
     Scope scope;
-    for (Type::Member& member : type.members) {
-      member.identifier = identifier(text(member.name));
-      claim(scope, member.identifier, {text(member.name), member.span});
-    }
+    std::vector<Claim> names;
+    names.reserve(type.members.size());
+    for (const Type::Member& member : type.members) names.push_back({text(member.name)});
+    std::vector<std::string> identifiers = claim_identifiers(names, scope, identifier);
+    for (std::size_t i = 0; i < names.size(); ++i) type.members[i].identifier = std::move(identifiers[i]);
     if (type.sort == Sort::enumeration) return;
     // No member type may have the name of its struct.
     scope.try_claim(type.name, {});
@@ -196,7 +213,7 @@ class Namer {
       if (name.empty()) continue;
       const Type& inner = innermost(*member.type, name);
       if (!deserves_derived_name(inner)) continue;
-      if (const auto taken = take(scope, name, {text(member.name), member.span, &inner, true}))
+      if (const auto taken = take(scope, name, {text(member.name), &inner}))
         type.member_aliases.push_back({*taken, &inner});
     }
   }
@@ -207,6 +224,9 @@ class Namer {
   const PreferredNames& preferred_;
   Scope& scope_;
   std::unordered_map<std::string, std::size_t> tries_;
+  /// The exported types whose names need no change.
+  std::unordered_map<std::string_view, const Type*> unchanged_;
+  std::size_t numbered_ = 1;
   std::unordered_set<const Definition*> exported_;
   std::set<std::pair<Position, const Type*>> named_places_;
   std::unordered_set<const Type*> walked_;

@@ -1,6 +1,7 @@
 #include <unordered_set>
 
 #include "codegen/cpp/types.hpp"
+#include "codegen/model/facts.hpp"
 
 namespace ucg::cpp {
 namespace {
@@ -180,7 +181,14 @@ class Typer {
     for (const model::Member& member : schema.as<model::Record>()->members) {
       const Type* inner = optional_if(member.may_be_absent, assign(member.slot));
       if (cycles_.boxed.contains(&member)) inner = compose(Sort::pointer, {&inner->required()});
-      type.members.push_back({member.name, member.documentation, member.span, inner, {}});
+      type.members.push_back(
+          {member.name,
+           member.documentation,
+           member.span,
+           inner,
+           {},
+           member.slot,
+           member.slot.constraint != nullptr && model::hides_value(*member.slot.constraint)});
     }
     --records_open_;
     // Its own members already point to this very object.
@@ -194,7 +202,8 @@ class Typer {
                            types_.runtime.symbols.intern(type.tag())};
     for (const Type::Member& member : type.members)
       signature.insert(signature.end(), {member.name, word(member.type)});
-    for (const std::int64_t number : type.numbers()) signature.push_back(static_cast<std::uintptr_t>(number));
+    for (const Value number : type.numbers())
+      signature.push_back(static_cast<std::uintptr_t>(number.identity()));
     if (type.nominal != nullptr) {
       unit_.declared.try_emplace(signature, &type);
       signature[0] = type.nominal->span.begin;
@@ -205,8 +214,14 @@ class Typer {
         return found->second;
     }
     Type& first = types_.edit(*unit_.declared.try_emplace(std::move(signature), &type).first->second);
-    for (std::size_t i = 0; i < type.members.size() && first.schema->owner == nullptr; ++i) {
-      if (first.members[i].documentation == 0) first.members[i].documentation = type.members[i].documentation;
+    for (std::size_t i = 0; i < type.members.size(); ++i) {
+      Type::Member& kept = first.members[i];
+      const Type::Member& other = type.members[i];
+      kept.is_secret = kept.is_secret || other.is_secret;
+      if (first.schema->owner == nullptr && kept.documentation == 0) kept.documentation = other.documentation;
+      // What is declared in one place does not describe a struct that stands for several.
+      if (first.nominal == nullptr && kept.declared.constraint != other.declared.constraint)
+        kept.declared = {};
     }
     return &first;
   }
@@ -230,7 +245,7 @@ void assign_types(Unit& unit, Types& types) {
   }
   Typer typer(unit, types, cycles);
   // Named types come first, so that a tuple that looks like one finds it.
-  for (const Schema* named : unit.model->names_in_use) typer.assign({named});
+  for (const Schema* named : unit.model->names_in_use) unit.named_types.push_back(typer.assign({named}));
   for (Item& item : unit.items) item.type = typer.assign(item.slot);
 }
 

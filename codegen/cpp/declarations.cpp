@@ -1,7 +1,6 @@
 #include "codegen/cpp/declarations.hpp"
 
-#include <cstring>
-
+#include "codegen/cpp/fingerprint.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg::cpp {
@@ -16,7 +15,8 @@ void write_name_string(std::string_view text, TextBuffer& out) {
 
 /// The narrowest that holds every value.
 std::string underlying_type(const Type& enumeration) {
-  const auto numbers = enumeration.numbers();
+  std::vector<std::int64_t> numbers;
+  for (const Value number : enumeration.numbers()) numbers.push_back(number.as_int());
   const std::int64_t lowest = numbers.empty() ? 0 : std::ranges::min(numbers);
   const std::int64_t highest =
       numbers.empty() ? std::ssize(enumeration.members) - 1 : std::ranges::max(numbers);
@@ -32,31 +32,27 @@ bool needs_own_comparison(const Type& type) {
                                              [](const Type* part) { return needs_own_comparison(*part); }));
 }
 
-}  // namespace
-
-std::string guard_for(std::string_view name_space, std::initializer_list<std::string_view> texts) {
-  std::uint64_t hash = 0;
-  const auto mix = [&](std::string_view text) {
-    for (std::size_t at = 0; at < text.size(); at += sizeof hash) {
-      std::uint64_t word = 0;
-      if (at + sizeof word <= text.size() && std::endian::native == std::endian::little) {
-        std::memcpy(&word, text.data() + at, sizeof word);
-      } else {
-        for (std::size_t i = std::min(at + sizeof word, text.size()); i-- > at;)
-          word = word << 8U | static_cast<unsigned char>(text[i]);
-      }
-      hash = std::rotl((hash ^ word) * 0x9E3779B97F4A7C15U, 29);
-    }
-  };
-  mix(name_space);
-  for (const std::string_view text : texts) mix(text);
-  return "UCG_" + hexadecimal(hash, 16);
+void write_secret_fields(const Type& record, TextBuffer& out) {
+  std::string marks;
+  for (const Type::Member& member : record.members) marks += member.is_secret ? '1' : '0';
+  out << "template <>\ninline constexpr const char* secret_fields<" << Speller::qualified(record) << "> = ";
+  write_string_literal(marks, out);
+  out << ";\n";
 }
+
+/// Whether it can be spelt before any type is declared.
+bool is_built_in(const Type& type) {
+  return !type.is_declared() && std::all_of(type.parts.begin(), type.parts.end(),
+                                            [](const Type* part) { return is_built_in(*part); });
+}
+
+}  // namespace
 
 Declarations::Declarations(const Unit& unit, const Types& all, Speller& spell)
     : types(all.runtime.heap.limits()),
       comparisons(all.runtime.heap.limits()),
       traits(all.runtime.heap.limits()),
+      secrets(all.runtime.heap.limits()),
       prototypes(all.runtime.heap.limits()),
       unit_(unit),
       all_(all),
@@ -66,6 +62,8 @@ Declarations::Declarations(const Unit& unit, const Types& all, Speller& spell)
     for (const Alias& alias : aliases) {
       if (alias.type->sort == Sort::variant && !alias.is_derived)
         variant_names_.try_emplace(alias.type, &alias);
+      if (alias.constraint != nullptr && alias.type->sort != Sort::variant && is_built_in(*alias.type))
+        leading_aliases_.push_back(&alias);
     }
   };
   note(unit.imported_aliases);
@@ -73,6 +71,10 @@ Declarations::Declarations(const Unit& unit, const Types& all, Speller& spell)
 }
 
 void Declarations::write_all() {
+  for (const Alias* each : leading_aliases_) {
+    write_alias(*each);
+    spell_.use_for_constraint(*each);
+  }
   for (const Alias& each : unit_.imported_aliases) alias(each);
   for (const Item& item : unit_.items) {
     define_all(*item.type);
@@ -80,6 +82,15 @@ void Declarations::write_all() {
   }
   // A header that depends on this one may use any of these.
   for (const model::Schema* named : unit_.model->names_in_use) define_all(all_.of(*named));
+  enter_version("");
+}
+
+void Declarations::enter_version(std::string_view version) {
+  if (version == version_) return;
+  if (!version_.empty()) types << "\n}  // namespace " << version_ << '\n';
+  if (!version.empty()) types << (types.size() > 0 ? "\n" : "") << "inline namespace " << version << " {\n";
+  version_ = version;
+  last_was_one_line_ = false;
 }
 
 void Declarations::define_all(const Type& type) {
@@ -100,6 +111,7 @@ void Declarations::prepare(const Type& type, bool complete) {
   if (type.unit != &unit_ || defined_.contains(&type)) return;
   if (complete || type.sort == Sort::enumeration) return define(type);
   if (!declared_.insert(&type).second) return;
+  enter_version(type.version);
   separate(false);
   types << "struct " << type.declared_name() << ";\n";
   prototypes << "constexpr bool operator==(const " << type.declared_name() << "&, const "
@@ -124,7 +136,9 @@ void Declarations::write_alias(const Alias& alias) {
   if (!written_aliases_.insert(&alias).second) return;
   separate(alias.documentation == 0);
   write_documentation(alias.documentation, "///", types);
-  types << "using " << alias.name << " = " << spell_(*alias.type) << ";\n";
+  types << "using " << alias.name << " = " << spell_(*alias.type) << ';';
+  write_range_comment(alias.constraint != nullptr ? alias.constraint->body : nullptr, runtime_, types);
+  types << '\n';
   if (const auto name = variant_names_.find(alias.type);
       name != variant_names_.end() && name->second == &alias)
     spell_.use(alias);
@@ -134,24 +148,19 @@ void Declarations::define(const Type& type) {
   if (defined_.contains(&type)) return;
   each_part(type, [&](const Type& part) { prepare(part, true); });
   if (!defined_.insert(&type).second) return;
-  TextBuffer definition(runtime_.heap.limits());
-  if (type.sort == Sort::record) {
-    write_record(type, definition);
-  } else if (type.sort == Sort::enumeration) {
-    write_enumeration(type, definition);
-  } else {
-    write_documentation(type.documentation, "///", definition);
-    definition << "struct " << type.declared_name() << " : " << spell_(*type.parts[0]) << " {};\n";
-  }
   const bool guarded = unit_.imported.contains(&type);
   const bool needs_guard = type.guard.empty() && (guarded || !unit_.header->exports.mentioned.empty());
-  const std::string guard = needs_guard ? guard_for(unit_.name_space, {definition.text()}) : type.guard;
+  const std::string guard =
+      needs_guard ? guard_for(unit_.name_space, {definition_of(type, Form::for_guard).text()}) : type.guard;
+  const TextBuffer definition = definition_of(type, Form::for_reading);
+  if (!guarded) own_names.push_back(type.declared_name());
   if (needs_guard) guards.emplace_back(&type, guard);
   const auto write_guarded = [&](TextBuffer& out, std::string_view suffix, const auto& write) {
     if (guarded) out << "#ifndef " << guard << suffix << "\n#define " << guard << suffix << '\n';
     write();
     if (guarded) out << "#endif\n";
   };
+  enter_version(type.version);
   separate(false);
   const bool shadows =
       type.sort == Sort::enumeration &&
@@ -167,9 +176,25 @@ void Declarations::define(const Type& type) {
   if (type.sort != Sort::enumeration)
     write_guarded(comparisons, "_EQUAL", [&] { write_comparison(type, comparisons); });
   write_guarded(traits, "_TRAITS", [&] { write_traits(type, traits); });
+  if (std::any_of(type.members.begin(), type.members.end(),
+                  [](const Type::Member& member) { return member.is_secret; }))
+    write_guarded(secrets, "_SECRETS", [&] { write_secret_fields(type, secrets); });
 }
 
-void Declarations::write_record(const Type& type, TextBuffer& out) {
+TextBuffer Declarations::definition_of(const Type& type, Form form) {
+  TextBuffer definition(runtime_.heap.limits());
+  if (type.sort == Sort::record) {
+    write_record(type, form, definition);
+  } else if (type.sort == Sort::enumeration) {
+    write_enumeration(type, definition);
+  } else {
+    write_documentation(type.documentation, "///", definition);
+    definition << "struct " << type.declared_name() << " : " << spell_(*type.parts[0]) << " {};\n";
+  }
+  return definition;
+}
+
+void Declarations::write_record(const Type& type, Form form, TextBuffer& out) {
   TextBuffer body(runtime_.heap.limits());
   spell_.enter(&type, false);
   for (const Alias& alias : type.member_aliases)
@@ -178,19 +203,24 @@ void Declarations::write_record(const Type& type, TextBuffer& out) {
   spell_.enter(&type);
   const Value defaults = type.nominal != nullptr ? type.nominal->schema : Value::absent();
   const std::string struct_name = type.declared_name();
-  Initializers initializers(all_, spell_, struct_name, Initializers::Purpose::defaults);
+  Initializers initializers(
+      all_, spell_, struct_name,
+      form == Form::for_guard ? Initializers::Purpose::guard : Initializers::Purpose::defaults);
   const Path root(type.name);
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const Type::Member& member = type.members[i];
     write_documentation(member.documentation, "  ///", body);
-    body << "  " << spell_(*member.type) << ' ' << member.identifier;
+    const model::Slot declared = form == Form::for_reading ? member.declared : model::Slot();
+    body << "  " << spell_(*member.type, declared) << ' ' << member.identifier;
     if (defaults.is(Kind::tuple)) {
       const std::string_view name = runtime_.symbols.text(member.name);
       const model::Slot slot = type.schema->as<model::Record>()->members[i].slot;
       const model::Bound value = model::bind(slot, runtime_.field(defaults, name), runtime_);
       body << " = " << initializers.write(value, *member.type, root.field(name), member.identifier).text();
     }
-    body << ";\n";
+    body << ';';
+    write_range_comment(declared.constraint, runtime_, body);
+    body << '\n';
   }
   spell_.enter(nullptr);
   initializers.write_arrays("inline constexpr ", out);
@@ -212,7 +242,7 @@ void Declarations::write_enumeration(const Type& type, TextBuffer& out) {
     out << (one_line ? " " : "\n");
     write_documentation(type.members[i].documentation, "  ///", out);
     out << (one_line ? "" : "  ") << type.members[i].identifier;
-    if (!type.numbers().empty()) write_integer(type.numbers()[i], out << " = ");
+    if (!type.numbers().empty()) IntegerWriter(runtime_).write(type.numbers()[i], out << " = ");
     if (!one_line || i + 1 < count) out << ',';
   }
   out << (one_line ? " };\n" : "\n};\n") << "constexpr std::string_view to_string(" << type.declared_name()
@@ -275,8 +305,8 @@ void Declarations::write_traits(const Type& type, TextBuffer& out) {
   spell_.needs.add(Need::fields);
   out << "template <>\nstruct struct_traits<" << name << "> {\n  using generated = void;\n";
   if (type.sort == Sort::record) {
-    out << "  template <class T, class F>\n  static constexpr void visit"
-        << (type.members.empty() ? "(T&, F&) {\n" : "(T& _value, F& _f) {\n");
+    out << "  template <class T_, class F_>\n  static constexpr void visit"
+        << (type.members.empty() ? "(T_&, F_&) {\n" : "(T_& _value, F_& _f) {\n");
     for (const Type::Member& member : type.members) {
       out << "    _f(";
       write_name_string(runtime_.symbols.text(member.name), out);

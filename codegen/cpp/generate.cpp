@@ -1,7 +1,9 @@
 #include "codegen/cpp/generate.hpp"
 
 #include "codegen/cpp/declarations.hpp"
+#include "codegen/cpp/fingerprint.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "codegen/cpp/macro_guard.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/values/walk.hpp"
 
@@ -26,6 +28,11 @@ void warn_of_secrets(Value value, const Path& path, Runtime& runtime) {
   }
 }
 
+/// A project's linters are for its own code.
+constexpr std::string_view lint_start = "// NOLINTBEGIN\n";
+constexpr std::string_view lint_end = "// NOLINTEND\n";
+constexpr std::string_view is_before_cpp17 = "(defined(_MSVC_LANG) ? _MSVC_LANG : __cplusplus) < 201703L";
+
 class HeaderWriter {
  public:
   HeaderWriter(const Unit& unit, const Types& types, Runtime& runtime, const Options& options)
@@ -35,6 +42,7 @@ class HeaderWriter {
         options_(options),
         spell_(unit, runtime),
         declarations_(unit, types, spell_),
+        macros_(unit),
         constants_(runtime.heap.limits()),
         definitions_(runtime.heap.limits()),
         weak_aliases_(runtime.heap.limits()) {}
@@ -46,13 +54,13 @@ class HeaderWriter {
       if (item.is_constant()) write_constant(item);
     }
     write_weak_aliases();
+    // Not made from the file's name, so that two headers called the same can meet.
+    guard_ =
+        guard_for(unit_.name_space, {options_.json ? "json" : "", options_.split_identity, unit_.types_guard,
+                                     declarations_.types.text(), constants_.text(), weak_aliases_.text()});
     Generated result{TextBuffer(runtime_.heap.limits()), TextBuffer(runtime_.heap.limits())};
     write_header(result.header);
-    if (options_.split_include) {
-      write_first_line(result.source);
-      result.source << "#include \"" << *options_.split_include << "\"\n";
-      write_in_namespace(unit_.name_space, {definitions_.text()}, result.source);
-    }
+    if (options_.split_include) write_source(result.source);
     return result;
   }
 
@@ -60,12 +68,13 @@ class HeaderWriter {
   void write_constant(const Item& item) {
     const bool split = options_.split_include.has_value();
     Initializers initializers(types_, spell_, item.identifier);
-    const std::string declarator = cat(spell_(*item.type), " ", item.identifier);
+    const std::string declarator = cat(spell_(*item.type, item.slot), " ", item.identifier);
     // What the values alone need must not reach the header, which an edit of a value may not change.
     const auto includes = split ? spell_.includes : std::set<std::string>();
     const Needs needs = spell_.needs;
     const TextBuffer value = initializers.write(model::bind(item.slot, item.source->value, runtime_),
                                                 *item.type, Path(item.source->name));
+    uses_suffix_ = uses_suffix_ || initializers.uses_suffix();
     if (!runtime_.sources.secrets.empty())
       warn_of_secrets(item.source->value, Path(item.source->name), runtime_);
     TextBuffer& out = split ? definitions_ : constants_;
@@ -115,25 +124,87 @@ class HeaderWriter {
     out << "\n}  // namespace " << name << '\n';
   }
 
-  void write_header(TextBuffer& out) const {
-    // Not made from the file's name, so that two headers called the same can meet.
-    const std::string guard = guard_for(
-        unit_.name_space,
-        {options_.json ? "json" : "", declarations_.types.text(), constants_.text(), weak_aliases_.text()});
-    write_first_line(out);
-    out << "#ifndef " << guard << "\n#define " << guard << "\n\n";
+  /// In an inline namespace, so that a linker never takes another header's constant for one of these.
+  void write_constants(const TextBuffer& text, bool has_values, TextBuffer& out) const {
+    if (text.size() == 0) return;
+    const std::string version = version_for(
+        options_.split_include ? guard_for(options_.split_identity, {unit_.types_guard}) : guard_);
+    out << "inline namespace " << version << " {\n"
+        << (has_values && uses_suffix_ ? "using namespace std::string_view_literals;\n" : "") << text.text()
+        << "\n}  // namespace " << version << '\n';
+  }
+
+  /// With inline namespaces, a clash would otherwise show only as an ambiguous name, somewhere else.
+  void write_name_check(TextBuffer& out) const {
+    std::vector<std::string_view> names(declarations_.own_names.begin(), declarations_.own_names.end());
+    for (const Item& item : unit_.items) {
+      if (item.is_constant()) names.emplace_back(item.identifier);
+    }
+    if (names.empty()) return;
+    constexpr std::size_t names_width = 48;
+    out << "\nnamespace ucg::defined_once::" << unit_.name_space << " {\n";
+    for (auto name = names.begin(); name != names.end();) {
+      const std::size_t start = out.size();
+      out << "enum { " << *name++;
+      while (name != names.end() && out.size() - start < names_width) out << ", " << *name++;
+      out << " };  // Twice? Give one header another NAMESPACE.\n";
+    }
+    out << "}\n";
+  }
+
+  void write_includes(TextBuffer& out) const {
+    // The standard headers have funcs with these names, and some remove such macros.
+    const MacroGuard standard{"min", "max", "abs", "round"};
+    MacroGuard::write_definitions(out);
+    standard.write_start(out);
     spell_.needs.write_includes(out);
+    standard.write_end(out);
     for (const std::string& include : spell_.includes) out << "#include \"" << include << "\"\n";
-    spell_.needs.write_support(out);
-    write_in_namespace(unit_.name_space, {declarations_.types.text(), constants_.text()}, out);
-    out << weak_aliases_.text();
-    if (declarations_.traits.size() > 0) out << "\n// Comparison and reflection for the types above.\n";
+  }
+
+  void write_header(TextBuffer& out) const {
+    write_first_line(out);
+    out << lint_start << "#ifndef " << guard_ << "\n#define " << guard_ << "\n#if " << is_before_cpp17
+        << "\n#error \"A header from ucg needs C++17 or later: compile with -std=c++17 or "
+           "/std:c++17.\"\n#else\n\n";
+    write_includes(out);
+    spell_.needs.write_support(Needs::Stage::before_types, out);
+    macros_.write_start(out << '\n');
+    write_name_check(out);
+    out << "\nnamespace " << unit_.name_space << " {\n"
+        << declarations_.types.text()
+        << (declarations_.types.size() > 0 && constants_.size() > 0 ? "\n" : "");
+    write_constants(constants_, !options_.split_include, out);
+    out << "}  // namespace " << unit_.name_space << '\n' << weak_aliases_.text();
+    write_operations(out);
+    macros_.write_end(out << '\n');
+    out << "#endif\n#endif\n" << lint_end;
+  }
+
+  void write_operations(TextBuffer& out) const {
+    if (spell_.needs.has(Need::values))
+      out << "\n// Comparing, reflection and printing for the types above.\n";
     if (declarations_.comparisons.size() > 0) {
       write_in_namespace(unit_.name_space,
                          {"\n", declarations_.prototypes.text(), declarations_.comparisons.text()}, out);
     }
     if (declarations_.traits.size() > 0) write_in_namespace("ucg", {"\n", declarations_.traits.text()}, out);
-    out << "\n#endif\n";
+    spell_.needs.write_support(Needs::Stage::after_values, out);
+    if (declarations_.secrets.size() > 0)
+      write_in_namespace("ucg", {"\n", declarations_.secrets.text()}, out);
+    if (declarations_.traits.size() > 0)
+      out << "namespace " << unit_.name_space << " { using ::operator<<; }\n";
+  }
+
+  void write_source(TextBuffer& out) const {
+    write_first_line(out);
+    out << lint_start << "#include \"" << *options_.split_include << "\"\n#if !(" << is_before_cpp17 << ")\n";
+    macros_.write_start(out);
+    out << "\nnamespace " << unit_.name_space << " {\n";
+    write_constants(definitions_, true, out);
+    out << "}  // namespace " << unit_.name_space << "\n\n";
+    macros_.write_end(out);
+    out << "#endif\n" << lint_end;
   }
 
   const Unit& unit_;
@@ -142,10 +213,14 @@ class HeaderWriter {
   const Options& options_;
   Speller spell_;
   Declarations declarations_;
+  MacroGuard macros_;
   TextBuffer constants_;
   TextBuffer definitions_;
   TextBuffer weak_aliases_;
   bool last_stood_apart_ = true;
+  bool uses_suffix_ = false;
+  /// Only the same header gets this macro.
+  std::string guard_;
 };
 
 }  // namespace

@@ -24,6 +24,8 @@ struct Options {
   bool json = false;
   /// For split mode: how the source file includes the header.
   std::optional<std::string> split_include;
+  /// For split mode, where the header may not depend on the values: what tells it from others of its name.
+  std::string split_identity;
 };
 
 struct Generated {

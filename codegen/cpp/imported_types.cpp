@@ -1,7 +1,7 @@
 #include "codegen/cpp/imported_types.hpp"
 
 #include "codegen/cpp/declarations.hpp"
-#include "grammar/syntax/literals.hpp"
+#include "codegen/cpp/fingerprint.hpp"
 
 namespace ucg::cpp {
 
@@ -90,32 +90,11 @@ bool ImportedTypes::is_defined_alike(const Type& type, const Type& original) con
   const auto same_member = [&](const Type::Member& a, const Type::Member& b) {
     return a.name == b.name && (a.type == nullptr || is_spelt_alike(*a.type, *b.type));
   };
-  return type.name == original.name && std::ranges::equal(type.numbers(), original.numbers()) &&
+  return type.name == original.name &&
+         std::ranges::equal(type.numbers(), original.numbers(), {}, &Value::identity, &Value::identity) &&
          std::equal(type.members.begin(), type.members.end(), original.members.begin(),
                     original.members.end(), same_member) &&
          (type.parts.empty() || is_spelt_alike(*type.parts[0], *original.parts[0]));
-}
-
-void ImportedTypes::describe(const Type& type, std::unordered_map<const Type*, std::size_t>& seen,
-                             std::string& text) const {
-  Runtime& runtime = types_.runtime;
-  runtime.heap.spend(1 + type.members.size());
-  const auto [entry, is_new] = seen.try_emplace(&type, seen.size());
-  text += cat("(", std::to_string(entry->second), " ");
-  if (is_new) {
-    text += cat(std::to_string(static_cast<int>(type.sort)),
-                type.scalar != nullptr ? type.scalar->name : type.name);
-    if (type.duration != nullptr) text += type.duration->name;
-    if (type.sort == Type::Sort::array) text += cat(" ", std::to_string(type.count));
-    for (const std::int64_t number : type.numbers()) text += cat(" ", std::to_string(number));
-    if (type.is_declared()) text += type.unit->name_space;
-    if (type.nominal != nullptr && type.nominal->schema.is_data())
-      text += preview(type.nominal->schema, runtime, runtime.heap.limits().output);
-    for (const Type::Member& member : type.members)
-      text += cat(" ", string_literal(runtime.symbols.text(member.name)));
-    each_part(type, [&](const Type& part) { describe(part, seen, text); });
-  }
-  text += ')';
 }
 
 void ImportedTypes::settle() {
@@ -139,10 +118,7 @@ void ImportedTypes::settle() {
       types_.edit(*type).guard = originals_.at(type)->guard;
       continue;
     }
-    std::unordered_map<const Type*, std::size_t> seen;
-    std::string contents;
-    describe(*type, seen, contents);
-    const std::string guard = guard_for(unit_.name_space, {contents});
+    const std::string guard = guard_for(unit_.name_space, {type}, types_.runtime);
     types_.edit(*type).guard = guard;
     types_.edit(*type).suffix = cat(type->name.ends_with('_') ? "" : "_", guard.substr(guard.size() - 8));
     unit_.weak_aliases.push_back({type->name, type});

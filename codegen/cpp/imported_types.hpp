@@ -28,8 +28,6 @@ class ImportedTypes {
   void mark_imported(const Type& type);
   bool is_spelt_alike(const Type& type, const Type& original) const;
   bool is_defined_alike(const Type& type, const Type& original) const;
-  void describe(const Type& type, std::unordered_map<const Type*, std::size_t>& seen,
-                std::string& text) const;
 
   Unit& unit_;
   Types& types_;

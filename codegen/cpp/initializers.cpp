@@ -1,6 +1,5 @@
 #include "codegen/cpp/initializers.hpp"
 
-#include <charconv>
 #include <numeric>
 
 #include "grammar/base/unicode.hpp"
@@ -13,7 +12,8 @@ using Sort = Type::Sort;
 
 constexpr std::size_t line_width = 96;
 constexpr std::size_t indent_step = 4;
-/// MSVC takes no longer string, even in pieces.
+constexpr std::size_t fewest_in_a_literal = 4096;
+/// Before its version of 2022, MSVC takes no longer string, even in pieces.
 constexpr std::size_t longest_literal = 65'000;
 
 /// Whether a value has at most `room` parts.
@@ -29,12 +29,32 @@ model::Bound past_choices(model::Bound bound) {
   return bound;
 }
 
-void write_single_precision(double number, TextBuffer& out) {
-  std::array<char, longest_number> buffer{};
-  const char* end =
-      std::to_chars(buffer.data(), buffer.data() + buffer.size(), static_cast<float>(number)).ptr;
-  const std::string_view digits(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
-  out << digits << (digits.find_first_of(".e") == std::string_view::npos ? ".0f" : "f");
+void write_items(std::string_view bytes, bool are_chars, TextBuffer& out) {
+  constexpr std::size_t on_a_line = 32;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(bytes[i]);
+    if (i % on_a_line == 0) out << '\n';
+    if (are_chars && byte >= 0x80) {
+      out << "'\\x" << hexadecimal(byte, 2) << "',";
+    } else {
+      out << std::int64_t{byte} << ',';
+    }
+  }
+}
+
+/// A literal compiles many times faster than its items do.
+void write_bytes(std::string_view declarator, std::string_view bytes, bool are_chars, TextBuffer& out) {
+  const bool is_long = bytes.size() > longest_literal;
+  if (is_long) {
+    out << "#if defined(_MSC_VER) && _MSC_VER < 1930  // It has no literal this long.\n"
+        << declarator << " {";
+    write_items(bytes, are_chars, out);
+    out << "0};\n#else\n#ifdef __clang__\n#pragma clang diagnostic push\n"
+           "#pragma clang diagnostic ignored \"-Woverlength-strings\"\n#endif\n";
+  }
+  out << declarator << "\n    ";
+  write_string_literal(bytes, out);
+  out << ";\n" << (is_long ? "#ifdef __clang__\n#pragma clang diagnostic pop\n#endif\n#endif\n" : "");
 }
 
 }  // namespace
@@ -103,10 +123,7 @@ inline void Initializers::scalar(Value value, const Type& type, const Place& pla
   TextBuffer& out = place.out;
   if (!value.is_data()) return void(out << "{}");
   switch (type.scalar->kind) {
-    case Kind::string:
-      if (compact_ && context == Context::exact && value.size() <= longest_literal)
-        return write_sized_string(value.as_string(), out);
-      return string(value.as_string(), place, context);
+    case Kind::string: return string(value.as_string(), place, context);
     case Kind::boolean: return out.write_scalar(value);
     case Kind::floating:
       if (type.scalar->bits == 32) return write_single_precision(value.as_float(), out);
@@ -115,13 +132,24 @@ inline void Initializers::scalar(Value value, const Type& type, const Place& pla
   }
   const bool says_type = context != Context::exact || type.duration != nullptr;
   if (says_type) out << spell_(type) << '{';
-  write_integer(value.as_int(), out);
+  if (purpose_ == Purpose::guard) {
+    write_integer(value.as_int(), out);
+  } else {
+    integers_.write(value, out);
+  }
   if (says_type) out << '}';
 }
 
 void Initializers::string(std::string_view text, const Place& place, Context context) {
   constexpr std::size_t longest_measured = 200;
   TextBuffer& out = place.out;
+  if (compact_ && purpose_ == Purpose::constant && text.size() <= longest_literal) {
+    // Clang compiles this several times faster than any call of a constructor.
+    uses_suffix_ = true;
+    write_string_literal(text, out);
+    out << "sv";
+    return;
+  }
   const bool measured =
       !compact_ && text.size() <= longest_measured && text.find('\0') == std::string_view::npos;
   if (measured && context != Context::variant) return write_string_literal(text, out);
@@ -137,16 +165,9 @@ void Initializers::string(std::string_view text, const Place& place, Context con
   out << '{';
   write_address(array, array.count, out);
   out << ", " << text.size() << '}';
-  for (const char c : text) {
-    TextBuffer& cell = next_item(array, true, place).out;
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte < 0x80) {
-      cell << std::int64_t{byte};
-    } else {
-      cell << "'\\x" << hexadecimal(byte, 2) << '\'';
-    }
-  }
-  next_item(array, true, place).out << '0';
+  (array.bytes += text) += '\0';
+  array.count = array.bytes.size();
+  count_array_bytes(text.size());
 }
 
 bool Initializers::fits_on_a_line(Value value, std::ptrdiff_t& room) const {
@@ -195,13 +216,21 @@ void Initializers::record(const model::Bound& bound, const Type& type, const Pat
 
 void Initializers::list(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
   const Value items = bound.value();
-  if (items.size() == 0 || (purpose_ == Purpose::defaults && items.items()[0].is(Kind::constraint)))
+  if (items.size() == 0 || (purpose_ != Purpose::constant && items.items()[0].is(Kind::constraint)))
     return void(place.out << "{}");
   const Type& item_type = *type.parts[0];
-  Array& array = array_for(&bound.schema(), &item_type, "", place);
+  const bool is_literal = purpose_ == Purpose::constant && items.size() >= fewest_in_a_literal &&
+                          item_type.scalar == &type_named("u8");
+  Array& array =
+      array_for(is_literal ? static_cast<const void*>(this) : &bound.schema(), &item_type, "", place);
   place.out << '{';
   write_address(array, array.count, place.out);
   place.out << ", " << items.size() << '}';
+  if (is_literal) {
+    for (const Value item : items.items()) array.bytes += static_cast<char>(item.as_int());
+    array.count += items.size();
+    return count_array_bytes(4 * items.size());
+  }
   const std::size_t bytes_before = array.text.size();
   const Sort item_sort = item_type.required().sort;
   const bool small = item_sort <= Sort::scalar || item_sort == Sort::enumeration;
@@ -209,7 +238,11 @@ void Initializers::list(const model::Bound& bound, const Type& type, const Path&
   each_item(items, path, runtime_, [&](Value /*item*/, const Path& inner) {
     value(bound.item(index++), item_type, inner, next_item(array, small, place), Context::exact);
   });
-  array_bytes_ += array.text.size() - bytes_before;
+  count_array_bytes(array.text.size() - bytes_before);
+}
+
+void Initializers::count_array_bytes(std::size_t more) {
+  array_bytes_ += more;
   if (array_bytes_ > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());
 }
 
@@ -312,12 +345,16 @@ void Initializers::write_arrays(std::string_view specifiers, TextBuffer& out) co
   std::stable_sort(ordered.begin(), ordered.end(),
                    [](const Array* a, const Array* b) { return a->level > b->level; });
   for (const Array* array : ordered) {
-    out << specifiers << array->holder;
+    std::string item(array->holder);
     if (array->item_type != nullptr)
-      out << (array->holder.empty() ? "" : "<") << spell_(*array->item_type)
-          << (array->holder.empty() ? "" : ">");
+      item = item.empty() ? spell_(*array->item_type) : cat(item, "<", spell_(*array->item_type), ">");
+    const std::string declarator = cat(specifiers, item, " ", array->name, "[] =");
+    if (!array->bytes.empty()) {
+      write_bytes(declarator, array->bytes, array->item_type == nullptr, out);
+      continue;
+    }
     const std::string_view text = array->text.text();
-    out << ' ' << array->name << "[] = {";
+    out << declarator << " {";
     if (text.size() < line_width / 2 && text.rfind('\n') == 0) {
       out << text.substr(indent_step + 1) << "};\n";
     } else {

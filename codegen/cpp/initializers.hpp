@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 
+#include "codegen/cpp/numbers.hpp"
 #include "codegen/cpp/spelling.hpp"
 #include "codegen/model/binding.hpp"
 #include "grammar/values/path.hpp"
@@ -13,13 +14,19 @@ namespace ucg::cpp {
 /// All the lists in one place of a value share an array, which compiles faster than one each.
 class Initializers {
  public:
-  /// In a schema's defaults, a constraint stands for a value that has yet to be given.
-  enum class Purpose : std::uint8_t { constant, defaults };
+  /// In a schema's defaults, a constraint stands for a value that has yet to be given. For a guard, they
+  /// are written as 1.0 wrote them.
+  enum class Purpose : std::uint8_t { constant, defaults, guard };
 
   /// The arrays are named after `owner`.
   Initializers(const Types& types, Speller& spell, std::string_view owner,
                Purpose purpose = Purpose::constant)
-      : types_(types), runtime_(types.runtime), spell_(spell), owner_(owner), purpose_(purpose) {}
+      : types_(types),
+        runtime_(types.runtime),
+        spell_(spell),
+        owner_(owner),
+        purpose_(purpose),
+        integers_(runtime_) {}
 
   /// The initialiser itself. `field` is the member whose default it is, if it is one.
   TextBuffer write(const model::Bound& whole, const Type& type, const Path& path,
@@ -27,6 +34,9 @@ class Initializers {
 
   /// The arrays that the initialisers point into, each before those that use it.
   void write_arrays(std::string_view specifiers, TextBuffer& out) const;
+
+  /// Whether what was written needs std::string_view_literals.
+  bool uses_suffix() const { return uses_suffix_; }
 
  private:
   struct Array {
@@ -38,6 +48,8 @@ class Initializers {
     TextBuffer text;
     std::size_t count = 0;
     std::size_t line_start = 0;
+    /// In place of `text`, for an array that is written as a string literal.
+    std::string bytes = {};
   };
 
   /// Where the text goes.
@@ -65,6 +77,7 @@ class Initializers {
   /// Starts the next item of an array, on a new line unless it is small and fits on this one.
   static Place next_item(Array& array, bool small, const Place& outer);
   static void write_address(const Array& array, std::size_t index, TextBuffer& out);
+  void count_array_bytes(std::size_t more);
   bool fits_on_a_line(Value value, std::ptrdiff_t& room) const;
 
   const Types& types_;
@@ -72,6 +85,8 @@ class Initializers {
   Speller& spell_;
   std::string_view owner_;
   Purpose purpose_;
+  IntegerWriter integers_;
+  bool uses_suffix_ = false;
   std::map<std::string, std::size_t> arrays_by_role_;
   /// A large value gets no comments, and a line for each row.
   bool compact_ = false;

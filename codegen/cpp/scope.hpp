@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "grammar/base/symbols.hpp"
-#include "grammar/source/span.hpp"
 
 namespace ucg::cpp {
 
@@ -13,11 +12,8 @@ struct Type;
 /// Who has a name.
 struct Claim {
   std::string_view written;
-  Span span;
   /// Null for a constant or a field.
   const Type* type = nullptr;
-  /// Made from the name of a constant or a field, not written as a type's.
-  bool derived = false;
 };
 
 /// The names of one C++ namespace, struct or enum.

@@ -1,5 +1,6 @@
 #include "codegen/cpp/spelling.hpp"
 
+#include "codegen/model/facts.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg::cpp {
@@ -28,6 +29,28 @@ const std::string& Speller::operator()(const Type& type) {
   if (text.size() > runtime_.heap.limits().output) fail_output_limit(runtime_.heap.limits());
   runtime_.heap.charge(text.size());
   return spelt_[&type] = std::move(text);
+}
+
+std::string Speller::operator()(const Type& type, model::Slot declared) {
+  if (declared.schema == nullptr || constraint_names_.empty()) return (*this)(type);
+  if (const auto* named = declared.schema->as<model::Named>()) {
+    const auto alias = constraint_names_.find(named->definition);
+    if (alias != constraint_names_.end() && alias->second->type == &type &&
+        !hiding_.contains(alias->second->name))
+      return alias->second->name;
+    if (type.sort != Type::Sort::optional) return (*this)(type);
+  }
+  model::Slot inner = declared;
+  if (type.sort != Type::Sort::optional) {
+    const auto* list = declared.schema->as<model::List>();
+    const auto* dict = declared.schema->as<model::Dict>();
+    if ((list == nullptr && dict == nullptr) || type.is_declared() || type.sort == Type::Sort::pointer)
+      return (*this)(type);
+    inner = list != nullptr ? list->item : dict->value;
+  }
+  std::string text = (*this)(type);
+  const std::string plain = (*this)(*type.parts[0]);
+  return text.replace(text.find('<') + 1, plain.size(), (*this)(*type.parts[0], inner));
 }
 
 std::string Speller::reach(const Type& type, const std::string& name, const Unit& home) const {
@@ -72,6 +95,19 @@ std::string Speller::spell(const Type& type) {
   return integer_type(scalar);
 }
 
+void write_range_comment(const Constraint* constraint, const Store& store, TextBuffer& out) {
+  const auto range = constraint != nullptr ? model::range_of(*constraint) : std::nullopt;
+  if (!range) return;
+  if (range->low.is(Kind::absent) && range->high.is(Kind::absent)) return;
+  out << "  ///< ";
+  if (range->low.is(Kind::absent) || range->high.is(Kind::absent)) {
+    out << (range->low.is(Kind::absent) ? "at most " + preview(range->high, store)
+                                        : "at least " + preview(range->low, store));
+  } else {
+    out << preview(range->low, store) << " to " << preview(range->high, store);
+  }
+}
+
 std::string integer_type(const TypeName& type) {
   return cat(type.lowest == 0 ? "std::uint" : "std::int", std::to_string(type.bits), "_t");
 }
@@ -114,14 +150,6 @@ void write_string_literal(std::string_view text, TextBuffer& out) {
     }
   }
   out << '"';
-}
-
-void write_integer(std::int64_t number, TextBuffer& out) {
-  if (number == std::numeric_limits<std::int64_t>::min()) {
-    out << "-9223372036854775807 - 1";
-  } else {
-    out << number;
-  }
 }
 
 void write_sized_string(std::string_view text, TextBuffer& out) {

@@ -15,6 +15,8 @@ class Speller {
   Speller(const Unit& unit, Runtime& runtime) : unit_(unit), runtime_(runtime) {}
 
   const std::string& operator()(const Type& type);
+  /// The same, but by the names of the constraints that are declared for it, where use() was given them.
+  std::string operator()(const Type& type, model::Slot declared);
   static std::string qualified(const Type& type) {
     return cat("::", type.unit->name_space, "::", type.declared_name());
   }
@@ -23,8 +25,9 @@ class Speller {
   /// Without `aliases_declared`, not even a member alias for the same type can be used.
   void enter(const Type* record, bool aliases_declared = true);
 
-  /// From now on, spells the alias's type by that name.
+  /// From now on, spells the alias's type by that name: everywhere, or where its constraint is declared.
   void use(const Alias& alias);
+  void use_for_constraint(const Alias& alias) { constraint_names_.emplace(alias.constraint, &alias); }
 
   Needs needs;
   /// The other headers whose types were spelt.
@@ -39,6 +42,7 @@ class Speller {
   Runtime& runtime_;
   std::unordered_map<const Type*, std::string> spelt_;
   std::unordered_map<const Type*, std::string> alias_names_;
+  std::unordered_map<const Definition*, const Alias*> constraint_names_;
   /// The current struct's names, each with the type that it stands for, if any.
   std::unordered_map<std::string_view, const Type*> hiding_;
 };
@@ -52,7 +56,9 @@ void write_string_literal(std::string_view text, TextBuffer& out);
 /// `{"text", 4}`, which makes a std::string_view without measuring the text.
 void write_sized_string(std::string_view text, TextBuffer& out);
 
+/// `///< 1 to 64`, after a blank, if the constraint has such a range.
+void write_range_comment(const Constraint* constraint, const Store& store, TextBuffer& out);
+
 std::string integer_type(const TypeName& type);
-void write_integer(std::int64_t number, TextBuffer& out);
 
 }  // namespace ucg::cpp

@@ -10,7 +10,9 @@ enum class Need : std::uint8_t {
   chrono,
   cstddef,
   cstdint,
+  cstdio,
   cstdlib,
+  iosfwd,
   optional,
   string_view,
   type_traits,
@@ -23,6 +25,7 @@ enum class Need : std::uint8_t {
   json,
   array_comparison,
   json_of_arrays_and_durations,
+  values,
 };
 
 class Needs {
@@ -33,7 +36,9 @@ class Needs {
   bool has(Need need) const { return (bits_ & bit(need)) != 0; }
 
   void write_includes(TextBuffer& out) const;
-  void write_support(TextBuffer& out) const;
+  /// What the types do not need comes last, out of a reader's way.
+  enum class Stage : std::uint8_t { before_types, after_values };
+  void write_support(Stage stage, TextBuffer& out) const;
 
  private:
   static constexpr unsigned bit(Need need) { return 1U << static_cast<unsigned>(need); }

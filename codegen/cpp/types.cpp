@@ -23,6 +23,7 @@ const Unit& Types::unit_for(const Header& header) {
   ImportedTypes imported(unit, *this);
   assign_names(unit, *this, imported.originals());
   imported.settle();
+  assign_versions(unit, *this);
   return unit;
 }
 

@@ -23,6 +23,8 @@ struct Alias {
   Symbol documentation = 0;
   /// Named after a constant or a field, not a constraint.
   bool is_derived = false;
+  /// The constraint that it is named after, if any.
+  const Definition* constraint = nullptr;
 };
 
 /// A C++ type. Equal ones are the same object.
@@ -48,6 +50,9 @@ struct Type {
     Span span;
     const Type* type;
     std::string identifier;
+    /// Where to find the name and the range of a field's constraint. It may be empty.
+    model::Slot declared = {};
+    bool is_secret = false;
   };
 
   Sort sort = Sort::null;
@@ -72,6 +77,8 @@ struct Type {
   std::string suffix;
   /// The macro that keeps two headers from both defining it, if they might.
   std::string guard;
+  /// The inline namespace that it is in, if any; see assign_versions().
+  std::string version;
   Symbol documentation = 0;
   std::vector<Alias> member_aliases;
 
@@ -80,9 +87,8 @@ struct Type {
   bool is_declared() const { return sort >= Sort::record; }
   std::string declared_name() const { return name + suffix; }
   /// The values of an enumeration's words, if they were given any.
-  std::span<const std::int64_t> numbers() const {
-    return sort == Sort::enumeration ? schema->as<model::Enumeration>()->numbers
-                                     : std::span<const std::int64_t>();
+  std::span<const Value> numbers() const {
+    return sort == Sort::enumeration ? schema->as<model::Enumeration>()->numbers : std::span<const Value>();
   }
   /// Whether it has its parts inside it, and not behind a pointer.
   bool holds_parts() const { return sort == Sort::optional || sort == Sort::variant || sort == Sort::array; }
@@ -119,6 +125,10 @@ struct Unit {
   std::string name_space;
   std::vector<const Unit*> dependencies;
   std::vector<Item> items;
+  /// That of each named constraint in use.
+  std::vector<const Type*> named_types;
+  /// A guard for all its types, and all that they hold.
+  std::string types_guard;
 
   /// Names for the constraints that come from other files.
   std::vector<Alias> imported_aliases;
@@ -175,5 +185,6 @@ using PreferredNames = std::unordered_map<const Type*, const Type*>;
 // The steps of Types::unit_for(), each in the file of its name.
 void assign_types(Unit& unit, Types& types);
 void assign_names(Unit& unit, Types& types, const PreferredNames& preferred);
+void assign_versions(Unit& unit, Types& types);
 
 }  // namespace ucg::cpp

@@ -54,6 +54,11 @@ Targets::Targets(const std::string& path, Session& session) : session_(session) 
   if (targets_.empty()) fail({}, cat(ticked(path), " lists no target"));
 }
 
+std::string Targets::identity_of(const File& file) const {
+  const auto header = targets_[0].headers.find(file.identity);
+  return cat(targets_[0].name, "\n", header != targets_[0].headers.end() ? header->second : file.name);
+}
+
 std::vector<std::size_t> Targets::visible_from(std::size_t target) const {
   std::vector<std::size_t> visible = {target};
   for (std::size_t next = 0; next < visible.size(); ++next) {

@@ -17,6 +17,8 @@ class Targets {
 
   /// Gives `header` the headers of those files that `file`, a source of the first target, imports.
   void add_dependencies(cpp::Header& header, File& file) { add_dependencies(header, file, 0); }
+  /// The first target's name, and the path that its users include the file's header by.
+  std::string identity_of(const File& file) const;
 
  private:
   struct Target {

@@ -62,18 +62,19 @@ void add_numbers(Enumeration& form, const Constraints& words, Span span) {
   std::map<std::int64_t, std::string_view> taken;
   for (const Constraint* each : words) {
     const form::Exactly& word = *each->as<form::Exactly>();
-    if (!word.number) continue;
-    if (const auto [other, is_new] = taken.emplace(*word.number, word.value.as_string()); !is_new)
+    if (word.number.is(Kind::absent)) continue;
+    if (const auto [other, is_new] = taken.emplace(word.number.as_int(), word.value.as_string()); !is_new)
       fail(span, cat(ticked(word.value.as_string()), " and ", ticked(other->second), " both have the value ",
-                     std::to_string(*word.number)));
+                     std::to_string(word.number.as_int())));
   }
   if (taken.empty()) return;
   std::int64_t highest = taken.rbegin()->first;
   for (const Constraint* each : words) {
     const form::Exactly& word = *each->as<form::Exactly>();
-    if (!word.number && highest == std::numeric_limits<std::int64_t>::max())
+    const bool has_number = word.number.is(Kind::integer);
+    if (!has_number && highest == std::numeric_limits<std::int64_t>::max())
       fail(span, cat("no value is left for ", ticked(word.value.as_string()), " in this enum"));
-    form.numbers.push_back(word.number ? *word.number : ++highest);
+    form.numbers.push_back(has_number ? word.number : Value::integer(++highest, 0));
     form.documentation.push_back(word.documentation);
   }
 }

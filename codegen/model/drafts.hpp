@@ -58,6 +58,11 @@ class Drafts {
   /// How many lists and tuples lie around it, up to an export or a name.
   std::size_t depth_of(const Schema& schema) const { return notes_[schema.id - unit.first_id].depth; }
 
+  template <class Test>
+  bool any_schema(Test test) const {
+    return std::any_of(schemas_.begin() + unit.first_id, schemas_.end(), test);
+  }
+
   /// Puts what was inferred in the place of each Pending, and works out what follows from the whole.
   void finish();
 

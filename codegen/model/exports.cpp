@@ -3,11 +3,38 @@
 #include "grammar/values/walk.hpp"
 
 namespace ucg::model {
+namespace {
+
+std::unordered_set<const SourceFile*> configurable_files(const File& top) {
+  std::unordered_map<const File*, std::vector<const File*>> importers = {{&top, {}}};
+  std::vector<const File*> readers;
+  for (std::vector<const File*> pending = {&top}; !pending.empty();) {
+    const File* file = pending.back();
+    pending.pop_back();
+    if (file->resolution.reads_settings) readers.push_back(file);
+    for (const File* imported : file->imports) {
+      if (!importers.contains(imported)) pending.push_back(imported);
+      importers[imported].push_back(file);
+    }
+  }
+  std::unordered_set<const SourceFile*> found;
+  while (!readers.empty()) {
+    const File* file = readers.back();
+    readers.pop_back();
+    if (found.insert(file->tree.file).second)
+      readers.insert(readers.end(), importers[file].begin(), importers[file].end());
+  }
+  return found;
+}
+
+}  // namespace
 
 Exports exports_of(File& file, Interpreter& interpreter, const Runtime& runtime,
                    std::string_view constant_name) {
   Exports exports{.source_name = std::string(file.tree.file->name()), .source = file.tree.file};
-  if (const auto output = interpreter.output(file)) {
+  const auto output = interpreter.output(file);
+  exports.configurable = configurable_files(file);
+  if (output) {
     require_data(output->value, Path(), runtime);
     exports.entries.push_back({constant_name, output->value, output->span, output->documentation});
     return exports;

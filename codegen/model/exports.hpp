@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "grammar/eval/interpreter.hpp"
 
 namespace ucg::model {
@@ -25,6 +27,8 @@ struct Exports {
   std::vector<Export> entries;
   /// Further constraints to give a schema to, as if an entry had used them.
   std::vector<const Definition*> mentioned;
+  /// Among the file and all that it imports, those that read `defines` or `env`, themselves or by an import.
+  std::unordered_set<const SourceFile*> configurable;
 };
 
 /// Of a file that has been evaluated: its `out` value as `constant_name`, which must outlive the

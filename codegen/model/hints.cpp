@@ -33,7 +33,7 @@ bool are_alike(const Constraint& a, const Constraint& b, Heap& heap) {
   if (a.is<form::Named>()) return a.body() == b.body() && a.definition() == b.definition();
   if (const auto* type = a.as<form::OfKind>()) return type->width == b.as<form::OfKind>()->width;
   if (const auto* exact = a.as<form::Exactly>())
-    return exact->number == b.as<form::Exactly>()->number &&
+    return MemoKey::of(nullptr, exact->number) == MemoKey::of(nullptr, b.as<form::Exactly>()->number) &&
            Comparer(heap).equal(exact->value, b.as<form::Exactly>()->value);
   if (const auto* quantity = a.as<form::Quantity>())
     return quantity->measure == b.as<form::Quantity>()->measure;

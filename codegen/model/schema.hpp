@@ -35,7 +35,7 @@ struct Scalar {
 struct Enumeration {
   std::vector<Value> words;
   /// By word; both are empty unless the words were given numbers.
-  std::vector<std::int64_t> numbers;
+  std::vector<Value> numbers;
   std::vector<Symbol> documentation;
   /// The indexes of the words, in the order of their text.
   std::vector<std::uint32_t> sorted;

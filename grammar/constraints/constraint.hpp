@@ -48,7 +48,7 @@ struct Like {
 struct Exactly {
   Value value;
   /// For a word of `enum({…})`.
-  std::optional<std::int64_t> number;
+  Value number = Value::absent();
   Symbol documentation = 0;
 };
 

@@ -57,6 +57,8 @@ struct Resolution {
   std::vector<FrameLayout> layouts;
   /// How many tuples have only written names. The `data` of each numbers it.
   std::uint32_t plain_tuples = 0;
+  /// Whether it names `defines` or `env`.
+  bool reads_settings = false;
   /// The layout for each entry that has a frame.
   std::unordered_map<const Node*, std::uint32_t> entry_layouts;
   /// The outermost `&&` or `||` around each `==` that is flagged `beside_logic`.

@@ -85,6 +85,7 @@ bool Resolver::look_up(Node& use) {
   if (binding != nullptr && slot && is_everyday_word(*slot)) slot.reset();
   use.kind = slot ? NodeKind::builtin : NodeKind::unbound;
   use.first = slot.value_or(0);
+  if (slot && *slot <= static_cast<std::uint32_t>(Builtin::defines)) result_.reads_settings = true;
   return slot.has_value();
 }
 

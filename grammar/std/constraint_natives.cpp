@@ -68,8 +68,7 @@ Value enumeration(const NativeCall& call) {
       if (const auto [other, is_new] = names.emplace(item.as_int(), name); !is_new)
         fail(runtime.heap.span_of(item), cat(ticked(name), " and ", ticked(other->second),
                                              " both have the value ", preview(item, runtime)));
-      word = {Value::string(name, runtime.heap.origin_of(item)), item.as_int(),
-              given.shape()[i].documentation};
+      word = {Value::string(name, runtime.heap.origin_of(item)), item, given.shape()[i].documentation};
     } else if (!item.is(Kind::string)) {
       call.reject("a list of strs", item);
     }

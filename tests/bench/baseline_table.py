@@ -3,6 +3,7 @@ from workloads import rows
 
 PREAMBLE = """#include <cstdint>
 #include <string_view>
+using namespace std::string_view_literals;
 template <class T> struct list { const T* items; std::size_t count; };
 struct Limits { std::int64_t low, high; };
 struct Sensor {
@@ -12,7 +13,7 @@ struct Sensor {
 
 
 def text(value: str) -> str:
-    return f'{{"{value}",{len(value)}}}'
+    return f'"{value}"sv'
 
 
 def baseline_table(count: int) -> str:
@@ -29,3 +30,12 @@ def baseline_table(count: int) -> str:
         offset += size
     lines.append("};\nint main(int argc, char**) { return static_cast<int>(sensors[argc].id); }\n")
     return "\n".join(lines)
+
+
+def baseline_bytes(data: bytes) -> str:
+    """The bytes as one string literal."""
+    spellings = [chr(byte) if 32 <= byte < 127 and chr(byte) not in '"\\?' else f"\\{byte:03o}"
+                 for byte in range(256)]
+    literal = "".join(spellings[byte] for byte in data)
+    return (f'inline constexpr unsigned char data[] = "{literal}";\n'
+            "int main(int argc, char**) { return data[argc]; }\n")

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import growth
 import workloads
-from baseline_table import baseline_table
+from baseline_table import baseline_bytes, baseline_table
 from measure import Command, output_of, peak_megabytes, print_heading, print_row, run_once, seconds
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
-COMPILERS = ["g++", "clang++"]
+COMPILERS = ["g++", "clang++", "clang++-19"]
 SMALL_CONFIG = """
 constraint Listener = {host = str, port = u16 & in 1.., cert = str | NULL};
 constraint LogLevel = "debug" | "info" | "error";
@@ -96,22 +96,26 @@ def user_of(stem: str, text: str, expression: str) -> str:
 
 def compiling() -> None:
     Path("baseline.cpp").write_text(baseline_table(10_000))
-    Path("blob.bin").write_bytes(random.Random(7).randbytes(5_000_000))
+    data = random.Random(7).randbytes(5_000_000)
+    Path("blob.bin").write_bytes(data)
+    Path("literal.cpp").write_text(baseline_bytes(data))
     table = user_of("table", workloads.table(10_000)["ucg"], "config.sensors[argc].id")
     large = user_of("large", workloads.table(100_000)["ucg"], "config.sensors[argc].id")
     blob = user_of("blob", 'let data = include bytes "blob.bin";', "data[argc]")
     small = user_of("small", SMALL_CONFIG, "retry.attempts + argc")
-    includes = re.findall(r"#include <.*>\n", Path("small.hpp").read_text())
+    includes = re.findall(r"#include <.*>\n", Path("small.hpp").read_text().partition("namespace")[0])
     Path("bare.cpp").write_text("".join(includes) + "int main(int argc, char**) { return 3 + argc; }\n")
     print_heading("Compiling, with `-std=c++17 -O2 -c`", "compiler", "`table` s", "times the baseline",
-                  "small config, times its standard headers", "100,000 rows s", "5 MB of bytes s")
+                  "small config, times its standard headers", "ten times the rows, times the time",
+                  "5 MB of bytes s", "times a string literal")
     for compiler in COMPILERS:
         def compile_file(path: str) -> Command:
             return [compiler, "-std=c++17", "-O2", "-c", path, "-o", "out.o"]
         ours, baseline = seconds([compile_file(table), compile_file("baseline.cpp")], budget=12)
         little, bare = seconds([compile_file(small), compile_file("bare.cpp")], budget=6)
+        embedded, literal = seconds([compile_file(blob), compile_file("literal.cpp")], budget=6)
         print_row(compiler, f"{ours:.2f}", f"{ours / baseline:.2f}", f"{little / bare:.2f}",
-                  f"{run_once(compile_file(large)):.0f}", f"{run_once(compile_file(blob)):.0f}")
+                  f"{run_once(compile_file(large)) / ours:.1f}", f"{embedded:.2f}", f"{embedded / literal:.2f}")
 
 
 def main() -> None:

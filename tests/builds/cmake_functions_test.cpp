@@ -289,4 +289,28 @@ BOOST_AUTO_TEST_CASE(every_function_can_make_warnings_fatal) {
   project.succeed("ctest --test-dir build");
 }
 
+BOOST_AUTO_TEST_CASE(targets_with_one_namespace_keep_their_own_values) {
+  const CMakeProject project;
+  project.write_lists(R"(add_executable(app main.cpp)
+    foreach(part net ui)
+      ucg_generate(${part}_inline SOURCES config.ucg DEFINES "text=\"${part}\"")
+      ucg_generate(${part}_split SOURCES config.ucg DEFINES "text=\"${part}_split\"" SPLIT)
+      foreach(mode inline split)
+        add_library(use_${part}_${mode} STATIC part.cpp)
+        target_compile_definitions(use_${part}_${mode} PRIVATE PART=${part}_${mode})
+        target_link_libraries(use_${part}_${mode} PRIVATE ${part}_${mode})
+        target_link_libraries(app PRIVATE use_${part}_${mode})
+      endforeach()
+    endforeach())");
+  project.write("src/config.ucg", "let text = defines.text;");
+  project.write("src/part.cpp",
+                "#include <config.ucg.hpp>\nconst char* PART() { return cfg::config::text.data(); }");
+  project.write("src/main.cpp", R"(#include <cstdio>
+    const char *net_inline(), *ui_inline(), *net_split(), *ui_split();
+    int main() { std::printf("%s %s %s %s", net_inline(), ui_inline(), net_split(), ui_split()); })");
+  project.configure();
+  project.build();
+  BOOST_TEST(project.output_of("app") == "net ui net_split ui_split");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

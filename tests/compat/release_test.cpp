@@ -46,6 +46,8 @@ BOOST_AUTO_TEST_CASE(old_and_new_support_code_meet) {
   write("main.cpp", R"(
     static_assert(released::node.sizes == current::node.sizes && released::node.by == current::node.by);
     static_assert(to_string(released::node.next->mode) == to_string(current::node.next->mode));
+    std::string text() { return ucg::to_string(current::node) + ucg::to_string(released::node); }
+    bool before() { return ucg::less()(current::node, current::node) || ucg::hash()(released::node) == 0; }
     bool same() { return boost::json::value_from(released::node) == boost::json::value_from(current::node); })");
   compile_in_either_order("support.generated", "support.hpp");
 }

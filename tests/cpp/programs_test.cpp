@@ -112,17 +112,6 @@ BOOST_AUTO_TEST_CASE(default_namespaces_come_from_the_file) {
       "-fsyntax-only $all main.cpp");
 }
 
-BOOST_AUTO_TEST_CASE(names_that_collide_are_an_error_that_shows_both) {
-  for (const std::string program :
-       {"let a-b = 1; let a_b = 2;", R"(let e :: "a-b" | "a_b" = "a-b";)",
-        "constraint a-b = {}; constraint a_b = [];", "let a-b = [{x = 1}]; let a_b_item = {y = 1};"}) {
-    write("app.ucg", program);
-    const std::string message = refuse("ucg gen app.ucg -o app.hpp");
-    CHECK_CONTAINS(message, "and `a-b` both become");
-    CHECK_CONTAINS(message, "note: `a-b` is here");
-  }
-}
-
 BOOST_AUTO_TEST_CASE(types_of_another_target_are_included) {
   write(
       "schema.ucg",

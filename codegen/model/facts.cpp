@@ -1,0 +1,61 @@
+#include "codegen/model/facts.hpp"
+
+#include <unordered_set>
+
+#include "grammar/values/compare.hpp"
+
+namespace ucg::model {
+namespace {
+
+/// Visits the constraint, and the parts of each that `visit` gives true for, each once.
+template <class Visit>
+void walk(const Constraint& start, Visit visit) {
+  Constraints pending = {&start};
+  std::unordered_set<const Constraint*> seen;
+  while (!pending.empty()) {
+    const Constraint& next = pending.back()->resolved();
+    pending.pop_back();
+    if (visit(next) && seen.insert(&next).second)
+      pending.insert(pending.end(), next.parts().begin(), next.parts().end());
+  }
+}
+
+bool is_below(Value a, Value b) {
+  return a.kind() == b.kind() &&
+         (a.is(Kind::integer) ? a.as_int() < b.as_int() : a.as_float() < b.as_float());
+}
+
+}  // namespace
+
+std::optional<form::Range> range_of(const Constraint& constraint) {
+  if (!constraint.traits.allows(Kind::integer) && !constraint.traits.allows(Kind::floating))
+    return std::nullopt;
+  form::Range whole{Value::absent(), Value::absent()};
+  const auto narrow = [&](Value low, Value high) {
+    if (whole.low.is(Kind::absent) || is_below(whole.low, low)) whole.low = low;
+    if (whole.high.is(Kind::absent) || is_below(high, whole.high)) whole.high = high;
+  };
+  bool has_range = false;
+  walk(constraint, [&](const Constraint& side) {
+    if (const auto* range = side.as<form::Range>()) {
+      has_range = true;
+      narrow(range->low, range->high);
+    } else if (const auto* type = side.as<form::OfKind>();
+               type != nullptr && type->kind == Kind::integer && type->width != nullptr) {
+      const bool is_wide = type->width->bits == 64;
+      narrow(is_wide && type->width->lowest < 0 ? Value::absent() : Value::integer(type->width->lowest, 0),
+             is_wide ? Value::absent() : Value::integer(type->width->highest, 0));
+    }
+    return side.is<form::AllOf>() || (side.is<form::AnyOf>() && &side.without_null() != &side);
+  });
+  return has_range ? std::optional(whole) : std::nullopt;
+}
+
+bool hides_value(const Constraint& constraint) {
+  bool found = false;
+  if (constraint.traits.mentions_secret)
+    walk(constraint, [&](const Constraint& part) { return !(found = found || part.traits.is_secret); });
+  return found;
+}
+
+}  // namespace ucg::model
