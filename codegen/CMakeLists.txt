@@ -1,8 +1,8 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ucg_codegen STATIC ${sources})
-target_link_libraries(ucg_codegen PUBLIC ucg_grammar PRIVATE ucg_boost ucg_toml ucg_yaml)
-_ucg_compile_by_folder(ucg_codegen ALONE command_line.cpp json_input.cpp toml_input.cpp)
+target_link_libraries(ucg_codegen PUBLIC ucg_grammar PRIVATE ucg_boost ucg_spirit ucg_toml ucg_yaml)
+_ucg_compile_by_folder(ucg_codegen ALONE command_line.cpp csv_parser.cpp json_input.cpp toml_input.cpp)
 
 add_executable(ucg cli/main.cpp)
 add_executable(ucg::ucg ALIAS ucg)

@@ -35,7 +35,7 @@ ucg_test_folder(editor ucg_codegen Boost::json)
 ucg_test_folder(builds)
 
 option(UCG_BUILD_FUZZERS "Link the libFuzzer targets, which needs Clang" OFF)
-foreach(target parser evaluator generator)
+foreach(target parser evaluator generator table)
   if(UCG_BUILD_FUZZERS)
     add_executable(fuzz_${target} fuzz/${target}.cpp)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "grammar/base/unicode.hpp"
+#include "grammar/values/integer.hpp"
 #include "grammar/values/walk.hpp"
 
 namespace ucg::cpp {
@@ -29,30 +30,32 @@ model::Bound past_choices(model::Bound bound) {
   return bound;
 }
 
-void write_items(std::string_view bytes, bool are_chars, TextBuffer& out) {
-  constexpr std::size_t on_a_line = 32;
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(bytes[i]);
-    if (i % on_a_line == 0) out << '\n';
-    if (are_chars && byte >= 0x80) {
-      out << "'\\x" << hexadecimal(byte, 2) << "',";
-    } else {
-      out << std::int64_t{byte} << ',';
-    }
+/// For a compiler with no literal this long, as words, which any other skips far sooner than as many bytes.
+/// Their address is a constant, but the bytes can be read only at run time.
+void write_as_words(std::string_view specifiers, std::string_view item, std::string_view name,
+                    std::string_view bytes, TextBuffer& out) {
+  const std::size_t count = bytes.size() / 8 + 1;
+  out << specifiers << "union " << name << "_union { unsigned long long words_[" << count << "]; " << item
+      << " bytes_[" << 8 * count << "]; } " << name << "_words = {{";
+  for (std::size_t i = 0; i < count; ++i) {
+    std::uint64_t word = 0;
+    for (std::size_t at = std::min(8 * i + 8, bytes.size()); at-- > 8 * i;)
+      word = word << 8U | static_cast<unsigned char>(bytes[at]);
+    out << (i % 8 == 0 ? "\n0x" : "0x") << hexadecimal(word, 1) << ',';
   }
+  out << "}};\n" << specifiers << "const " << item << "* " << name << " = " << name << "_words.bytes_;\n";
 }
 
 /// A literal compiles many times faster than its items do.
-void write_bytes(std::string_view declarator, std::string_view bytes, bool are_chars, TextBuffer& out) {
+void write_bytes(std::string_view specifiers, std::string_view item, std::string_view name,
+                 std::string_view bytes, TextBuffer& out) {
   const bool is_long = bytes.size() > longest_literal;
   if (is_long) {
-    out << "#if defined(_MSC_VER) && _MSC_VER < 1930  // It has no literal this long.\n"
-        << declarator << " {";
-    write_items(bytes, are_chars, out);
-    out << "0};\n#else\n#ifdef __clang__\n#pragma clang diagnostic push\n"
+    write_as_words(specifiers, item, name, bytes, out << "#if defined(_MSC_VER) && _MSC_VER < 1930\n");
+    out << "#else\n#ifdef __clang__\n#pragma clang diagnostic push\n"
            "#pragma clang diagnostic ignored \"-Woverlength-strings\"\n#endif\n";
   }
-  out << declarator << "\n    ";
+  out << specifiers << item << ' ' << name << "[] =\n    ";
   write_string_literal(bytes, out);
   out << ";\n" << (is_long ? "#ifdef __clang__\n#pragma clang diagnostic pop\n#endif\n#endif\n" : "");
 }
@@ -125,15 +128,19 @@ inline void Initializers::scalar(Value value, const Type& type, const Place& pla
   switch (type.scalar->kind) {
     case Kind::string: return string(value.as_string(), place, context);
     case Kind::boolean: return out.write_scalar(value);
-    case Kind::floating:
-      if (type.scalar->bits == 32) return write_single_precision(value.as_float(), out);
-      return void(out << (value.is(Kind::integer) ? static_cast<double>(value.as_int()) : value.as_float()));
+    case Kind::floating: return write_floating(to_double(value), type.scalar->bits, out);
     default: break;
+  }
+  if (!type.scalar->holds(value)) {
+    fail(error(runtime_.heap.span_of(value),
+               cat(preview(value, runtime_), " does not fit the C++ type of its place, ",
+                   integer_type(*type.scalar)))
+             .with_help("an int from 2^63 up needs a `u64`, and cannot share its place with a negative one"));
   }
   const bool says_type = context != Context::exact || type.duration != nullptr;
   if (says_type) out << spell_(type) << '{';
   if (purpose_ == Purpose::guard) {
-    write_integer(value.as_int(), out);
+    write_integer(value, out);
   } else {
     integers_.write(value, out);
   }
@@ -348,13 +355,12 @@ void Initializers::write_arrays(std::string_view specifiers, TextBuffer& out) co
     std::string item(array->holder);
     if (array->item_type != nullptr)
       item = item.empty() ? spell_(*array->item_type) : cat(item, "<", spell_(*array->item_type), ">");
-    const std::string declarator = cat(specifiers, item, " ", array->name, "[] =");
     if (!array->bytes.empty()) {
-      write_bytes(declarator, array->bytes, array->item_type == nullptr, out);
+      write_bytes(specifiers, item, array->name, array->bytes, out);
       continue;
     }
     const std::string_view text = array->text.text();
-    out << declarator << " {";
+    out << specifiers << item << ' ' << array->name << "[] = {";
     if (text.size() < line_width / 2 && text.rfind('\n') == 0) {
       out << text.substr(indent_step + 1) << "};\n";
     } else {

@@ -1,20 +1,30 @@
 #include "codegen/cpp/numbers.hpp"
 
 #include <charconv>
+#include <cmath>
 
 #include "grammar/base/unicode.hpp"
+#include "grammar/syntax/literals.hpp"
 
 namespace ucg::cpp {
 
-void write_integer(std::int64_t number, TextBuffer& out) {
-  if (number == std::numeric_limits<std::int64_t>::min()) {
-    out << "-9223372036854775807 - 1";
-  } else {
-    out << number;
-  }
+void write_integer(Value number, TextBuffer& out) {
+  if (number.as_int() == std::numeric_limits<std::int64_t>::min())
+    return void(out << "-9223372036854775807 - 1");
+  out.write_scalar(number);
+  if (number.is_wide()) out << 'U';
 }
 
-void write_single_precision(double number, TextBuffer& out) {
+void write_floating(double number, unsigned bits, TextBuffer& out) {
+  if (!std::isfinite(number)) {
+    // GCC, Clang and MSVC all have these, and they need no header.
+    out << (std::isnan(number) ? "__builtin_nan"
+            : number < 0       ? "-__builtin_huge_val"
+                               : "__builtin_huge_val")
+        << (bits == 32 ? "f" : "") << (std::isnan(number) ? R"(("0"))" : "()");
+    return;
+  }
+  if (bits != 32) return void(out << number);
   std::array<char, longest_number> buffer{};
   const char* end =
       std::to_chars(buffer.data(), buffer.data() + buffer.size(), static_cast<float>(number)).ptr;
@@ -25,14 +35,14 @@ void write_single_precision(double number, TextBuffer& out) {
 bool IntegerWriter::try_in_own_base(Value number, std::string_view source, TextBuffer& out) {
   const bool is_negative = source[0] == '-';
   source.remove_prefix(is_negative ? 1 : 0);
-  const char radix = source[0] == '0' ? to_lower(source[1]) : '\0';
-  if (radix != 'x' && radix != 'b') return false;
+  const int base = base_of(source);
+  if (base == 10) return false;
   std::string digits;
   for (std::size_t i = 2; i < source.size() && is_identifier_char(source[i]); ++i) {
     if (source[i] != '_') digits += source[i];
   }
   std::uint64_t size = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), size, radix == 'x' ? 16 : 2);
+  std::from_chars(digits.data(), digits.data() + digits.size(), size, base);
   // A computed value may have the place of its first operand.
   if (size == 0
           ? digits.empty() || number.as_int() != 0
@@ -40,7 +50,11 @@ bool IntegerWriter::try_in_own_base(Value number, std::string_view source, TextB
     return false;
   if (is_negative && size >> 63U != 0) return false;
   // Without the suffix it could be unsigned, and so stay positive.
-  out << (is_negative ? "-0" : "0") << radix << digits << (is_negative && size >= 0x8000 ? "LL" : "");
+  out << (is_negative ? "-0" : "0")
+      << (base == 16  ? "x"
+          : base == 2 ? "b"
+                      : "")
+      << digits << (is_negative && size >= 0x8000 ? "LL" : "");
   return true;
 }
 

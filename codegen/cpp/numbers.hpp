@@ -5,8 +5,9 @@
 
 namespace ucg::cpp {
 
-void write_integer(std::int64_t number, TextBuffer& out);
-void write_single_precision(double number, TextBuffer& out);
+void write_integer(Value number, TextBuffer& out);
+/// `bits` is 32 or 64.
+void write_floating(double number, unsigned bits, TextBuffer& out);
 
 /// Writes ints in the base that their source has them in.
 class IntegerWriter {
@@ -16,7 +17,7 @@ class IntegerWriter {
   void write(Value number, TextBuffer& out) {
     const std::string_view source = source_of(number);
     if (source.size() < 3 || (source[0] != '0' && source[0] != '-') || !try_in_own_base(number, source, out))
-      write_integer(number.as_int(), out);
+      write_integer(number, out);
   }
 
  private:

@@ -261,6 +261,8 @@ struct json_writer {
       put(to_string(_value));
     } else if constexpr (std::is_same_v<T_, bool> || std::is_same_v<T_, double>) {
       to = _value;
+    } else if constexpr (std::is_same_v<T_, std::uint64_t>) {
+      _value >> 63 != 0 ? void(to = _value) : void(to = static_cast<std::int64_t>(_value));
     } else if constexpr (std::is_integral_v<T_>) {
       to = static_cast<std::int64_t>(_value);
     } else {

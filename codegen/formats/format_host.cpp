@@ -4,8 +4,13 @@
 
 namespace ucg {
 
-Value FormatHost::include(std::string_view kind, const FoundFile& file, Position origin, Runtime& runtime) {
-  Decoding decoding{runtime, file.path, read(file), origin};
+Value FormatHost::include(std::string_view kind, const Constraint* row, const FoundFile& file,
+                          Position origin, Runtime& runtime) {
+  if (row != nullptr && !include_kind_named(kind).takes_constraint) {
+    fail(error(Span::at(origin), cat("only `csv` takes a constraint, and this is ", ticked(kind)))
+             .with_help(cat("to build from the file, write `Name{..include ", kind, " \"…\"}`")));
+  }
+  Decoding decoding{runtime, file.path, read(file), origin, row};
   return include_kind_named(kind).read(decoding);
 }
 

@@ -7,7 +7,8 @@ namespace ucg {
 /// A host with every format and include kind. Files and variables are left to the subclass.
 class FormatHost : public Host {
  public:
-  Value include(std::string_view kind, const FoundFile& file, Position origin, Runtime& runtime) override;
+  Value include(std::string_view kind, const Constraint* row, const FoundFile& file, Position origin,
+                Runtime& runtime) override;
   Value convert(std::string_view format, Value value, Position origin, Runtime& runtime) override;
   void require_include_kind(std::string_view kind) override;
   void require_format(std::string_view format) override;

@@ -18,14 +18,17 @@ constexpr std::array<Format, 9> all_formats = {{
     {"cpp", ".ucg.hpp", "a C++ header with the value as the constant `config`", write_cpp},
 }};
 
-constexpr std::array<IncludeKind, 7> all_include_kinds = {{
+constexpr std::array<IncludeKind, 10> all_include_kinds = {{
     {"str", "a text file, as a str", read_str},
     {"b64", "any file, as a str of Base64", read_base64},
     {"b64urlsafe", "any file, as a str of URL-safe Base64", read_base64_url},
     {"bytes", "any file, as a list of u8", read_bytes},
     {"json", "a JSON file", read_json},
     {"yaml", "a YAML 1.2 file, with anchors and `<<`", read_yaml},
-    {"toml", "a TOML file; dates and times become strs", read_toml},
+    {"toml", "a TOML 1.0 file; dates and times become strs", read_toml},
+    {"jsonc", "a JSON file that may have comments and last commas", read_json_with_comments},
+    {"yamlmulti", "a YAML file, as a list of its documents", read_yaml_documents},
+    {"csv", "a table, as a list of tuples of strs; `csv(Row)` gives instances of `Row`", read_csv, true},
 }};
 
 template <class Entry>

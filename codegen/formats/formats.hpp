@@ -39,12 +39,15 @@ struct Decoding {
   std::string bytes;
   /// Where the `include` stands.
   Position origin;
+  /// The `Row` of `include csv(Row)`, or null.
+  const Constraint* row = nullptr;
 };
 
 struct IncludeKind {
   std::string_view name;
   std::string_view summary;
   Value (*read)(Decoding&);
+  bool takes_constraint = false;
 };
 
 std::span<const IncludeKind> include_kinds();
@@ -66,7 +69,10 @@ Value read_base64(Decoding& decoding);
 Value read_base64_url(Decoding& decoding);
 Value read_bytes(Decoding& decoding);
 Value read_json(Decoding& decoding);
+Value read_json_with_comments(Decoding& decoding);
 Value read_yaml(Decoding& decoding);
+Value read_yaml_documents(Decoding& decoding);
+Value read_csv(Decoding& decoding);
 Value read_toml(Decoding& decoding);
 
 }  // namespace ucg

@@ -23,9 +23,14 @@ class Handler {
   Value result() const { return values_.back(); }
   /// Where the token that has not been handled yet starts.
   Position next_token() {
-    while (is_space(file_.byte_at(offset_)) || file_.byte_at(offset_) == ',' || file_.byte_at(offset_) == ':')
-      ++offset_;
-    return file_.position(offset_);
+    for (;;) {
+      while (is_space(file_.byte_at(offset_)) || file_.byte_at(offset_) == ',' ||
+             file_.byte_at(offset_) == ':')
+        ++offset_;
+      if (file_.byte_at(offset_) != '/') return file_.position(offset_);
+      const std::string_view end = file_.byte_at(offset_ + 1) == '*' ? "*/" : "\n";
+      offset_ = std::min(file_.text().find(end, offset_ + 2), file_.text().size() - end.size()) + end.size();
+    }
   }
 
   static bool on_document_begin(error_code& /*status*/) { return true; }
@@ -156,32 +161,78 @@ class Handler {
     fail(Span::at(file.position(text.find_last_not_of(" \t\n"))), "this JSON ends before it is complete");
   const char c = file.byte_at(offset);
   const std::size_t before = offset == 0 ? 0 : text.find_last_not_of(" \t\n", offset - 1);
+  const char previous = before < text.size() ? text[before] : '\0';
+  const bool in_string = here > token && file.byte_at(file.offset(token)) == '"';
+  const bool ends_value =
+      previous == '"' || previous == '}' || previous == ']' || is_identifier_char(previous);
+  const std::string_view word = file.text(file.token_span(Span::at(std::min(here, token))));
+  std::string_view help;
   std::string_view message = status == json::error::extra_data
                                  ? "a JSON file holds one value, and this comes after it"
                                  : "invalid JSON";
-  if (c == '/' || c == '#') message = "JSON has no comments";
-  if (c == 'N' || c == 'I') message = "JSON has no NaN, Infinity, NULL or None; it has `null`";
+  if (ends_value && status != json::error::extra_data &&
+      (c == '"' || c == '{' || c == '[' || c == '-' || is_identifier_char(c)))
+    message = "expected `,` before this";
+  if (is_identifier_char(c) && text.substr(std::min(offset + word.size(), text.size())).starts_with(':') &&
+      !ends_value)
+    message = "a JSON key takes double quotes";
+  if (previous == '"' && !in_string && file.byte_at(file.offset(token)) != ':' && c == '=')
+    message = "a JSON key is followed by `:`";
+  if (word == "True" || word == "False" || word == "TRUE" || word == "FALSE")
+    message = "JSON writes `true` and `false` in small letters";
+  if (previous == '0' && before + 1 == offset &&
+      (to_lower(c) == 'x' || to_lower(c) == 'b' || to_lower(c) == 'o' || is_digit(c)))
+    message = "a JSON number is decimal, with no `0x` and no leading zero";
+  if (c == '/' || c == '#') message = c == '/' ? "JSON has no comments" : "JSON has no `#` comments";
+  if (c == '/') help = "`include jsonc` reads them";
+  if (word == "NaN" || word == "Infinity" || word == "-Infinity" || word == "NULL" || word == "None" ||
+      word == "Null")
+    message = "JSON has no NaN, Infinity, NULL or None; it has `null`";
   if (c == '\'') message = "JSON strings take double quotes";
-  if ((c == '}' || c == ']') && before < text.size() && text[before] == ',')
+  if ((c == '}' || c == ']') && before < text.size() && text[before] == ',') {
     message = "JSON allows no `,` after the last item";
-  if (here > token && text[file.offset(token)] == '"' && (c == '\n' || c == '\t')) {
+    help = "remove it, or write `include jsonc`";
+  }
+  if (in_string &&
+      text.substr(file.offset(token), here - token + 1)
+              .find('\\', std::max<std::size_t>(here - token, 5) - 5) != std::string_view::npos) {
+    message = "JSON has no such escape";
+    help = R"(write a backslash twice, as in `"C:\\dir"`)";
+  }
+  if (in_string && (c == '\n' || c == '\t')) {
     message = R"(a JSON string cannot hold a line break or a tab; write `\n` or `\t`)";
   }
-  fail(syntax_error(file, here, message));
+  Diagnostic fault = syntax_error(file, here, message);
+  if (fault.help.empty()) fault.help = help;
+  fail(std::move(fault));
 }
 
-}  // namespace
-
-Value read_json(Decoding& decoding) {
-  const SourceFile& file = decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes));
+Value parse_json(const SourceFile& file, bool is_lenient, Runtime& runtime) {
   json::parse_options options;
+  options.allow_comments = options.allow_trailing_commas = is_lenient;
   options.max_depth = max_depth;
-  json::basic_parser<Handler> parser(options, file, decoding.runtime);
+  json::basic_parser<Handler> parser(options, file, runtime);
   error_code status;
   const std::size_t used = parser.write_some(false, file.text().data(), file.text().size(), status);
   if (!status && used < file.text().size()) status = json::error::extra_data;
   if (status) fail_syntax(file, std::min(used, file.text().size()), parser.handler().next_token(), status);
   return parser.handler().result();
+}
+
+}  // namespace
+
+Value read_json(Decoding& decoding) {
+  return parse_json(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), false,
+                    decoding.runtime);
+}
+
+Value read_json_with_comments(Decoding& decoding) {
+  return parse_json(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), true,
+                    decoding.runtime);
+}
+
+Value read_json_text(std::string_view text, Position origin, Runtime& runtime) {
+  return parse_json(SourceFile("", std::string(text), origin), false, runtime);
 }
 
 }  // namespace ucg

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "codegen/formats/writing.hpp"
 
 namespace ucg {
@@ -8,6 +10,9 @@ void write_container(Value value, const Path& path, Encoding& encoding);
 [[gnu::always_inline]] inline void write(Value value, const Path& path, Encoding& encoding) {
   if (value.is(Kind::string)) return write_quoted(value.as_string(), encoding.out);
   if (value.is_null()) return void(encoding.out << "null");
+  if (value.is(Kind::floating) && !std::isfinite(value.as_float()))
+    reject(value, path, "which JSON cannot hold", encoding.runtime,
+           "YAML, TOML and C++ can; for JSON, give it a finite value or NULL");
   return value.is_primitive() ? encoding.out.write_scalar(value) : write_container(value, path, encoding);
 }
 

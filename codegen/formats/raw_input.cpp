@@ -2,6 +2,7 @@
 
 #include "codegen/formats/formats.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/std/library.hpp"
 
 namespace ucg {
 namespace {
@@ -39,15 +40,7 @@ Value read_base64(Decoding& decoding) { return base64(decoding, "+/"); }
 Value read_base64_url(Decoding& decoding) { return base64(decoding, "-_"); }
 
 Value read_bytes(Decoding& decoding) {
-  Runtime& runtime = decoding.runtime;
-  auto* items = runtime.heap.allocate<Value>(decoding.bytes.size());
-  std::transform(decoding.bytes.begin(), decoding.bytes.end(), items, [&](char byte) {
-    return Value::integer(static_cast<unsigned char>(byte), decoding.origin);
-  });
-  const Span place = Span::at(decoding.origin);
-  const Constraint* bytes =
-      runtime.constraints.make(form::List{runtime.constraints.type(type_named("u8"), place)}, place);
-  return runtime.heap.with_hint(Value::list({items, decoding.bytes.size()}, decoding.origin), {bytes, true});
+  return list_of_bytes(decoding.bytes, decoding.origin, decoding.runtime);
 }
 
 }  // namespace ucg

@@ -1,10 +1,9 @@
 #include "codegen/formats/reading.hpp"
 
-#include <charconv>
-
 #include "grammar/base/unicode.hpp"
 #include "grammar/syntax/literals.hpp"
 #include "grammar/syntax/stray_character.hpp"
+#include "grammar/values/integer.hpp"
 
 namespace ucg {
 namespace {
@@ -26,6 +25,7 @@ Value tuple_from(std::span<const ReadField> fields, Position origin, Runtime& ru
       fail_repeated_key(runtime.symbols.text(fields[i].name), fields[*first].key, fields[i].key);
     }
     shape = runtime.shapes.extend(shape, i, {fields[i].name});
+    runtime.keys.push_back({fields[i].name, fields[i].key, runtime.heap.origin_of(fields[i].value)});
   }
   Value* items = runtime.heap.allocate_tuple(shape, fields.size());
   std::transform(fields.begin(), fields.end(), items, [](const ReadField& field) { return field.value; });
@@ -33,13 +33,11 @@ Value tuple_from(std::span<const ReadField> fields, Position origin, Runtime& ru
 }
 
 Value read_integer(std::string_view digits, int base, Position origin) {
-  if (digits.starts_with('+')) digits.remove_prefix(1);
-  std::int64_t number = 0;
-  if (std::from_chars(digits.data(), digits.data() + digits.size(), number, base).ec != std::errc()) {
-    fail(error(Span::at(origin), "this integer does not fit in a signed 64-bit int")
+  const auto number = to_value(Integer::read(digits, base), origin);
+  if (!number)
+    fail(error(Span::at(origin), cat("this integer", beyond_ints))
              .with_help("put it in quotes, or write it as a float"));
-  }
-  return Value::integer(number, origin);
+  return *number;
 }
 
 Value read_float(std::string_view digits, Position origin) {

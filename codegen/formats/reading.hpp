@@ -22,6 +22,9 @@ Value tuple_from(std::span<const ReadField> fields, Position origin, Runtime& ru
 Value read_integer(std::string_view digits, int base, Position origin);
 Value read_float(std::string_view digits, Position origin);
 
+/// JSON that is part of another text, and starts at `origin` in it.
+Value read_json_text(std::string_view text, Position origin, Runtime& runtime);
+
 /// Names what is wrong at a place where a parser gave up, if it is a character that editors and
 /// word processors slip in. Otherwise the error has `message`.
 Diagnostic syntax_error(const SourceFile& file, Position position, std::string_view message);
@@ -31,6 +34,9 @@ Diagnostic syntax_error(const SourceFile& file, Position position, std::string_v
 class RepairedText {
  public:
   explicit RepairedText(const SourceFile& file);
+
+  /// Puts another character in the place of the first.
+  void replace_first(char c) { (repaired_.empty() ? repaired_ = file_.text() : repaired_)[0] = c; }
 
   std::string_view text() const { return repaired_.empty() ? file_.text() : repaired_; }
   /// Fails if `decoded`, a string or key that starts at `origin`, had such a byte.

@@ -4,6 +4,7 @@
 
 #include "codegen/formats/reading.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/values/arithmetic.hpp"
 
 // toml++ asserts on some malformed input, and with NDEBUG assumes that it never comes.
 #undef NDEBUG
@@ -52,7 +53,7 @@ void require_header_key(const SourceFile& file, std::size_t bracket) {
   const std::string_view text = file.text();
   const std::size_t key = std::min(text.find_first_not_of("[ \t", bracket), text.size());
   if (key < text.size() && (is_symbol_char(text[key]) || text[key] == '"' || text[key] == '\'')) return;
-  fail(syntax_error(file, file.position(key), "invalid TOML: expected the name of a table"));
+  fail(syntax_error(file, file.position(key), "invalid TOML 1.0: expected the name of a table"));
 }
 
 /// toml++ counts the nesting of brackets but not of dotted keys, and recurses on both.
@@ -90,9 +91,9 @@ class TomlReader {
       const std::size_t colon = description.find(": ");
       fail(syntax_error(
           file_, position_of(failure.source()),
-          cat("invalid TOML: ", description.substr(colon == std::string_view::npos ? 0 : colon + 2))));
+          cat("invalid TOML 1.0: ", description.substr(colon == std::string_view::npos ? 0 : colon + 2))));
     } catch (const std::invalid_argument&) {
-      fail(Span::at(file_.position(0)), "invalid TOML: a table's header or a key is malformed");
+      fail(Span::at(file_.position(0)), "invalid TOML 1.0: a table's header or a key is malformed");
     }
   }
 
@@ -149,9 +150,10 @@ class TomlReader {
     if (const auto* truth = node.as_boolean()) return Value::boolean(truth->get(), origin);
     const auto* number = node.as_floating_point();
     if (number == nullptr) return moment(origin);
-    if (!std::isfinite(number->get()))
-      fail(Span::at(origin), "this is not a finite number, and UCG has no other");
-    return exact_float(origin);
+    const std::string_view written = file_.text().substr(file_.offset(origin), 4);
+    const bool is_word =
+        written.find("inf") != std::string_view::npos || written.find("nan") != std::string_view::npos;
+    return is_word && !std::isfinite(number->get()) ? float_of(number->get(), origin) : exact_float(origin);
   }
 
   const SourceFile& file_;

@@ -83,6 +83,9 @@ class TomlWriter {
       reject(value, path, "which TOML cannot hold", runtime_,
              "leave the field out; `strip_nulls` in std/tuples.ucg does that");
     if (value.is(Kind::string)) return write_quoted(value.as_string(), out_);
+    if (value.is_wide())
+      reject(value, path, "which TOML cannot hold", runtime_,
+             "its ints end at 2^63 - 1; write this one as a str");
     if (value.is_primitive()) return out_.write_scalar(value);
     bool first = true;
     if (value.is(Kind::list)) {

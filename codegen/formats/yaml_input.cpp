@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "codegen/formats/reading.hpp"
+#include "codegen/formats/yaml_scalars.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg {
@@ -12,46 +12,12 @@ std::string_view view(const yaml_char_t* text) {
   return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }
 
-bool is_one_of(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), text) != words.end();
-}
-
-bool consists_of(std::string_view text, std::string_view characters) {
-  return !text.empty() && text.find_first_not_of(characters) == std::string_view::npos;
-}
-
-std::string_view without_sign(std::string_view text) {
-  return text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
-}
-
-/// What an unquoted scalar means in the YAML 1.2 core schema, unless it is a string.
-std::optional<Value> read_plain(std::string_view text, Position origin, bool wants_float) {
-  constexpr std::string_view digits = "0123456789";
-  if (is_one_of(text, {"", "~", "null", "Null", "NULL"})) return Value::null(origin);
-  if (is_one_of(text, {"true", "True", "TRUE", "false", "False", "FALSE"}))
-    return Value::boolean(text.size() == 4, origin);
-  if (text.starts_with("0x") && consists_of(text.substr(2), "0123456789abcdefABCDEF"))
-    return read_integer(text.substr(2), 16, origin);
-  if (text.starts_with("0o") && consists_of(text.substr(2), "01234567"))
-    return read_integer(text.substr(2), 8, origin);
-  const std::string_view magnitude = without_sign(text);
-  if (consists_of(magnitude, digits) && !wants_float) return read_integer(text, 10, origin);
-  if (is_one_of(magnitude, {".inf", ".Inf", ".INF"}) || is_one_of(text, {".nan", ".NaN", ".NAN"})) {
-    fail(Span::at(origin), cat(ticked(text), " is not a finite number, and UCG has no other"));
-  }
-  const std::size_t exponent = magnitude.find_first_of("eE");
-  const std::string_view mantissa = magnitude.substr(0, exponent);
-  const bool is_float = consists_of(mantissa, "0123456789.") && mantissa != "." &&
-                        mantissa.find('.') == mantissa.rfind('.') &&
-                        (exponent == std::string_view::npos ||
-                         consists_of(without_sign(magnitude.substr(exponent + 1)), digits));
-  return is_float ? std::optional(read_float(text, origin)) : std::nullopt;
-}
-
 class YamlReader {
  public:
   YamlReader(const SourceFile& file, Runtime& runtime)
       : file_(file), runtime_(runtime), text_(file), cursor_(file) {
+    // No other reader takes that line, so it becomes a comment.
+    if (is_opencv_) text_.replace_first('#');
     if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
     yaml_parser_set_encoding(&parser_, YAML_UTF8_ENCODING);
     yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(text_.text().data()),
@@ -67,17 +33,32 @@ class YamlReader {
   Value read() {
     advance();
     if (advance() == YAML_STREAM_END_EVENT) return Value::null(file_.position(0));
-    advance();
-    const Value document = node(0);
-    advance();
+    const Value only = document();
     if (advance() != YAML_STREAM_END_EVENT) {
       fail(error(Span::at(here_), "this starts a second YAML document")
-               .with_help("an included file holds one; make the documents a list"));
+               .with_help("`include yamlmulti` gives a list of them all"));
     }
-    return document;
+    return only;
+  }
+
+  Value read_all() {
+    advance();
+    std::vector<Value> documents;
+    while (advance() != YAML_STREAM_END_EVENT) documents.push_back(document());
+    return runtime_.heap.list(documents, file_.position(0));
   }
 
  private:
+  Value document() {
+    const yaml_version_directive_t* version = event_.data.document_start.version_directive;
+    is_version_1_1_ = version != nullptr && version->minor == 1;
+    anchors_.clear();
+    advance();
+    const Value value = node(0);
+    advance();
+    return value;
+  }
+
   Position position_of(std::size_t character) { return cursor_.seek(file_.position(0), character); }
 
   yaml_event_type_t advance() {
@@ -111,7 +92,8 @@ class YamlReader {
   std::string core_tag(const yaml_char_t* written, std::initializer_list<std::string_view> allowed) const {
     constexpr std::string_view prefix = "tag:yaml.org,2002:";
     const std::string_view tag = view(written);
-    if (tag.empty()) return "";
+    if (tag.empty() || (tag.starts_with(cat(prefix, "opencv-")) && event_.type != YAML_SCALAR_EVENT))
+      return "";
     if (tag == "!") return std::string(*allowed.begin());
     if (tag.starts_with(prefix) && is_one_of(tag.substr(prefix.size()), allowed))
       return std::string(tag.substr(prefix.size()));
@@ -142,7 +124,10 @@ class YamlReader {
     const std::string_view text = scalar_text();
     const std::string tag = core_tag(event_.data.scalar.tag, {"str", "int", "float", "bool", "null"});
     const bool resolves = tag.empty() ? event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE : tag != "str";
-    const auto resolved = resolves ? read_plain(text, here_, tag == "float") : std::nullopt;
+    if (resolves && tag.empty()) warn_of_other_reading(text, here_, is_version_1_1_, runtime_.diagnostics);
+    const auto resolved =
+        resolves ? read_plain(is_opencv_ && text == ".Nan" ? ".nan" : text, here_, tag == "float")
+                 : std::nullopt;
     const Value value = resolved ? *resolved : runtime_.heap.string(text, here_);
     if (!tag.empty() && kind_name(value.kind()) != tag)
       fail(Span::at(here_), cat(ticked(text), " does not fit its tag `!!", tag, "`"));
@@ -171,6 +156,7 @@ class YamlReader {
   Value mapping(std::size_t depth) {
     core_tag(event_.data.mapping_start.tag, {"map"});
     const Position origin = here_;
+    const bool is_flow = event_.data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
     std::vector<ReadField> own;
     std::optional<ReadField> merge;
     std::size_t before_merge = 0;
@@ -181,6 +167,7 @@ class YamlReader {
       field.name = key();
       advance();
       field.value = node(depth + 1);
+      if (is_opencv_ && is_flow && field.value.is_null()) split_at_colon(field);
       if (!merges) {
         own.push_back(field);
         continue;
@@ -191,6 +178,19 @@ class YamlReader {
     }
     const Value tuple = tuple_from(own, origin, runtime_);
     return merge ? merged(own, before_merge, *merge, origin) : tuple;
+  }
+
+  /// OpenCV writes `{ x:167 }`, which in YAML is a key with no value.
+  void split_at_colon(ReadField& field) {
+    const std::string_view whole = runtime_.symbols.text(field.name);
+    const std::size_t colon = whole.find(':');
+    if (colon == std::string_view::npos || file_.byte_at(file_.offset(field.key)) != whole[0]) return;
+    const std::string_view text = whole.substr(colon + 1);
+    const Position origin = field.key + static_cast<Position>(colon + 1);
+    const bool is_quoted = text.size() > 1 && text.starts_with('"') && text.ends_with('"');
+    field.name = runtime_.intern(whole.substr(0, colon));
+    field.value = read_plain(text, origin, false)
+                      .value_or(Value::string(is_quoted ? text.substr(1, text.size() - 2) : text, origin));
   }
 
   /// The merged keys stand where `<<` does. A mapping's own keys win, and then the earlier source.
@@ -238,6 +238,8 @@ class YamlReader {
   Runtime& runtime_;
   RepairedText text_;
   CharacterCursor cursor_;
+  const bool is_opencv_ = file_.text().starts_with("%YAML:1.");
+  bool is_version_1_1_ = false;
   yaml_parser_t parser_{};
   yaml_event_t event_{};
   Position here_ = 0;
@@ -249,6 +251,11 @@ class YamlReader {
 Value read_yaml(Decoding& decoding) {
   return YamlReader(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), decoding.runtime)
       .read();
+}
+
+Value read_yaml_documents(Decoding& decoding) {
+  return YamlReader(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), decoding.runtime)
+      .read_all();
 }
 
 }  // namespace ucg

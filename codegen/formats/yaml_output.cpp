@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "codegen/formats/writing.hpp"
 #include "grammar/base/unicode.hpp"
 
@@ -82,7 +84,12 @@ class YamlWriter {
         runtime_.heap.spend(value.size());
         out_ << "{}";
         break;
-      default: out_.write_scalar(value);
+      default:
+        if (value.is(Kind::floating) && !std::isfinite(value.as_float())) {
+          out_ << (std::isnan(value.as_float()) ? ".nan" : value.as_float() < 0 ? "-.inf" : ".inf");
+        } else {
+          out_.write_scalar(value);
+        }
     }
   }
 

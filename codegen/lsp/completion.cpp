@@ -215,7 +215,7 @@ Completion complete(const Settings& settings, Buffers buffers, const std::string
                     std::string_view before) {
   OpenEnd open;
   open.add(before);
-  if (open.within == OpenEnd::Within::comment) return {};
+  if (open.within == OpenEnd::Within::comment || open.within == OpenEnd::Within::raw_string) return {};
   std::size_t start = open.in_string() ? open.quote : before.size();
   while (!open.in_string() && start > 0 && is_symbol_char(before[start - 1])) --start;
   while (start < before.size() && before[start] == '-') ++start;

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "grammar/base/raw_string.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg::lsp {
@@ -93,6 +94,7 @@ std::pair<std::size_t, std::optional<TokenType>> first_token(std::string_view te
   const char* const at = text.data();
   std::size_t size = 1;
   if (text.starts_with("//")) return {std::min(text.find('\n'), text.size()), TokenType::comment};
+  if (text.starts_with(raw_quotes)) return {std::min(raw_string_size(text), text.size()), TokenType::string};
   if (*at == '"') {
     while (size < text.size() && at[size] != '"') size += at[size] == '\\' ? 2 : 1;
     return {std::min(size + 1, text.size()), TokenType::string};

@@ -51,7 +51,7 @@ class Binder {
   }
 
   bool holds(const TypeName& type, Value value, bool is_inferred) {
-    if (&type == &type_named("f64") && value.is(Kind::integer)) return is_exact_as_double(value.as_int());
+    if (&type == &type_named("f64") && value.is(Kind::integer)) return is_exact_as_double(value);
     if (!value.is(type.kind) || !type.holds(value)) return false;
     return rounding_ == Rounding::allowed || &type != &type_named("f32") || !is_inferred ||
            !flow::needs_doubles(value, runtime_);

@@ -6,6 +6,8 @@
 #include "codegen/model/intersection.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/platform/deep_stack.hpp"
+#include "grammar/values/integer.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg::model {
 namespace {
@@ -57,24 +59,32 @@ void collect_arms(const Constraint& choice, Constraints& arms, std::unordered_se
   }
 }
 
+bool mentions_wide_int(const Constraint& constraint) {
+  if (const auto* range = constraint.as<form::Range>()) return range->low.is_wide() || range->high.is_wide();
+  if (const auto* exact = constraint.as<form::Exactly>()) return exact->value.is_wide();
+  return constraint.is<form::Like>() && constraint.as<form::Like>()->example.is_wide();
+}
+
 /// If any word has a number, one that has none follows the highest.
-void add_numbers(Enumeration& form, const Constraints& words, Span span) {
-  std::map<std::int64_t, std::string_view> taken;
+void add_numbers(Enumeration& form, const Constraints& words, Span span, const Store& store) {
+  std::map<Integer, std::string_view> taken;
   for (const Constraint* each : words) {
     const form::Exactly& word = *each->as<form::Exactly>();
     if (word.number.is(Kind::absent)) continue;
-    if (const auto [other, is_new] = taken.emplace(word.number.as_int(), word.value.as_string()); !is_new)
+    if (const auto [other, is_new] = taken.emplace(Integer::of(word.number), word.value.as_string()); !is_new)
       fail(span, cat(ticked(word.value.as_string()), " and ", ticked(other->second), " both have the value ",
-                     std::to_string(word.number.as_int())));
+                     preview(word.number, store)));
   }
   if (taken.empty()) return;
-  std::int64_t highest = taken.rbegin()->first;
+  std::optional<Integer> highest = taken.rbegin()->first;
   for (const Constraint* each : words) {
     const form::Exactly& word = *each->as<form::Exactly>();
     const bool has_number = word.number.is(Kind::integer);
-    if (!has_number && highest == std::numeric_limits<std::int64_t>::max())
-      fail(span, cat("no value is left for ", ticked(word.value.as_string()), " in this enum"));
-    form.numbers.push_back(has_number ? word.number : Value::integer(++highest, 0));
+    if (!has_number) highest = add(*highest, {1, false});
+    if (!highest) fail(span, cat("no value is left for ", ticked(word.value.as_string()), " in this enum"));
+    form.numbers.push_back(has_number ? word.number : *to_value(highest, 0));
+    if (form.numbers.back().is_wide() && taken.begin()->first.is_negative)
+      fail(span, "no C++ type holds the values of this enum, which go from below 0 to 2^63 or more");
     form.documentation.push_back(word.documentation);
   }
 }
@@ -127,6 +137,7 @@ Slot DeclaredTypes::from_form(const Constraint& constraint, const Schema* parent
   }
   const Kind kind = constraint.traits.kind;
   if (kind < Kind::boolean || kind > Kind::string) return drafts_.make_pending(parent);
+  if (mentions_wide_int(constraint)) return drafts_.scalar(type_named("u64"));
   const auto* type = constraint.as<form::OfKind>();
   return drafts_.scalar(type != nullptr && type->width != nullptr ? *type->width : widest(kind));
 }
@@ -196,7 +207,7 @@ Slot DeclaredTypes::enumeration(const Constraint& constraint, const Schema* pare
     return !arm->is_word() || !seen.insert(arm->as<form::Exactly>()->value.as_string()).second;
   });
   for (const Constraint* word : words) form.words.push_back(word->as<form::Exactly>()->value);
-  add_numbers(form, words, constraint.span);
+  add_numbers(form, words, constraint.span, runtime_);
   runtime_.heap.charge(form.words.size() * 4 * sizeof(Value));
   form.sorted.resize(form.words.size());
   std::iota(form.sorted.begin(), form.sorted.end(), 0);

@@ -1,5 +1,6 @@
 #include "codegen/model/exports.hpp"
 
+#include "grammar/eval/private_names.hpp"
 #include "grammar/values/walk.hpp"
 
 namespace ucg::model {
@@ -45,6 +46,7 @@ Exports exports_of(File& file, Interpreter& interpreter, const Runtime& runtime,
     if (!is_exported(value) && (!value.is(Kind::constraint) || value.as_constraint().traits.is_refinement))
       continue;
     const std::string_view name = runtime.symbols.text(declaration.name);
+    if (is_private_name(name)) continue;
     exports.entries.push_back({name, value, declaration.span, declaration.documentation,
                                value.is(Kind::tuple) && !value.is_instance() && is_schema_name(name)});
   }

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "grammar/values/compare.hpp"
+#include "grammar/values/integer.hpp"
 
 namespace ucg::model {
 namespace {
@@ -20,10 +20,7 @@ void walk(const Constraint& start, Visit visit) {
   }
 }
 
-bool is_below(Value a, Value b) {
-  return a.kind() == b.kind() &&
-         (a.is(Kind::integer) ? a.as_int() < b.as_int() : a.as_float() < b.as_float());
-}
+bool is_below(Value a, Value b) { return a.kind() == b.kind() && compare_numbers(a, b) < 0; }
 
 }  // namespace
 

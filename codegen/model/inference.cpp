@@ -10,7 +10,9 @@ namespace ucg::model {
 namespace {
 
 /// Alone in its place, such a value needs no inference.
-bool is_plain_scalar(Value value) { return value.is_primitive() && !value.is_null() && !value.is_hinted(); }
+bool is_plain_scalar(Value value) {
+  return value.is_primitive() && !value.is_null() && !value.is_hinted() && !value.is_wide();
+}
 
 }  // namespace
 
@@ -167,7 +169,7 @@ Slot Inference::from_kinds(const Place& place, bool keeps_instances) {
             [](const Constraint* a, const Constraint* b) { return a->serial < b->serial; });
   const bool ints_become_floats = has(Kind::integer) && has(Kind::floating) &&
                                   std::all_of(place.values.begin(), place.values.end(), [](Value value) {
-                                    return !value.is(Kind::integer) || is_exact_as_double(value.as_int());
+                                    return !value.is(Kind::integer) || is_exact_as_double(value);
                                   });
   if (ints_become_floats) has(Kind::integer) = false;
   // In a fixed order, so that moving an item does not change the type.
@@ -176,12 +178,17 @@ Slot Inference::from_kinds(const Place& place, bool keeps_instances) {
                         std::remove_if(all.begin(), all.end(), [&](Kind kind) { return !has(kind); }));
   if (kinds.empty() && built.empty()) return {&drafts_.make(Null(), place.schema)};
   if (kinds.empty() && built.size() == 1) return declared_.slot_for(*built[0], place.schema);
-  if (kinds.size() == 1 && built.empty()) return for_kind(kinds[0], place.schema);
+  const auto slot_for = [&](Kind kind) {
+    const bool is_wide = kind == Kind::integer && std::any_of(place.values.begin(), place.values.end(),
+                                                              [](Value value) { return value.is_wide(); });
+    return is_wide ? drafts_.scalar(type_named("u64")) : for_kind(kind, place.schema);
+  };
+  if (kinds.size() == 1 && built.empty()) return slot_for(kinds[0]);
   const Schema& schema = drafts_.make(Choice(), place.schema);
   const auto of_kind = [&](Kind kind) { return runtime_.constraints.make(form::OfKind{kind}, {}); };
   Choice choice;
   for (const Kind kind : kinds) {
-    choice.arms.push_back(for_kind(kind, place.schema));
+    choice.arms.push_back(slot_for(kind));
     choice.tests.push_back(kind == Kind::floating && ints_become_floats
                                ? runtime_.constraints.any_of({of_kind(kind), of_kind(Kind::integer)}, {})
                                : of_kind(kind));

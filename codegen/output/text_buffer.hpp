@@ -48,8 +48,10 @@ class TextBuffer {
 
   /// A bool or a number, spelt as JSON, YAML, TOML and shells all do.
   void write_scalar(Value value) {
-    if (value.is(Kind::integer)) {
+    if (value.is_signed_int()) {
       *this << value.as_int();
+    } else if (value.is_wide()) {
+      write_number(write_int_value, value);
     } else if (value.is(Kind::floating)) {
       *this << value.as_float();
     } else {

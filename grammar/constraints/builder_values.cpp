@@ -46,8 +46,8 @@ Value Building::converted(const Constraint& constraint, Value given, const Path&
       !constraint.traits.allows(Kind::floating))
     return checked(constraint, given, path);
   const Span place = runtime_.heap.span_of(given);
-  if (is_exact_as_double(given.as_int()))
-    return checked(constraint, Value::floating(static_cast<double>(given.as_int()), place.begin), path);
+  if (is_exact_as_double(given))
+    return checked(constraint, Value::floating(to_double(given), place.begin), path);
   return fault([&] {
     return with_site(error(place, cat(path.describe(), " must be a float, and no float is exactly ",
                                       preview(given, runtime_)))

@@ -33,12 +33,15 @@ Change& Changes::path_step(Change* outer, Symbol name, Span key, Span site, Heap
 Span key_span(std::string_view name, Value value, const Store& store) {
   constexpr std::size_t longest_gap = 200;
   const Position origin = store.heap.origin_of(value);
+  for (const KeyPlace& place : store.keys) {
+    if (place.value == origin && store.symbols.text(place.name) == name) return Span::at(place.key);
+  }
   const SourceFile* file = store.sources.file_at(origin);
   if (file == nullptr || name.empty()) return Span::at(origin);
   const std::size_t end = file->offset(origin);
   const std::size_t start = end - std::min(end, name.size() + longest_gap);
   std::string_view before = file->text().substr(start, end - start);
-  // All that stands between a key and its value, in UCG, JSON, YAML and TOML.
+  // All that stands between a key and its value, in UCG.
   before = before.substr(0, before.find_last_not_of(" \t\n:=\"'") + 1);
   if (!before.ends_with(name)) return Span::at(origin);
   return {file->position(start + before.size() - name.size()), file->position(start + before.size())};

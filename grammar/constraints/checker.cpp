@@ -15,13 +15,14 @@ constexpr std::size_t bytes_per_answer = 64;
 
 bool at_most(Value a, Value b) {
   if (a.is(Kind::absent) || b.is(Kind::absent)) return true;
-  return a.is(Kind::integer) ? a.as_int() <= b.as_int() : a.as_float() <= b.as_float();
+  return compare_numbers(a, b) <= 0;
 }
 
 bool same_primitive(Value a, Value b) {
   if (a.kind() != b.kind()) return false;
   if (a.is(Kind::string)) return a.as_string() == b.as_string();
-  return a.is(Kind::floating) ? a.as_float() == b.as_float() : a.identity() == b.identity();
+  return a.is(Kind::floating) ? a.as_float() == b.as_float()
+                              : a.identity() == b.identity() && a.size() == b.size();
 }
 
 }  // namespace
@@ -48,7 +49,8 @@ struct Checker::Test {
   bool operator()(const form::SplicedDict& /*form*/) const { return value.is(Kind::tuple); }
   bool operator()(const form::Nothing& /*form*/) const { return false; }
   bool operator()(const form::OfKind& type) const {
-    return value.is(type.kind) && (type.width == nullptr || type.width->holds(value));
+    return value.is(type.kind) &&
+           (type.width != nullptr ? type.width->holds(value) : !type.is_signed || !value.is_wide());
   }
   bool operator()(const form::Like& like) const { return value.is(like.example.kind()) || value.is_null(); }
   bool operator()(const form::Exactly& exact) const { return same_primitive(value, exact.value); }
@@ -90,7 +92,8 @@ struct Checker::Test {
     return is_built_by_it() || checker.test(value, defined_body(constraint, checker.runtime_), depth);
   }
   bool operator()(const form::Quantity& quantity) const {
-    return value.is(Kind::integer) && (quantity.measure->is_duration || value.as_int() >= 0);
+    return quantity.measure->is_duration ? value.is_signed_int()
+                                         : value.is(Kind::integer) && value.as_int() >= 0;
   }
   bool operator()(const form::Where& where) const {
     const Value verdict = checker.runtime_.caller->call(where.func, value, constraint.span);

@@ -38,6 +38,8 @@ struct OfKind {
   Kind kind;
   /// Null for the names that set no width.
   const TypeName* width = nullptr;
+  /// For the name `int`, which ends where an i64 does.
+  bool is_signed = false;
 };
 
 /// Any value of the example's kind, or NULL.

@@ -30,7 +30,7 @@ const Constraint* ConstraintStore::make(Form form, Span span) {
 }
 
 const Constraint* ConstraintStore::type(const TypeName& name, Span span) {
-  return make(form::OfKind{name.kind, name.bits != 0 ? &name : nullptr}, span);
+  return make(form::OfKind{name.kind, name.bits != 0 ? &name : nullptr, name.name == "int"}, span);
 }
 
 const Constraint* ConstraintStore::any_of(Constraints arms, Span span) {

@@ -22,7 +22,8 @@ struct Wording {
     if (type.width == nullptr) return kind();
     std::string name = cat(type.width->name[0] == 'u' ? "a " : "an ", type.width->name);
     if (type.kind == Kind::floating) return name;
-    return cat(name, " (", std::to_string(type.width->lowest), " to ", std::to_string(type.width->highest),
+    return cat(name, " (", std::to_string(type.width->lowest), " to ",
+               type.width->is_u64() ? std::to_string(~std::uint64_t{0}) : std::to_string(type.width->highest),
                ")");
   }
   std::string operator()(const form::AnyOf& /*form*/) const { return joined(arms_of(constraint), " or "); }

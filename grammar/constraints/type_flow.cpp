@@ -85,6 +85,7 @@ class RoundingSearch {
   }
 
   bool would_change(double number, TypeHint own) const {
+    if (!std::isfinite(number)) return false;
     const bool is_f64 = own.is_f64 || (own && own.constraint->traits.mentions_f64);
     if (own && own.constraint->traits.mentions_f32 && !is_f64) return false;
     if (std::abs(number) > std::numeric_limits<float>::max()) return is_f64 || !given_for_field_;

@@ -2,6 +2,7 @@
 
 #include "grammar/constraints/violations.hpp"
 
+#include "grammar/constraints/changes.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/rules.hpp"
@@ -53,9 +54,11 @@ class Violations {
  private:
   bool is_full() const { return found_.size() > max_errors; }
 
-  void add(Value value, const Constraint& constraint, std::string message, std::string help) {
+  void add(Value value, const Constraint& constraint, std::string message, std::string help, Span key = {}) {
     if (is_full()) return;
-    const Span written = runtime_.heap.span_of(value).known() ? runtime_.heap.span_of(value) : site_;
+    const Span written = key.known()                            ? key
+                         : runtime_.heap.span_of(value).known() ? runtime_.heap.span_of(value)
+                                                                : site_;
     Diagnostic diagnostic = error(written, std::move(message))
                                 .with_note(constraint.span, "the constraint is here")
                                 .with_help(std::move(help));
@@ -122,6 +125,12 @@ class Violations {
         return "to accept the values for which a func is true, write `where(f)`";
       if (arm->is<form::Quantity>() && value.is(Kind::string) && check_ == Check::annotation)
         return "`::` never changes a value; write an int, or give the text for a field of `Name{…}`";
+      if (value.is_wide() && arm->is<form::OfKind>() && arm->as<form::OfKind>()->is_signed)
+        return "`int` is signed; from 2^63 up, declare a `u64`";
+      if (const auto truth = arm->traits.kind == Kind::boolean && value.is(Kind::string)
+                                 ? truth_of_word(value.as_string())
+                                 : std::nullopt)
+        return cat("write ", ticked(*truth ? "true" : "false"), ", with no quotes");
       if (arm->traits.kind == Kind::floating && value.is(Kind::integer)) {
         return cat("write ", ticked(preview(value, runtime_) + ".0"));
       }
@@ -227,7 +236,8 @@ class Violations {
       const auto near = nearest(name, unused);
       add(item, constraint, cat("unknown field ", path.field(name).describe()),
           near ? suggestion(name, unused)
-               : suggestion(name, runtime_.field_names(wanted, wanted.size()), "the fields are"));
+               : suggestion(name, runtime_.field_names(wanted, wanted.size()), "the fields are"),
+          key_span(name, item, runtime_));
       // A misspelt field is one mistake, not also a missing field.
       if (near) std::erase(unused, *near);
     }

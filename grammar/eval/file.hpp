@@ -34,6 +34,8 @@ struct File {
   bool finished = false;
   Value* values = nullptr;
   std::size_t bound = 0;
+  /// What an import of it gives, once it is finished.
+  Value shared = Value::absent();
   /// The value of the last statement, if that is an expression.
   std::optional<Value> last_value;
   /// What it imports directly.

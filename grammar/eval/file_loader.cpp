@@ -1,6 +1,7 @@
 #include "grammar/eval/file_loader.hpp"
 
 #include "grammar/eval/forms.hpp"
+#include "grammar/eval/private_names.hpp"
 #include "grammar/platform/paths.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/std/library.hpp"
@@ -112,8 +113,11 @@ Value FileLoader::import(const Node& node, const Frame& frame) {
     known = imported_.emplace(&node, loaded).first;
     frame.file.imports.push_back(loaded);
   }
-  const File& file = *known->second;
-  if (file.finished || node.has(NodeFlag::in_module)) return file.bindings();
+  File& file = *known->second;
+  if (file.finished && file.shared.is(Kind::absent))
+    file.shared = without_private_names(file.bindings(), runtime_);
+  if (file.finished) return file.shared;
+  if (node.has(NodeFlag::in_module)) return without_private_names(file.bindings(), runtime_);
   constexpr std::ptrdiff_t most_shown = 8;
   std::string cycle;
   const auto first = std::find(running_.begin(), running_.end(), &file);
@@ -127,29 +131,39 @@ Value FileLoader::import(const Node& node, const Frame& frame) {
 Value FileLoader::include(const Node& node, const Frame& frame) {
   if (const auto known = included_.find(&node); known != included_.end()) return known->second;
   const Node& word = frame.child(node, 0);
-  const Node& path = frame.child(node, 1);
+  const Node& path = frame.last_child(node);
+  const Constraint* row =
+      node.count == 3 ? evaluator_.constraints.lower(frame.child(node, 1), frame) : nullptr;
   const std::string_view kind = runtime_.symbols.text(word.symbol());
   at_place(word.span, [&] { evaluator_.host.require_include_kind(kind); });
   const FoundFile found = at_place(
       path.span, [&] { return evaluator_.host.find(frame.file.tree.string(path), *frame.file.tree.file); });
-  const std::pair key(word.symbol(), found.identity);
+  const std::tuple key(word.symbol(), row, found.identity);
   if (!included_files_.contains(key)) {
     evaluator_.calls.enter(node.span, CallChain::Entry::include);
-    const Value value = evaluator_.host.include(kind, found, node.span.begin, runtime_);
+    const Value value = at_place(
+        node.span, [&] { return evaluator_.host.include(kind, row, found, node.span.begin, runtime_); });
     evaluator_.calls.leave();
     included_files_.emplace(key, value);
   }
-  return included_[&node] = included_files_.at(key);
+  // The constraint may be another the next time.
+  return row != nullptr ? included_files_.at(key) : included_[&node] = included_files_.at(key);
+}
+
+bool FileLoader::declares(const File& file, std::string_view name) const {
+  return std::any_of(
+      file.declarations().begin(), file.declarations().end(),
+      [&](const Declaration& declaration) { return runtime_.symbols.text(declaration.name) == name; });
+}
+
+bool FileLoader::is_declared(const SourceFile& source, std::string_view name) const {
+  return std::any_of(files_.begin(), files_.end(),
+                     [&](const auto& file) { return file->tree.file == &source && declares(*file, name); });
 }
 
 bool FileLoader::will_bind(const SourceFile& source, std::string_view name) const {
-  const auto is_it = [&](const Declaration& declaration) {
-    return runtime_.symbols.text(declaration.name) == name;
-  };
-  return std::any_of(running_.begin(), running_.end(), [&](const File* file) {
-    return file->tree.file == &source &&
-           std::any_of(file->declarations().begin(), file->declarations().end(), is_it);
-  });
+  return std::any_of(running_.begin(), running_.end(),
+                     [&](const File* file) { return file->tree.file == &source && declares(*file, name); });
 }
 
 void FileLoader::abandon_above(std::size_t depth) {

@@ -23,6 +23,7 @@ class FileLoader {
   Value include(const Node& node, const Frame& frame);
 
   const std::vector<std::unique_ptr<File>>& all() const { return files_; }
+  bool is_declared(const SourceFile& source, std::string_view name) const;
   /// Whether that file is still running, and has a binding of that name.
   bool will_bind(const SourceFile& source, std::string_view name) const;
 
@@ -31,6 +32,7 @@ class FileLoader {
   void abandon_above(std::size_t depth);
 
  private:
+  bool declares(const File& file, std::string_view name) const;
   void run_statements(File& file);
   File& load_import(const Node& node, const Frame& frame);
 
@@ -41,7 +43,7 @@ class FileLoader {
   std::vector<File*> running_;
   std::unordered_map<const Node*, File*> imported_;
   std::unordered_map<const Node*, Value> included_;
-  std::map<std::pair<Symbol, std::string>, Value> included_files_;
+  std::map<std::tuple<Symbol, const Constraint*, std::string>, Value> included_files_;
   /// Even when keeping going, there is no use in going on.
   bool limit_reached_ = false;
 };

@@ -34,7 +34,9 @@ class Host {
   /// How to supply a variable that is not set.
   virtual std::string advice_for_variable(std::string_view name) = 0;
 
-  virtual Value include(std::string_view kind, const FoundFile& file, Position origin, Runtime& runtime) = 0;
+  /// `row` is the constraint in parentheses after the kind, or null.
+  virtual Value include(std::string_view kind, const Constraint* row, const FoundFile& file, Position origin,
+                        Runtime& runtime) = 0;
   virtual Value convert(std::string_view format, Value value, Position origin, Runtime& runtime) = 0;
   /// Fails unless there is such an include kind, or such an output format.
   virtual void require_include_kind(std::string_view kind) = 0;

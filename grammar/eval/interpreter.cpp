@@ -2,6 +2,7 @@
 
 #include "grammar/base/unicode.hpp"
 #include "grammar/eval/forms.hpp"
+#include "grammar/eval/private_names.hpp"
 #include "grammar/platform/paths.hpp"
 #include "grammar/values/tuple_builder.hpp"
 
@@ -42,7 +43,7 @@ std::optional<Output> Interpreter::output(File& file) {
 }
 
 Value Interpreter::data_bindings(const File& file) {
-  const Value all = file.bindings();
+  const Value all = without_private_names(file.bindings(), evaluator_->runtime);
   TupleBuilder data(evaluator_->runtime, all.size());
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (is_exported(all.items()[i])) data.add(all.shape()[i], all.items()[i]);

@@ -1,9 +1,12 @@
 #include "grammar/eval/lowering.hpp"
 
+#include <cmath>
+
 #include "grammar/constraints/builder.hpp"
 #include "grammar/constraints/native.hpp"
 #include "grammar/eval/doubtful_constraints.hpp"
 #include "grammar/eval/forms.hpp"
+#include "grammar/values/integer.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg {
@@ -208,7 +211,7 @@ class Lowerer {
     const auto bound = [&](const Node& end) {
       if (end.kind == NodeKind::omitted) return Value::absent();
       const Value value = evaluator_.evaluate(end, frame_);
-      if (!value.is_number())
+      if (!value.is_number() || std::isnan(to_double(value)))
         fail(end.span,
              cat("the end of a range must be an int or a float, but is ", describe(value, runtime_)));
       return value;
@@ -223,7 +226,7 @@ class Lowerer {
         fail(error(node.span, "one end of this range is an int, and the other a float")
                  .with_help("write `2.0` for `2`"));
       }
-      if (low.is(Kind::integer) ? low.as_int() > high.as_int() : low.as_float() > high.as_float()) {
+      if (compare_numbers(low, high) > 0) {
         fail(node.span, cat("nothing is in this range, because ", preview(low, runtime_), " is above ",
                             preview(high, runtime_)));
       }

@@ -1,4 +1,5 @@
 #include "grammar/eval/forms.hpp"
+#include "grammar/eval/private_names.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/values/print.hpp"
 #include "grammar/values/tuple_builder.hpp"
@@ -19,7 +20,8 @@ Value module_result(Evaluator& evaluator, const Node& result, const FrameLayout&
   Shape* shape = frame.file.shape_of_bindings(layout, evaluator.runtime.shapes);
   Value* items = evaluator.heap.allocate_tuple(shape, layout.bindings.size());
   std::copy_n(frame.locals + 1, layout.bindings.size(), items);
-  return Value::tuple({items, layout.bindings.size()}, site.begin);
+  const Value all = Value::tuple({items, layout.bindings.size()}, site.begin);
+  return layout.has_private_names ? without_private_names(all, evaluator.runtime) : all;
 }
 
 void warn_of_unknown_parameters(Evaluator& evaluator, const Module& callee, const Node& step,

@@ -63,7 +63,10 @@ void warn_if_name_is_meant_as_value(Value tuple, const Node& word, const Frame& 
   if (op == Operator::equal || op == Operator::not_equal) {
     if (!same_kind && !left.is_null() && !right.is_null())
       fail_operands(op, left, right, span, evaluator.runtime);
-    return Value::boolean(Comparer(evaluator.heap).equal(left, right) == (op == Operator::equal), span.begin);
+    // NaN equals nothing, as in C++.
+    const bool is_equal = same_kind && left.is(Kind::floating) ? left.as_float() == right.as_float()
+                                                               : Comparer(evaluator.heap).equal(left, right);
+    return Value::boolean(is_equal == (op == Operator::equal), span.begin);
   }
   if (op == Operator::matches || op == Operator::not_matches) {
     if (!same_kind || !left.is(Kind::string)) fail_operands(op, left, right, span, evaluator.runtime);
@@ -142,24 +145,32 @@ bool contains(Evaluator& evaluator, Value container, Value item, Span span) {
 
 [[gnu::noinline]] Value range(Evaluator& evaluator, const Node& node, const Frame& frame) {
   const auto part = [&](std::size_t index) {
-    return evaluator.evaluate_as(Kind::integer, "each part of a range", frame.child(node, index), frame)
-        .as_int();
+    return evaluator.evaluate_as(Kind::integer, "each part of a range", frame.child(node, index), frame);
   };
-  const std::int64_t first = part(0);
-  const std::int64_t step = node.count == 3 ? part(1) : 1;
-  const std::int64_t last = part(node.count - 1);
-  if (step <= 0)
+  const Value first = part(0);
+  const Value step = node.count == 3 ? part(1) : Value::integer(1, 0);
+  const Integer last = Integer::of(part(node.count - 1));
+  if (step.as_int() <= 0)
     fail(frame.child(node, 1).span,
-         cat("the step of a range must be positive, but is ", std::to_string(step)));
-  // Unsigned, because the distance between two ints may not be an int.
-  const auto start = static_cast<std::uint64_t>(first);
-  const auto stride = static_cast<std::uint64_t>(step);
-  const std::uint64_t steps = (static_cast<std::uint64_t>(last) - start) / stride;
-  const std::size_t count = first > last ? 0 : std::min<std::uint64_t>(steps, SIZE_MAX - 1) + 1;
+         cat("the step of a range must be positive, but is ", std::to_string(step.as_int())));
+  const std::uint64_t stride = step.identity();
+  std::uint64_t steps = 0;
+  // The distance may be past 2^64, so a start below zero first strides to zero or beyond.
+  Integer start = Integer::of(first);
+  if (start.is_negative && !last.is_negative) {
+    steps = (start.size - 1) / stride + 1;
+    start = {stride - 1 - (start.size - 1) % stride, false};
+  }
+  const std::uint64_t more =
+      start > last ? 0 : std::min<std::uint64_t>(add(last, -start)->size / stride, SIZE_MAX / 2) + 1;
+  const std::size_t count = std::min<std::uint64_t>(steps, SIZE_MAX / 2) + more;
   auto* items = evaluator.heap.allocate<Value>(count);
   evaluator.heap.spend(count);
-  for (std::size_t i = 0; i < count; ++i)
-    items[i] = Value::integer(static_cast<std::int64_t>(start + i * stride), node.span.begin);
+  const std::size_t negative = last.is_negative ? count : steps;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::uint64_t bits = first.identity() + i * stride;
+    items[i] = Value::integer_of_bits(bits, i >= negative && bits >> 63U != 0, node.span.begin);
+  }
   return Value::list({items, count}, node.span.begin);
 }
 
@@ -178,7 +189,7 @@ Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
   Value left = evaluator.evaluate(operands[0], frame);
   for (const Node& operand : operands.subspan(1)) {
     const Value right = evaluator.evaluate(operand, frame);
-    if (left.is(Kind::integer) && right.is(Kind::integer)) {
+    if (left.is_signed_int() && right.is_signed_int()) {
       if (const auto result = on_ints(operand.op, left.as_int(), right.as_int(), node.span.begin)) {
         left = *result;
         continue;
@@ -193,7 +204,7 @@ Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
 
 Value negate(Evaluator& evaluator, const Node& node, const Frame& frame) {
   const Value value = evaluator.evaluate(frame.child(node, 0), frame);
-  if (value.is(Kind::floating)) return Value::floating(-value.as_float(), node.span.begin);
+  if (value.is(Kind::floating)) return float_of(-value.as_float(), node.span.begin);
   if (!value.is(Kind::integer))
     fail(node.span, cat("`-` takes an int or a float, but is given ", describe(value, evaluator.runtime)));
   return arithmetic(Operator::subtract, Value::integer(0, 0), value, node.span, evaluator.runtime);

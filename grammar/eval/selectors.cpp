@@ -1,5 +1,6 @@
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/eval/forms.hpp"
+#include "grammar/eval/private_names.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
@@ -36,6 +37,10 @@ Value missing_field(Evaluator& evaluator, Value tuple, std::string_view name, co
   const SourceFile* file = tuple.has_role(TupleRole::file)
                                ? evaluator.runtime.sources.file_at(evaluator.heap.origin_of(tuple))
                                : nullptr;
+  if (file != nullptr && is_private_name(name) && evaluator.files.is_declared(*file, name)) {
+    fail(error(step.span, cat(ticked(name), " is private to ", ticked(file->path())))
+             .with_help("a name that starts with `_` stays in its file; drop the `_` there to share it"));
+  }
   if (file != nullptr && evaluator.files.will_bind(*file, name)) {
     fail(error(step.span, cat(ticked(name), " is not bound yet when this runs"))
              .with_help("move its binding above the place where the module is run"));
@@ -83,7 +88,7 @@ Value index(Evaluator& evaluator, Value target, const Node& step, const Frame& f
   const std::int64_t at = key.as_int() < 0 ? key.as_int() + size : key.as_int();
   if (at >= 0 && at < size) return flow::item(target, static_cast<std::size_t>(at), evaluator.heap);
   if (step.has(NodeFlag::null_safe)) return Value::absent();
-  fail(error(operand.span, cat("index ", std::to_string(key.as_int()), " is out of range for a list of ",
+  fail(error(operand.span, cat("index ", preview(key, evaluator.runtime), " is out of range for a list of ",
                                counted(target.size(), "item")))
            .with_help(at == size && size > 0 ? "the first item is 0, and the last is `[-1]`" : ""));
 }

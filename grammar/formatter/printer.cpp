@@ -207,7 +207,7 @@ void Printer::keyword_form(const Node& node) {
     cursor_.field_name();
   }
   for (const Node& part : tree_.children(node)) {
-    layout_.space();
+    if (node.kind != NodeKind::include || part.kind != NodeKind::group) layout_.space();
     expression(part);
   }
 }

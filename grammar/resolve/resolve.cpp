@@ -74,11 +74,7 @@ void Resolver::expect_items(Node& node, Node& group, std::size_t fewest, std::si
 
 void Resolver::expression(Node& node) {
   switch (node.kind) {
-    case NodeKind::integer:
-      if (!node.has(NodeFlag::needs_minus)) return;
-      return reject(
-          node, error(node.span, "`9223372036854775808` does not fit in a signed 64-bit int")
-                    .with_help("the largest int is 9223372036854775807; write a float or a string instead"));
+    case NodeKind::include: return node.count == 3 ? annotation(tree_.child(node, 1)) : void();
     case NodeKind::name: return name(node);
     case NodeKind::list: return list(node);
     case NodeKind::tuple: return entries(node);

@@ -30,6 +30,9 @@ inline constexpr std::array<std::string_view, 36> builtin_names = {
     "array",        "where",        "unique_by", "enum",     "deprecated", "nanoseconds",
     "microseconds", "milliseconds", "seconds",   "minutes",  "hours",      "byte_size"};
 
+/// Whether a binding of this name, at the top of a file or a module, stays inside it.
+inline bool is_private_name(std::string_view name) { return name.starts_with('_'); }
+
 /// A name that a `let` or a `constraint` statement binds.
 struct Declaration {
   Symbol name;
@@ -50,6 +53,7 @@ struct FrameLayout {
   std::vector<Capture> captures;
   /// A module's bindings, in slots from 1; `mod` is in slot 0. A file's, in its own array.
   std::vector<Declaration> bindings;
+  bool has_private_names = false;
 };
 
 struct Resolution {

@@ -68,6 +68,7 @@ void Resolver::declare(Node& word, const Node* statement) {
   const bool is_global = statement != nullptr && scopes_.at_top_level();
   word.first = is_global ? scopes_.bind_global(name, word.span) : scopes_.bind_local(name, word.span);
   if (statement == nullptr) return;
+  if (is_private_name(symbols_.text(name))) scopes_.layout().has_private_names = true;
   scopes_.layout().bindings.push_back(
       {name, tree_.documentation_of(*statement), word.span, statement->kind == NodeKind::constraint});
 }

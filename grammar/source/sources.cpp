@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/base/raw_string.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/platform/paths.hpp"
 #include "grammar/source/diagnostic.hpp"
@@ -53,6 +54,8 @@ Position SourceFile::position_at(std::size_t line, std::size_t column) const {
 Span SourceFile::token_span(Span span) const {
   if (span.end > span.begin) return span;
   std::size_t at = offset(span.begin);
+  if (text().substr(at).starts_with(raw_quotes))
+    return {span.begin, position(at + std::min(raw_string_size(text().substr(at)), text_.size() - at))};
   if (text_[at] == '"') {
     for (++at; at < text_.size() && text_[at] != '"' && text_[at] != '\n'; ++at) {
       if (text_[at] == '\\') ++at;

@@ -1,8 +1,10 @@
 // The built-in funcs that make constraints.
 
+#include <map>
 #include <unordered_map>
 
 #include "grammar/std/library.hpp"
+#include "grammar/values/integer.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg {
@@ -58,14 +60,14 @@ Value enumeration(const NativeCall& call) {
     call.reject("a list of strs or a tuple of ints, and at least one", given);
   runtime.heap.spend(given.size());
   Constraints words;
-  std::unordered_map<std::int64_t, std::string_view> names;
+  std::map<Integer, std::string_view> names;
   for (std::size_t i = 0; i < given.size(); ++i) {
     const Value item = given.items()[i];
     form::Exactly word{item};
     if (given.is(Kind::tuple)) {
       if (!item.is(Kind::integer)) call.reject("an int for each name", item);
       const std::string_view name = runtime.field_name(given, i);
-      if (const auto [other, is_new] = names.emplace(item.as_int(), name); !is_new)
+      if (const auto [other, is_new] = names.emplace(Integer::of(item), name); !is_new)
         fail(runtime.heap.span_of(item), cat(ticked(name), " and ", ticked(other->second),
                                              " both have the value ", preview(item, runtime)));
       word = {Value::string(name, runtime.heap.origin_of(item)), item, given.shape()[i].documentation};

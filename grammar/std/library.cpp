@@ -29,7 +29,8 @@ std::vector<std::string_view> library_paths() {
 
 std::vector<const Native*> library_natives() {
   std::vector<const Native*> natives;
-  for (const auto group : {list_natives(), tuple_natives(), string_natives(), math_natives()}) {
+  for (const auto group : {list_natives(), tuple_natives(), string_natives(), math_natives(),
+                           encoding_natives(), grouping_natives()}) {
     for (const Native& native : group) natives.push_back(&native);
   }
   return natives;

@@ -23,5 +23,10 @@ std::span<const Native> list_natives();
 std::span<const Native> tuple_natives();
 std::span<const Native> string_natives();
 std::span<const Native> math_natives();
+std::span<const Native> encoding_natives();
+std::span<const Native> grouping_natives();
+
+/// A list of u8.
+Value list_of_bytes(std::string_view bytes, Position origin, Runtime& runtime);
 
 }  // namespace ucg

@@ -8,14 +8,6 @@
 namespace ucg {
 namespace {
 
-template <class ItemAt>
-Value generate(const NativeCall& call, std::size_t count, ItemAt item_at) {
-  call.runtime.heap.spend(count);
-  auto* items = call.runtime.heap.allocate<Value>(count);
-  for (std::size_t i = 0; i < count; ++i) items[i] = item_at(i);
-  return Value::list({items, count}, call.site.begin);
-}
-
 /// For a result that holds some of the items of the first argument.
 Value like_argument(const NativeCall& call, Value result) {
   return flow::part_of(result, call.arguments[0], call.runtime.heap);
@@ -39,7 +31,7 @@ Value len(const NativeCall& call) {
 Value reverse(const NativeCall& call) {
   const auto items = call.argument(0, Kind::list).items();
   return like_argument(
-      call, generate(call, items.size(), [&](std::size_t i) { return items[items.size() - 1 - i]; }));
+      call, call.make_list(items.size(), [&](std::size_t i) { return items[items.size() - 1 - i]; }));
 }
 
 Value pop(const NativeCall& call) {
@@ -82,7 +74,7 @@ Value pair(const NativeCall& call, Value first, Value second) {
 Value enumerate(const NativeCall& call) {
   const auto items = call.argument(0, Kind::list).items();
   Value number = call.argument(1, Kind::integer);
-  return generate(call, items.size(), [&](std::size_t i) {
+  return call.make_list(items.size(), [&](std::size_t i) {
     if (i > 0) number = arithmetic(Operator::add, number, call.arguments[2], call.site, call.runtime);
     return pair(call, number, item_of_argument(call, 0, i));
   });
@@ -91,7 +83,7 @@ Value enumerate(const NativeCall& call) {
 Value zip(const NativeCall& call) {
   const auto first = call.argument(0, Kind::list).items();
   const auto second = call.argument(1, Kind::list).items();
-  return generate(call, std::min(first.size(), second.size()), [&](std::size_t i) {
+  return call.make_list(std::min(first.size(), second.size()), [&](std::size_t i) {
     return pair(call, item_of_argument(call, 0, i), item_of_argument(call, 1, i));
   });
 }
@@ -106,7 +98,7 @@ Value sort_with_keys(const NativeCall& call, std::span<const Value> keys) {
   }
   Comparer comparer(call.runtime.heap);
   const auto indexes = sorted_indexes(keys, comparer);
-  return like_argument(call, generate(call, items.size(), [&](std::size_t i) { return items[indexes[i]]; }));
+  return like_argument(call, call.make_list(items.size(), [&](std::size_t i) { return items[indexes[i]]; }));
 }
 
 Value unique(const NativeCall& call) {
@@ -118,7 +110,7 @@ Value unique(const NativeCall& call) {
                 indexes.end());
   std::sort(indexes.begin(), indexes.end());
   return like_argument(call,
-                       generate(call, indexes.size(), [&](std::size_t i) { return items[indexes[i]]; }));
+                       call.make_list(indexes.size(), [&](std::size_t i) { return items[indexes[i]]; }));
 }
 
 Value flatten(const NativeCall& call) {

@@ -1,6 +1,6 @@
 #include <cmath>
+#include <numeric>
 
-#include "grammar/base/overflow.hpp"
 #include "grammar/std/library.hpp"
 #include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
@@ -15,14 +15,24 @@ Value number_at(const NativeCall& call, std::size_t index) {
   return value;
 }
 
-[[noreturn]] void fail_overflow(const NativeCall& call) {
-  fail(call.site, cat("overflow: the result of ", ticked(call.name), " does not fit in a signed 64-bit int"));
+Value whole(const NativeCall& call, std::optional<Integer> result) {
+  const auto value = to_value(result, call.site.begin);
+  if (!value) fail(call.site, cat("overflow: the result of ", ticked(call.name), beyond_ints));
+  return *value;
 }
 
+/// It must be finite if the arguments are.
 Value finite(const NativeCall& call, double result) {
-  if (!std::isfinite(result))
+  const auto is_finite = [](Value number) { return std::isfinite(to_double(number)); };
+  if (!std::isfinite(result) && std::all_of(call.arguments.begin(), call.arguments.end(), is_finite))
     fail(call.site, cat("the result of ", ticked(call.name), " is not a finite float"));
-  return Value::floating(result, call.site.begin);
+  return float_of(result, call.site.begin);
+}
+
+/// An int will do.
+double real_at(const NativeCall& call, std::size_t index = 0) {
+  if (!call.arguments[index].is_number()) call.reject("an int or a float", call.arguments[index]);
+  return to_double(call.arguments[index]);
 }
 
 template <Operator Better>
@@ -35,22 +45,19 @@ Value extreme(const NativeCall& call) {
 Value absolute(const NativeCall& call) {
   const Value value = number_at(call, 0);
   if (value.is(Kind::floating)) return finite(call, std::abs(value.as_float()));
-  if (value.as_int() == std::numeric_limits<std::int64_t>::min()) fail_overflow(call);
-  return Value::integer(std::abs(value.as_int()), call.site.begin);
+  return whole(call, Integer{Integer::of(value).size});
 }
 
 /// MinGW's std::round takes the float just below 0.5 up.
 double nearest_whole(double number) {
-  const double whole = std::trunc(number);
-  return std::abs(number - whole) >= 0.5 ? whole + std::copysign(1.0, number) : whole;
+  const double inner = std::trunc(number);
+  return std::abs(number - inner) >= 0.5 ? inner + std::copysign(1.0, number) : inner;
 }
 
 Value rounded(const NativeCall& call, double (*to_whole)(double)) {
   const Value value = number_at(call, 0);
   if (value.is(Kind::integer)) return value;
-  const auto whole = to_int(to_whole(value.as_float()));
-  if (!whole) fail_overflow(call);
-  return Value::integer(*whole, call.site.begin);
+  return whole(call, Integer::of(to_whole(value.as_float())));
 }
 
 Value power(const NativeCall& call) {
@@ -58,40 +65,86 @@ Value power(const NativeCall& call) {
   const Value exponent = number_at(call, 1);
   if (base.is(Kind::floating)) return finite(call, std::pow(base.as_float(), exponent.as_float()));
   if (exponent.as_int() < 0) call.reject("an exponent of 0 or more for an int", exponent);
-  std::int64_t result = 1;
-  std::int64_t square = base.as_int();
-  for (std::int64_t left = exponent.as_int(); left > 0; left /= 2) {
-    if (left % 2 == 1 && multiply_overflows(result, square, result)) fail_overflow(call);
-    if (left > 1 && multiply_overflows(square, square, square)) fail_overflow(call);
+  std::optional<Integer> result = Integer{1};
+  std::optional<Integer> square = Integer::of(base);
+  for (std::uint64_t left = exponent.identity(); left > 0 && result; left /= 2) {
+    if (!square) return whole(call, std::nullopt);
+    if (left % 2 == 1) result = multiply(*result, *square);
+    square = multiply(*square, *square);
   }
-  return Value::integer(result, call.site.begin);
+  return whole(call, result);
 }
 
 Value square_root(const NativeCall& call) {
-  const Value value = number_at(call, 0);
-  const double number = value.is(Kind::integer) ? static_cast<double>(value.as_int()) : value.as_float();
-  if (number < 0) call.reject("a number of 0 or more", value);
-  return finite(call, std::sqrt(number));
+  if (real_at(call) < 0) call.reject("a number of 0 or more", call.arguments[0]);
+  return finite(call, std::sqrt(real_at(call)));
 }
 
+Value clamp(const NativeCall& call) {
+  const Value value = number_at(call, 0);
+  const Value low = number_at(call, 1);
+  const Value high = number_at(call, 2);
+  if (!std::is_lteq(compare_numbers(low, high)))
+    call.reject(cat("an upper end of at least ", preview(low, call.runtime)), high);
+  return compare_numbers(value, low) < 0 ? low : compare_numbers(value, high) > 0 ? high : value;
+}
+
+Value common_divisor(const NativeCall& call) {
+  return whole(call, Integer{std::gcd(Integer::of(call.argument(0, Kind::integer)).size,
+                                      Integer::of(call.argument(1, Kind::integer)).size)});
+}
+
+/// In two's complement, with as many ones before a negative int as it takes.
 template <class Combine>
 Value bitwise(const NativeCall& call) {
-  const std::int64_t first = call.argument(0, Kind::integer).as_int();
-  return Value::integer(Combine()(first, call.argument(1, Kind::integer).as_int()), call.site.begin);
+  const Value first = call.argument(0, Kind::integer);
+  const Value second = call.argument(1, Kind::integer);
+  const std::uint64_t bits = Combine()(first.identity(), second.identity());
+  if (Combine()(first.as_int() < 0, second.as_int() < 0) == 0) return whole(call, Integer{bits});
+  return whole(call, bits == 0 ? std::nullopt : std::optional(Integer{0 - bits, true}));
+}
+
+Value bit_not(const NativeCall& call) {
+  const Value number = call.argument(0, Kind::integer);
+  const std::int64_t width = call.argument(1, Kind::integer).as_int();
+  if (width < 1 || width > 64) call.reject("from 1 to 64 bits", call.arguments[1]);
+  const std::uint64_t ones = ~std::uint64_t{0} >> (64 - width);
+  if (number.as_int() < 0 || number.identity() > ones)
+    call.reject(cat("an int from 0 to ", std::to_string(ones)), number);
+  return whole(call, Integer{number.identity() ^ ones});
 }
 
 template <bool Left>
 Value shift(const NativeCall& call) {
-  const std::int64_t number = call.argument(0, Kind::integer).as_int();
+  const Value number = call.argument(0, Kind::integer);
   const std::int64_t places = call.argument(1, Kind::integer).as_int();
   if (places < 0 || places > 63) call.reject("a shift from 0 to 63", call.arguments[1]);
-  const std::int64_t shifted =
-      Left ? static_cast<std::int64_t>(static_cast<std::uint64_t>(number) << places) : number >> places;
-  if (Left && shifted >> places != number) fail_overflow(call);
-  return Value::integer(shifted, call.site.begin);
+  if (Left) return whole(call, multiply(Integer::of(number), {std::uint64_t{1} << places}));
+  return number.is_wide() ? whole(call, Integer{number.identity() >> places})
+                          : Value::integer(number.as_int() >> places, call.site.begin);
 }
 
-constexpr std::array<Native, 13> math_table = {{
+constexpr std::array<Native, 29> math_table = {{
+    {"sin", 1, [](const NativeCall& call) { return finite(call, std::sin(real_at(call))); }},
+    {"cos", 1, [](const NativeCall& call) { return finite(call, std::cos(real_at(call))); }},
+    {"tan", 1, [](const NativeCall& call) { return finite(call, std::tan(real_at(call))); }},
+    {"asin", 1, [](const NativeCall& call) { return finite(call, std::asin(real_at(call))); }},
+    {"acos", 1, [](const NativeCall& call) { return finite(call, std::acos(real_at(call))); }},
+    {"atan", 1, [](const NativeCall& call) { return finite(call, std::atan(real_at(call))); }},
+    {"exp", 1, [](const NativeCall& call) { return finite(call, std::exp(real_at(call))); }},
+    {"log", 1, [](const NativeCall& call) { return finite(call, std::log(real_at(call))); }},
+    {"log2", 1, [](const NativeCall& call) { return finite(call, std::log2(real_at(call))); }},
+    {"log10", 1, [](const NativeCall& call) { return finite(call, std::log10(real_at(call))); }},
+    {"atan2", 2,
+     [](const NativeCall& call) { return finite(call, std::atan2(real_at(call), real_at(call, 1))); }},
+    {"infinity", 0,
+     [](const NativeCall& call) {
+       return float_of(std::numeric_limits<double>::infinity(), call.site.begin);
+     }},
+    {"not_a_number", 0, [](const NativeCall& call) { return float_of(std::nan(""), call.site.begin); }},
+    {"clamp", 3, clamp},
+    {"gcd", 2, common_divisor},
+    {"bit_not", 2, bit_not},
     {"min", 2, extreme<Operator::less>},
     {"max", 2, extreme<Operator::greater>},
     {"abs", 1, absolute},

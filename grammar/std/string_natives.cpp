@@ -7,14 +7,8 @@
 namespace ucg {
 namespace {
 
-std::string_view text_at(const NativeCall& call, std::size_t index) {
-  const std::string_view text = call.argument(index, Kind::string).as_string();
-  call.runtime.heap.spend_on_bytes(text.size());
-  return text;
-}
-
 Value chars(const NativeCall& call) {
-  std::string_view text = text_at(call, 0);
+  std::string_view text = call.text(0);
   const std::size_t count = count_code_points(text);
   auto* items = call.runtime.heap.allocate<Value>(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -36,8 +30,8 @@ void each_piece(const NativeCall& call, std::string_view text, std::string_view 
 }
 
 Value split_on(const NativeCall& call) {
-  const std::string_view text = text_at(call, 0);
-  const std::string_view separator = text_at(call, 1);
+  const std::string_view text = call.text(0);
+  const std::string_view separator = call.text(1);
   if (separator.empty())
     return text.empty() ? call.runtime.heap.list(call.arguments.first(1), call.site.begin) : chars(call);
   std::size_t count = 0;
@@ -50,9 +44,9 @@ Value split_on(const NativeCall& call) {
 }
 
 Value replace(const NativeCall& call) {
-  const std::string_view text = text_at(call, 0);
-  const std::string_view from = text_at(call, 1);
-  const std::string_view to = text_at(call, 2);
+  const std::string_view text = call.text(0);
+  const std::string_view from = call.text(1);
+  const std::string_view to = call.text(2);
   if (from.empty()) call.reject("some text to look for", call.arguments[1]);
   std::size_t size = 0;
   each_piece(call, text, from, [&](std::string_view piece) { size += piece.size() + to.size(); });
@@ -66,7 +60,7 @@ Value replace(const NativeCall& call) {
 
 /// The characters from `start` to `end`, inclusive. Either may lie outside the text.
 Value substr(const NativeCall& call) {
-  const std::string_view text = text_at(call, 0);
+  const std::string_view text = call.text(0);
   const auto offset = [&](std::int64_t index) {
     return code_point_offset(text, static_cast<std::size_t>(std::max<std::int64_t>(index, 0)));
   };
@@ -77,13 +71,13 @@ Value substr(const NativeCall& call) {
 }
 
 Value leading_digits(const NativeCall& call) {
-  const std::string_view text = text_at(call, 0);
+  const std::string_view text = call.text(0);
   return Value::string(text.substr(0, text.find_first_not_of("0123456789")), call.site.begin);
 }
 
 template <char32_t (*Change)(char32_t)>
 Value change_case(const NativeCall& call) {
-  std::string_view text = text_at(call, 0);
+  std::string_view text = call.text(0);
   call.runtime.heap.spend(text.size());
   std::string changed;
   while (!text.empty()) {
@@ -95,23 +89,65 @@ Value change_case(const NativeCall& call) {
 }
 
 Value trim(const NativeCall& call) {
-  std::string_view text = text_at(call, 0);
+  std::string_view text = call.text(0);
   while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
   return Value::string(text, call.site.begin);
 }
 
 Value starts_with(const NativeCall& call) {
-  return Value::boolean(call.argument(0, Kind::string).as_string().starts_with(text_at(call, 1)),
+  return Value::boolean(call.argument(0, Kind::string).as_string().starts_with(call.text(1)),
                         call.site.begin);
 }
 
 Value ends_with(const NativeCall& call) {
-  return Value::boolean(call.argument(0, Kind::string).as_string().ends_with(text_at(call, 1)),
-                        call.site.begin);
+  return Value::boolean(call.argument(0, Kind::string).as_string().ends_with(call.text(1)), call.site.begin);
 }
 
-constexpr std::array<Native, 10> string_table = {{
+template <bool Left>
+Value pad(const NativeCall& call) {
+  const std::string_view text = call.text(0);
+  const std::string_view filler = call.text(2);
+  if (count_code_points(filler) != 1) call.reject("one character to fill with", call.arguments[2]);
+  const std::size_t missing = call.count(1) - std::min(call.count(1), count_code_points(text));
+  const std::size_t size = text.size() + missing * filler.size();
+  call.runtime.heap.spend_on_bytes(size);
+  auto* const padded = call.runtime.heap.allocate<char>(size);
+  std::copy(text.begin(), text.end(), Left ? padded + size - text.size() : padded);
+  for (char* next = Left ? padded : padded + text.size();
+       next != (Left ? padded + size - text.size() : padded + size);)
+    next = std::copy(filler.begin(), filler.end(), next);
+  return Value::string({padded, size}, call.site.begin);
+}
+
+Value lines(const NativeCall& call) {
+  std::string_view text = call.text(0);
+  const auto ends = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+  return call.make_list(ends + (text.empty() || text.ends_with('\n') ? 0 : 1), [&](std::size_t /*index*/) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    return Value::string(line, call.site.begin);
+  });
+}
+
+Value captures(const NativeCall& call) {
+  const auto groups =
+      call.runtime.regexes.groups(call.argument(1, Kind::string), call.text(0), call.runtime.heap);
+  if (!groups) return Value::null(call.site.begin);
+  return call.make_list(groups->size(), [&](std::size_t i) {
+    const std::optional<std::string_view> group = (*groups)[i];
+    if (group && find_invalid_utf8(*group))
+      call.reject("a pattern that does not cut a character in two", call.arguments[1]);
+    return group ? Value::string(*group, call.site.begin) : Value::null(call.site.begin);
+  });
+}
+
+constexpr std::array<Native, 14> string_table = {{
+    {"pad_left", 3, pad<true>},
+    {"pad_right", 3, pad<false>},
+    {"lines", 1, lines},
+    {"captures", 2, captures},
     {"chars", 1, chars},
     {"split_on", 2, split_on},
     {"replace", 3, replace},

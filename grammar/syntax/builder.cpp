@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "grammar/base/raw_string.hpp"
 #include "grammar/base/short_text.hpp"
 #include "grammar/syntax/literals.hpp"
 
@@ -122,22 +123,12 @@ Symbol Builder::field_name(std::string_view token) {
   if (token[0] == '"') {
     const std::string_view body = between_quotes(token);
     if (is_plain_ascii(body)) return symbols_.intern(body);
-    return symbols_.intern(read_string(body, position(body.data()), diagnostics_));
-  }
-  if (token[0] == '_') {
-    diagnostics_.add(
-        error(span(token), "a name must start with a letter")
-            .with_help(cat("a field may have any name in quotes: ", ticked(cat("\"", token, "\"")))));
+    return symbols_.intern(read_string(token, position(token.data()), diagnostics_));
   }
   return symbols_.intern(token);
 }
 
-void Builder::word(NodeKind kind, std::string_view token) {
-  if (token[0] == '_' && kind == NodeKind::word) {
-    diagnostics_.add(error(span(token), "a name must start with a letter"));
-  }
-  leaf(kind, token, symbols_.intern(token));
-}
+void Builder::word(NodeKind kind, std::string_view token) { leaf(kind, token, symbols_.intern(token)); }
 
 void Builder::number(std::string_view token) {
   // Most numbers are a few decimal digits, which cannot overflow.
@@ -162,7 +153,7 @@ void Builder::text_leaf(std::string_view text, Span span) {
 void Builder::string(std::string_view token) {
   const std::string_view body = between_quotes(token);
   if (!input.is_file || !is_plain_ascii(body)) {
-    return text_leaf(read_string(body, position(body.data()), diagnostics_), span(token));
+    return text_leaf(read_string(token, position(token.data()), diagnostics_), span(token));
   }
   leaf(NodeKind::string, token, static_cast<std::uint32_t>(body.size()));
   top().first = static_cast<std::uint32_t>(body.data() - input.text.data());
@@ -185,9 +176,9 @@ void Builder::split_template(bool has_holes) {
   const std::size_t first = mark();
   Diagnostics already_reported;
   std::vector<StringSource> sources;
-  const std::string text =
-      read_string(input.text.substr(whole.begin + 1 - input.start, whole.end - whole.begin - 2),
-                  whole.begin + 1, already_reported, &sources);
+  const std::string_view token = input.text.substr(whole.begin - input.start, whole.end - whole.begin);
+  const std::string text = read_string(token, whole.begin, already_reported, &sources);
+  const bool has_escapes = !token.starts_with(raw_quotes);
   std::string pending;
   const auto flush = [&] {
     if (!pending.empty()) text_leaf(pending, whole);
@@ -195,7 +186,7 @@ void Builder::split_template(bool has_holes) {
   };
   const auto is_marker = [&](std::size_t at) { return text[at] == '@' && !sources[at].escaped; };
   for (std::size_t at = 0; at < text.size();) {
-    if (text[at] == '\\' && (text[at + 1] == '\\' || is_marker(at + 1))) {
+    if (has_escapes && text[at] == '\\' && (text[at + 1] == '\\' || is_marker(at + 1))) {
       pending += text[at + 1];
       at += 2;
     } else if (!is_marker(at)) {
@@ -224,6 +215,8 @@ void Builder::fold_negative_number() {
   if (!is_number || number.span.begin != whole.begin + 1 ||
       input.text[number.span.begin - input.start] == '-')
     return;
+  // Below -2^63. Negating it when it runs says so.
+  if (number.has(NodeFlag::wide) && number.bits() > std::uint64_t{1} << 63U) return;
   number.set_bits(number.kind == NodeKind::integer ? 0 - number.bits()
                                                    : std::bit_cast<std::uint64_t>(-number.floating()));
   number.flags = 0;

@@ -30,6 +30,8 @@ constexpr auto any_char = x3::standard::char_;
 constexpr auto symbol = CharacterClass<starts_symbol>() >> *CharacterClass<is_symbol_char>();
 constexpr auto quoted_text =
     lit('"') >> *(+CharacterClass<is_plain_text>() | lit('\\') >> any_char | lit('\0')) >> lit('"');
+constexpr auto raw_text = lit(R"(""")") >> *(any_char - lit(R"(""")")) >> lit(R"(""")") >> *lit('"');
+constexpr auto any_text = !lit(R"(""")") >> quoted_text | raw_text;
 // A number takes any letters that touch it, so that `10ms`, like `10.0.0.1`, is one bad number.
 constexpr auto digits =
     *(CharacterClass<is_alphanumeric>() | CharacterClass<is_exponent>() >> -((lit('+') | lit('-')) >> digit));
@@ -41,7 +43,7 @@ constexpr auto numeral =
 // Leaves.
 
 constexpr auto number = token(&Builder::number)[numeral];
-constexpr auto text = Named("a string", token(&Builder::string)[quoted_text]);
+constexpr auto text = Named("a string", token(&Builder::string)[any_text]);
 constexpr auto nothing = act(&Builder::omitted);
 
 constexpr auto word_for(const char* purpose) {
@@ -175,7 +177,8 @@ constexpr auto keyword_form_def =
     | node(filter)["filter"_t > parentheses]
     | node(reduce)["reduce"_t > parentheses]
     | node(import)["import"_t > Named("a path in double quotes", text)]
-    | node(include)["include"_t > word_for("a kind of file, such as `json`") > Named("a path in double quotes", text)]
+    | node(include)["include"_t > word_for("a kind of file, such as `json`") >> -parentheses
+                    > Named("a path in double quotes", text)]
     | node(convert)["convert"_t > format_name > expression]
     | node(NodeKind::fail)["fail"_t > expression]
     | node(trace)["TRACE"_t > expression]

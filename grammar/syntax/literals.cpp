@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "grammar/base/decimal.hpp"
+#include "grammar/base/raw_string.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg {
@@ -15,19 +16,6 @@ template <class Unsigned>
 std::errc read_whole(std::string_view text, Unsigned& number, int base) {
   const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), number, base);
   return end == text.data() + text.size() ? status : std::errc::invalid_argument;
-}
-
-/// Drops each `_` that stands between two digits. Any other stays, to be rejected.
-std::string without_separators(std::string_view token, bool hex) {
-  const auto digit = [hex](char c) {
-    return is_digit(c) || (hex && to_lower(c) >= 'a' && to_lower(c) <= 'f');
-  };
-  std::string digits;
-  for (std::size_t i = 0; i < token.size(); ++i) {
-    const bool between = i > 0 && i + 1 < token.size() && digit(token[i - 1]) && digit(token[i + 1]);
-    if (token[i] != '_' || !between) digits += token[i];
-  }
-  return digits;
 }
 
 Node reject_number(std::string_view token, Span span, Diagnostics& diagnostics, std::errc status,
@@ -42,8 +30,8 @@ Node reject_number(std::string_view token, Span span, Diagnostics& diagnostics, 
     diagnostics.add(error(span, cat(ticked(token), " is out of the range of a float")));
   } else {
     diagnostics.add(
-        error(span, cat(ticked(token), " does not fit in a signed 64-bit int"))
-            .with_help("the largest int is 9223372036854775807; write a float or a string instead"));
+        error(span, cat(ticked(token), " does not fit in a 64-bit int"))
+            .with_help("the largest int is 18446744073709551615; write a float or a string instead"));
   }
   return {.span = span};
 }
@@ -53,21 +41,44 @@ class StringReader {
   StringReader(std::string_view body, Position start, Diagnostics& diagnostics)
       : body_(body), start_(start), diagnostics_(diagnostics) {}
 
+  /// For the body of a raw string. One that starts with a line break loses that, and its indentation.
+  StringReader& raw() {
+    is_raw_ = true;
+    if (!body_.starts_with('\n')) return *this;
+    const std::size_t last_line = body_.rfind('\n') + 1;
+    if (body_.find_first_not_of(" \t", last_line) == std::string_view::npos)
+      body_ = body_.substr(0, last_line);
+    std::optional<std::string_view> common;
+    for (std::size_t end = 0; end < body_.size(); end = body_.find('\n', end + 1)) {
+      const std::size_t first = body_.find_first_not_of(" \t", end + 1);
+      if (first == std::string_view::npos || body_[first] == '\n') continue;
+      const std::string_view own = body_.substr(end + 1, first - end - 1);
+      common = {own.begin(), std::ranges::mismatch(own, common.value_or(own)).in1};
+    }
+    indent_ = common.value_or("").size();
+    at_ = 1;
+    skip_indent();
+    return *this;
+  }
+
   std::string read(std::vector<StringSource>* sources) {
     while (at_ < body_.size()) {
-      const StringSource source{position(at_), body_[at_] == '\\'};
+      const StringSource source{position(at_), !is_raw_ && body_[at_] == '\\'};
       if (source.escaped) {
         escape();
       } else {
         character();
       }
       if (sources != nullptr) sources->resize(text_.size(), source);
+      if (indent_ > 0 && body_[at_ - 1] == '\n') skip_indent();
     }
     return std::move(text_);
   }
 
  private:
   Position position(std::size_t offset) const { return start_ + static_cast<Position>(offset); }
+
+  void skip_indent() { at_ = std::min({at_ + indent_, body_.find_first_not_of(" \t", at_), body_.size()}); }
 
   void reject(std::size_t from, std::string message, std::string help) {
     if (rejected_) return;
@@ -142,9 +153,28 @@ class StringReader {
   std::size_t at_ = 0;
   std::string text_;
   bool rejected_ = false;
+  bool is_raw_ = false;
+  std::size_t indent_ = 0;
 };
 
 }  // namespace
+
+std::string without_separators(std::string_view token, bool hex) {
+  const auto digit = [hex](char c) {
+    return is_digit(c) || (hex && to_lower(c) >= 'a' && to_lower(c) <= 'f');
+  };
+  std::string digits;
+  for (std::size_t i = 0; i < token.size(); ++i) {
+    const bool between = i > 0 && i + 1 < token.size() && digit(token[i - 1]) && digit(token[i + 1]);
+    if (token[i] != '_' || !between) digits += token[i];
+  }
+  return digits;
+}
+
+int base_of(std::string_view number) {
+  const char radix = number.size() > 1 && number[0] == '0' ? to_lower(number[1]) : '\0';
+  return radix == 'x' ? 16 : radix == 'o' ? 8 : radix == 'b' ? 2 : 10;
+}
 
 std::optional<double> read_double(std::string_view text) {
   double number = 0;
@@ -153,8 +183,7 @@ std::optional<double> read_double(std::string_view text) {
 }
 
 Node read_number(std::string_view token, Span span, Diagnostics& diagnostics) {
-  const char radix = token.size() > 1 && token[0] == '0' ? to_lower(token[1]) : '\0';
-  const int base = radix == 'x' ? 16 : radix == 'b' ? 2 : 10;
+  const int base = base_of(token);
   std::string_view digits = base == 10 ? token : token.substr(2);
   bool is_float = false;
   bool separated = false;
@@ -169,20 +198,22 @@ Node read_number(std::string_view token, Span span, Diagnostics& diagnostics) {
   std::uint64_t bits = 0;
   double number = 0;
   std::errc status = is_float ? read_decimal(digits, number) : read_whole(digits, bits, base);
-  if (bits > lowest_magnitude && status == std::errc()) status = std::errc::result_out_of_range;
   if (status != std::errc()) return reject_number(token, span, diagnostics, status, is_float);
-  if (bits == lowest_magnitude) node.set(NodeFlag::needs_minus);
+  if (bits >= lowest_magnitude) node.set(NodeFlag::wide);
   if (base == 10 && bits > 7 && token[0] == '0') {
     diagnostics.add(warning(span, cat(ticked(token), " is decimal, not octal"))
-                        .with_help("drop the leading zero, or write the number with `0x` or `0b`"));
+                        .with_help("drop the leading zero; for octal, write `0o`, as in `0o755`"));
   }
   node.set_bits(is_float ? std::bit_cast<std::uint64_t>(number) : bits);
   return node;
 }
 
-std::string read_string(std::string_view body, Position start, Diagnostics& diagnostics,
+std::string read_string(std::string_view token, Position start, Diagnostics& diagnostics,
                         std::vector<StringSource>* sources) {
-  return StringReader(body, start, diagnostics).read(sources);
+  const bool is_raw = token.starts_with(raw_quotes);
+  const Position quotes = is_raw ? 3 : 1;
+  StringReader reader(token.substr(quotes, token.size() - 2 * quotes), start + quotes, diagnostics);
+  return (is_raw ? reader.raw() : reader).read(sources);
 }
 
 std::string string_literal(std::string_view text) {

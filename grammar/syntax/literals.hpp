@@ -23,11 +23,16 @@ struct StringSource {
   bool escaped;
 };
 
-/// Decodes what stands between a string's quotes, which starts at `start`.
-std::string read_string(std::string_view body, Position start, Diagnostics& diagnostics,
+/// The text of a string, plain or raw. `token` has its quotes.
+std::string read_string(std::string_view token, Position start, Diagnostics& diagnostics,
                         std::vector<StringSource>* sources = nullptr);
 
 /// `text` as a UCG string literal.
 std::string string_literal(std::string_view text);
+
+/// 16, 8 or 2 for a number that starts with `0x`, `0o` or `0b`, and otherwise 10.
+int base_of(std::string_view number);
+/// Drops each `_` that stands between two digits. Any other stays, to be rejected.
+std::string without_separators(std::string_view token, bool hex);
 
 }  // namespace ucg

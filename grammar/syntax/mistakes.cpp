@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/base/raw_string.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/syntax/parse.hpp"
 #include "grammar/syntax/stray_character.hpp"
@@ -90,6 +91,9 @@ class Explainer {
 
   /// A missing quote swallows the text up to the next one, so the parser stumbles lines later.
   Found runaway_string() const {
+    if (at(raw_quotes) && raw_string_size(rest_) == std::string_view::npos)
+      return error(span(raw_quotes.size()), "this raw string is never closed")
+          .with_help(cat("end it with ", ticked(raw_quotes)));
     std::optional<Position> opened;
     if (before_.ends_with('"') && here_ == previous_end_ && builder_.mark() > 0) {
       const Node& last = builder_.top();

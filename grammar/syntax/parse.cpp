@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/base/raw_string.hpp"
 #include "grammar/syntax/grammar.hpp"
 #include "grammar/syntax/mistakes.hpp"
 
@@ -24,6 +25,8 @@ std::size_t resume_offset(std::string_view text, std::size_t start, std::size_t 
     } else if (in_string) {
       if (c == '\\') ++at;
       in_string = c != '"';
+    } else if (text.substr(at).starts_with(raw_quotes)) {
+      at += std::min(raw_string_size(text.substr(at)), text.size() - at) - 1;
     } else if (c == '"') {
       in_string = true;
     } else if (c == '#' || text.substr(at, 2) == "//") {

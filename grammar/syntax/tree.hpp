@@ -64,7 +64,7 @@ enum class NodeKind : std::uint8_t {
   filter,       // group
   reduce,       // group
   import,       // string
-  include,      // word, string
+  include,      // word, group with a constraint?, string
   convert,      // word, expression
   fail,         // expression
   trace,        // expression
@@ -89,7 +89,7 @@ enum class NodeFlag : std::uint16_t {
   dotted = 1U << 2U,        // index: written `.0` or `.(e)`
   decoded = 1U << 3U,       // string: its text is not a slice of the source
   documented = 1U << 4U,    // has comments right above it
-  needs_minus = 1U << 5U,   // integer: 2^63, which exists only negated
+  wide = 1U << 5U,          // integer: 2^63 or more
   plain = 1U << 6U,         // list, tuple, copy: no splice, computed name or `::`
   constant = 1U << 7U,      // constraint: the same each time it is evaluated
   in_module = 1U << 8U,     // import: stands in a module body
@@ -125,7 +125,6 @@ struct Node {
     first = static_cast<std::uint32_t>(bits);
     data = static_cast<std::uint32_t>(bits >> 32U);
   }
-  std::int64_t integer() const { return std::bit_cast<std::int64_t>(bits()); }
   double floating() const { return std::bit_cast<double>(bits()); }
 };
 

@@ -1,5 +1,6 @@
 #include "grammar/syntax/unfinished.hpp"
 
+#include "grammar/base/raw_string.hpp"
 #include "grammar/syntax/parse.hpp"
 
 namespace ucg {
@@ -30,6 +31,13 @@ void OpenEnd::add(std::string_view text) {
       within = Within::string;
     } else if (within == Within::string) {
       if (c == '\\' || c == '"') within = c == '"' ? Within::code : Within::escape;
+    } else if (text.substr(at).starts_with(raw_quotes)) {
+      const bool opens = within == Within::code;
+      if (opens) quote = size + at;
+      at = (opens ? at + raw_quotes.size() : std::min(text.find_first_not_of('"', at), text.size())) - 1;
+      within = opens ? Within::raw_string : Within::code;
+    } else if (within == Within::raw_string) {
+      continue;
     } else if (c == '"') {
       within = Within::string;
       quote = size + at;

@@ -11,11 +11,11 @@ namespace ucg {
 
 /// What is open at the end of the text so far.
 struct OpenEnd {
-  enum class Within : std::uint8_t { code, comment, string, escape };
+  enum class Within : std::uint8_t { code, comment, string, escape, raw_string };
 
-  /// Reads on. A piece must not end between the slashes of `//`.
+  /// Reads on. A piece must not end inside `//` or `"""`.
   void add(std::string_view text);
-  bool in_string() const { return within == Within::string || within == Within::escape; }
+  bool in_string() const { return within >= Within::string; }
 
   Within within = Within::code;
   std::size_t brackets = 0;

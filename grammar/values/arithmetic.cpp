@@ -1,6 +1,5 @@
 #include "grammar/values/arithmetic.hpp"
 
-#include <charconv>
 #include <cmath>
 
 #include "grammar/base/unicode.hpp"
@@ -21,6 +20,21 @@ Value on_floats(Operator op, double a, double b, Position origin) {
     case Operator::greater: return Value::boolean(a > b, origin);
     case Operator::greater_equal: return Value::boolean(a >= b, origin);
     default: return Value::floating(std::fmod(a, b), origin);
+  }
+}
+
+std::optional<Value> on_any_ints(Operator op, Integer a, Integer b, Position origin) {
+  switch (op) {
+    case Operator::add: return to_value(add(a, b), origin);
+    case Operator::subtract: return to_value(add(a, -b), origin);
+    case Operator::multiply: return to_value(multiply(a, b), origin);
+    case Operator::divide:
+      return to_value(multiply({a.size / b.size, false}, {1, a.is_negative != b.is_negative}), origin);
+    case Operator::less: return Value::boolean(a < b, origin);
+    case Operator::less_equal: return Value::boolean(a <= b, origin);
+    case Operator::greater: return Value::boolean(a > b, origin);
+    case Operator::greater_equal: return Value::boolean(a >= b, origin);
+    default: return to_value(multiply({a.size % b.size, false}, {1, a.is_negative}), origin);
   }
 }
 
@@ -51,15 +65,9 @@ std::optional<Value> parse_as(Kind kind, std::string_view text, Position origin)
     return text == "true" || text == "false" ? std::optional(Value::boolean(text == "true", origin))
                                              : std::nullopt;
   }
-  text = without_plus(text);
-  if (kind == Kind::floating) {
-    const auto number = read_double(text);
-    return number ? std::optional(Value::floating(*number, origin)) : std::nullopt;
-  }
-  std::int64_t number = 0;
-  const auto [end, status] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (status != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return Value::integer(number, origin);
+  if (kind == Kind::integer) return to_value(Integer::read(text, 10), origin);
+  const auto number = read_double(without_plus(text));
+  return number ? std::optional(Value::floating(*number, origin)) : std::nullopt;
 }
 
 }  // namespace
@@ -80,23 +88,34 @@ Value arithmetic(Operator op, Value left, Value right, Span span, const Store& s
   if (divides && (left.is(Kind::integer) ? right.as_int() == 0 : right.as_float() == 0))
     fail(span, "division by zero");
   if (left.is(Kind::integer)) {
-    if (const auto result = on_ints(op, left.as_int(), right.as_int(), span.begin)) return *result;
+    if (const auto result = on_any_ints(op, Integer::of(left), Integer::of(right), span.begin))
+      return *result;
   } else {
     const Value result = on_floats(op, left.as_float(), right.as_float(), span.begin);
     if (!result.is(Kind::floating) || std::isfinite(result.as_float())) return result;
+    if (!std::isfinite(left.as_float()) || !std::isfinite(right.as_float()))
+      return float_of(result.as_float(), span.begin);
   }
   fail(span, cat("overflow: ", preview(left, store), " ", spelling(op), " ", preview(right, store),
-                 left.is(Kind::integer) ? " does not fit in a signed 64-bit int" : " is not a finite float"));
+                 left.is(Kind::integer) ? beyond_ints : " is not a finite float"));
+}
+
+Value float_of(double number, Position origin) {
+  return Value::floating(std::isnan(number) ? std::numeric_limits<double>::quiet_NaN() : number, origin);
+}
+
+std::optional<bool> truth_of_word(std::string_view text) {
+  constexpr std::array<std::string_view, 8> words = {"true", "on", "yes", "1", "false", "off", "no", "0"};
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (std::ranges::equal(text, words[i], {}, to_lower)) return i < words.size() / 2;
+  }
+  return std::nullopt;
 }
 
 Value length_of(Value value, Heap& heap) {
   if (value.is(Kind::string)) heap.spend_on_bytes(value.size());
   const std::size_t length = value.is(Kind::string) ? count_code_points(value.as_string()) : value.size();
   return Value::integer(static_cast<std::int64_t>(length), heap.origin_of(value));
-}
-
-std::optional<std::int64_t> to_int(double whole) {
-  return whole >= -0x1p63 && whole < 0x1p63 ? std::optional(static_cast<std::int64_t>(whole)) : std::nullopt;
 }
 
 Value cast(std::string_view type, Value value, Span span, Store& store) {
@@ -107,11 +126,10 @@ Value cast(std::string_view type, Value value, Span span, Store& store) {
     append_text(text, value, store);
     return store.heap.string(text, span.begin);
   }
-  if (kind == Kind::floating && value.is(Kind::integer))
-    return Value::floating(static_cast<double>(value.as_int()), span.begin);
+  if (kind == Kind::floating && value.is(Kind::integer)) return Value::floating(to_double(value), span.begin);
   if (kind == Kind::integer && value.is(Kind::floating)) {
-    if (const auto number = to_int(std::trunc(value.as_float()))) return Value::integer(*number, span.begin);
-    fail(span, cat("overflow: ", preview(value, store), " does not fit in a signed 64-bit int"));
+    if (const auto number = to_value(Integer::of(std::trunc(value.as_float())), span.begin)) return *number;
+    fail(span, cat("overflow: ", preview(value, store), beyond_ints));
   }
   if (value.is(Kind::string)) {
     store.heap.spend_on_bytes(value.size());

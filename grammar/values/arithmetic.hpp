@@ -2,12 +2,14 @@
 
 #include "grammar/base/overflow.hpp"
 #include "grammar/syntax/operators.hpp"
+#include "grammar/values/integer.hpp"
 #include "grammar/values/store.hpp"
 #include "grammar/values/type_names.hpp"
 
 namespace ucg {
 
-/// `+ - * / % < <= > >=` on two ints, or nothing if that overflows, divides by zero or is another operator.
+/// `+ - * / % < <= > >=` on two signed ints, or nothing if that leaves them, divides by zero or is another
+/// operator.
 [[gnu::always_inline]] inline std::optional<Value> on_ints(Operator op, std::int64_t a, std::int64_t b,
                                                            Position origin) {
   std::int64_t result = 0;
@@ -51,12 +53,13 @@ Value arithmetic(Operator op, Value left, Value right, Span span, const Store& s
 /// `int(…)`, `float(…)`, `str(…)` or `bool(…)`.
 Value cast(std::string_view type, Value value, Span span, Store& store);
 
+/// A float that may be NaN, whose sign would otherwise depend on the processor.
+Value float_of(double number, Position origin);
+
+/// What `true`, `on`, `yes` and `1`, or their opposites, say in any case.
+std::optional<bool> truth_of_word(std::string_view text);
+
 /// The characters of a str, the items of a list or the fields of a tuple, as an int.
 Value length_of(Value value, Heap& heap);
-
-/// The int with the same value as a whole float, if there is one.
-std::optional<std::int64_t> to_int(double whole);
-
-inline bool is_exact_as_double(std::int64_t number) { return to_int(static_cast<double>(number)) == number; }
 
 }  // namespace ucg

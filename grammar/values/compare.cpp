@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "grammar/values/integer.hpp"
 #include "grammar/values/shape.hpp"
 
 namespace ucg {
@@ -12,7 +13,8 @@ std::weak_ordering Comparer::order(Value a, Value b, std::size_t depth) {
   if (a.kind() != b.kind()) return a.kind() <=> b.kind();
   if (a.identity() == b.identity()) return a.size() <=> b.size();
   switch (a.kind()) {
-    case Kind::integer: return a.as_int() <=> b.as_int();
+    case Kind::integer:
+      return a.is_wide() || b.is_wide() ? Integer::of(a) <=> Integer::of(b) : a.as_int() <=> b.as_int();
     case Kind::floating: return std::weak_order(a.as_float(), b.as_float());
     case Kind::string:
       heap_.spend_on_bytes(std::min(a.size(), b.size()));

@@ -57,7 +57,7 @@ class SourcePrinter {
     switch (value.kind()) {
       case Kind::null: text_ += "NULL"; break;
       case Kind::boolean: text_ += value.as_bool() ? "true" : "false"; break;
-      case Kind::integer: text_.append(buffer.data(), write_int(buffer.data(), value.as_int())); break;
+      case Kind::integer: text_.append(buffer.data(), write_int_value(buffer.data(), value)); break;
       case Kind::floating: text_.append(buffer.data(), write_float(buffer.data(), value.as_float())); break;
       case Kind::string:
         text_ += string_literal(
@@ -108,7 +108,16 @@ char* write_int(char* out, std::int64_t number) {
   return std::to_chars(out, out + longest_number, number).ptr;
 }
 
+char* write_int_value(char* out, Value number) {
+  return number.is_wide() ? std::to_chars(out, out + longest_number, number.identity()).ptr
+                          : write_int(out, number.as_int());
+}
+
 char* write_float(char* out, double number) {
+  if (!std::isfinite(number)) {
+    const std::string_view word = std::isnan(number) ? "nan" : number < 0 ? "-inf" : "inf";
+    return std::copy(word.begin(), word.end(), out);
+  }
   const double size = std::abs(number);
   const bool fixed = size == 0 || (size >= 1e-4 && size < 1e15);
   char* const end = std::to_chars(out, out + longest_number, number,
@@ -130,8 +139,8 @@ void append_text(std::string& text, Value value, Store& store) {
   } else if (value.is(Kind::integer)) {
     NumberBuffer buffer;
     text.append(buffer.data(),
-                static_cast<std::size_t>(write_int(buffer.data(), value.as_int()) - buffer.data()));
-  } else if (value.is(Kind::floating)) {
+                static_cast<std::size_t>(write_int_value(buffer.data(), value) - buffer.data()));
+  } else if (value.is(Kind::floating) && std::isfinite(value.as_float())) {
     append_decimal(text, value.as_float());
   } else if (value.is_data()) {
     SourcePrinter printer(store, text, text.size() + (value.is_primitive() ? longest_number : limits.output),

@@ -12,9 +12,10 @@ struct Store;
 inline constexpr std::size_t longest_number = 32;
 
 char* write_int(char* out, std::int64_t number);
+char* write_int_value(char* out, Value number);
 
 /// The shortest text that reads back as the same float, and as a float, in UCG, JSON, YAML 1.1
-/// and 1.2, TOML and C++: `1.0`, `0.1`, `6.03e+23`.
+/// and 1.2, TOML and C++: `1.0`, `0.1`, `6.03e+23`. What is not finite is `inf`, `-inf` or `nan`.
 char* write_float(char* out, double number);
 
 /// Appends a value as `@` and `str()` show it. Fails for a func, module or constraint.

@@ -8,6 +8,13 @@
 
 namespace ucg {
 
+/// Where an included file has the key for a value.
+struct KeyPlace {
+  Symbol name;
+  Position key;
+  Position value;
+};
+
 /// All that the values of one run point into. Values are valid for as long as it lives.
 struct Store {
   explicit Store(const Limits& limits = {}) : heap(limits), shapes(heap) {}
@@ -50,6 +57,7 @@ struct Store {
   Heap heap;
   Shapes shapes;
   Regexes regexes;
+  LargeVector<KeyPlace> keys;
 };
 
 }  // namespace ucg

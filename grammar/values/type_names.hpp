@@ -17,13 +17,18 @@ struct TypeName {
   std::int64_t lowest = std::numeric_limits<std::int64_t>::min();
   std::int64_t highest = std::numeric_limits<std::int64_t>::max();
 
+  /// Its `highest` stands for 2^64 - 1.
+  constexpr bool is_u64() const { return bits == 64 && lowest == 0; }
+
   /// Whether a value of this kind is within the width.
   bool holds(Value value) const {
+    if (value.is_wide()) return is_u64();
     if (kind == Kind::integer) return value.as_int() >= lowest && value.as_int() <= highest;
     if (kind != Kind::floating || bits != 32) return true;
     // From half way past the largest float, and up to half the smallest, rounding loses the number.
     const double size = value.as_float() < 0 ? -value.as_float() : value.as_float();
-    return size == 0 || (size > 0x1p-150 && size < 0x1.ffffffp127);
+    return size == 0 || (size > 0x1p-150 && size < 0x1.ffffffp127) ||
+           !(size <= std::numeric_limits<double>::max());
   }
 };
 

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <string_view>
 #include <type_traits>
@@ -67,6 +68,10 @@ class alignas(8) Value {
   static Value integer(std::int64_t number, Position origin) {
     return {Kind::integer, std::bit_cast<std::uint64_t>(number), 0, origin};
   }
+  /// A wide int, from 2^63 up, has a size of one.
+  static Value integer_of_bits(std::uint64_t bits, bool is_wide, Position origin) {
+    return {Kind::integer, bits, is_wide ? 1U : 0U, origin};
+  }
   static Value floating(double number, Position origin) {
     return {Kind::floating, std::bit_cast<std::uint64_t>(number), 0, origin};
   }
@@ -93,11 +98,21 @@ class alignas(8) Value {
   bool is(Kind wanted) const { return kind() == wanted; }
   bool is_null() const { return is(Kind::null); }
   bool is_number() const { return is(Kind::integer) || is(Kind::floating); }
+  bool is_signed_int() const {
+    return (meta_ & (kind_mask | wide_bit)) == static_cast<std::uint64_t>(Kind::integer);
+  }
+  bool is_wide() const {
+    return (meta_ & (kind_mask | wide_bit)) == (static_cast<std::uint64_t>(Kind::integer) | wide_bit);
+  }
   bool is_primitive() const { return kind() <= Kind::string; }
   bool is_data() const { return kind() <= Kind::tuple; }
 
   bool as_bool() const { return payload_ != 0; }
-  std::int64_t as_int() const { return std::bit_cast<std::int64_t>(payload_); }
+  /// A wide int gives 2^63 - 1, which serves for a count or an index. integer.hpp has its true value.
+  std::int64_t as_int() const {
+    return (meta_ & wide_bit) != 0 ? std::numeric_limits<std::int64_t>::max()
+                                   : std::bit_cast<std::int64_t>(payload_);
+  }
   double as_float() const { return std::bit_cast<double>(payload_); }
   std::string_view as_string() const { return {pointer<char>(), size()}; }
   const Func& as_func() const { return *pointer<Func>(); }
@@ -151,6 +166,7 @@ class alignas(8) Value {
   static constexpr std::uint64_t padded_bit = 0x10;
   static constexpr std::uint64_t hinted_bit = 0x20;
   static constexpr unsigned size_shift = 6;
+  static constexpr std::uint64_t wide_bit = std::uint64_t{1} << size_shift;
   static constexpr unsigned origin_shift = 64 - position_bits;
   static constexpr std::uint64_t keep_all_but_origin = ((std::uint64_t{1} << origin_shift) - 1) & ~hinted_bit;
 

@@ -67,6 +67,15 @@ def instances() -> None:
         print_row(verb, f"{ours * 1e3:.0f}", f"{ours / baseline:.2f}")
 
 
+def tables() -> None:
+    print_heading("A checked CSV to JSON", "rows", "ms", "times faster than Python with no checks")
+    Path("convert.py").write_text(workloads.CSV_IN_PYTHON)
+    for count in [10_000, 100_000]:
+        Path("rows.csv").write_text(workloads.csv_rows(count))
+        ours, theirs = seconds([ucg("eval", "rows.ucg", workloads.CSV_IN_UCG), [sys.executable, "convert.py"]])
+        print_row(f"{count:,}", f"{ours * 1e3:.1f}", f"{theirs / ours:.1f}")
+
+
 def growth_of(verb: str, size: int, shape: growth.Shape) -> tuple[float, float, float]:
     """The larger size's seconds, and its time and memory as multiples of a tenth of that size."""
     small, large = ucg(verb, "small.ucg", shape(size // 10)), ucg(verb, "large.ucg", shape(size))
@@ -119,7 +128,8 @@ def compiling() -> None:
 
 
 def main() -> None:
-    parts = {"speed": speed, "instances": instances, "scaling": scaling, "compiling": compiling}
+    parts = {"speed": speed, "instances": instances, "tables": tables, "scaling": scaling,
+             "compiling": compiling}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(f"usage: tests/bench/run [{' | '.join(parts)}]...")
     with tempfile.TemporaryDirectory() as folder:

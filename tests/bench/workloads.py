@@ -172,3 +172,20 @@ def constrained_table(count: int) -> str:
     return """constraint Sensor = {id = u32, name = str, unit = "volt" | "ampere" | "kelvin" | "pascal",
     gain = in 0.0..1000.0, enabled = bool, limits = {low = u8, high = u32 & in 100..}, taps = [u8]};
 """ + table(count)["ucg"].replace("let sensors =", "let sensors :: [Sensor] =")
+
+
+CSV_IN_UCG = """
+constraint Row = {id = u32, name = str & length(in 1..32), unit = str, gain = float & in 0.0..,
+                  enabled = bool, low = int, high = int, assert self.low <= self.high};
+out json include csv(Row) "rows.csv";
+"""
+CSV_IN_PYTHON = """import csv, json, sys
+with open("rows.csv", newline="") as file:
+    sys.stdout.write(json.dumps(list(csv.DictReader(file))))
+"""
+
+
+def csv_rows(count: int) -> str:
+    lines = (f'{row["id"]},{row["name"]},{row["unit"]},{row["gain"]},{row["enabled"]},'
+             f'{row["limits"]["low"]},{row["limits"]["high"]}\n' for row in rows(count))
+    return "id,name,unit,gain,enabled,low,high\n" + "".join(lines)

@@ -75,7 +75,8 @@ BOOST_AUTO_TEST_CASE(the_tool_describes_itself) {
   BOOST_TEST(succeed("ucg converters | cut -d' ' -f1 | xargs") ==
              "json yaml yamlmulti toml flags env exec xml cpp\n");
   BOOST_TEST(succeed("ucg converters exec | wc -l") == "1\n");
-  BOOST_TEST(succeed("ucg importers | cut -d' ' -f1 | xargs") == "str b64 b64urlsafe bytes json yaml toml\n");
+  BOOST_TEST(succeed("ucg importers | cut -d' ' -f1 | xargs") ==
+             "str b64 b64urlsafe bytes json yaml toml jsonc yamlmulti csv\n");
   CHECK_CONTAINS(succeed("ucg env"), "UCG_IMPORT_PATH");
 }
 

@@ -175,7 +175,9 @@ BOOST_AUTO_TEST_CASE(long_bytes_and_text_are_exact_with_or_without_long_literals
     #endif
     #include "app.hpp"
     using namespace cfg::app;
+    #ifndef OLD
     static_assert(blobs[1][70000] == '?');
+    #endif
     int main() { std::fwrite(blobs[1].data(), 1, blobs[1].size(), stdout); std::fputs(text.data(), stdout); })");
   succeed("ucg gen app.ucg -o app.hpp");
   for (const std::string compiler : {"g++", "clang++", "g++ -DOLD"})

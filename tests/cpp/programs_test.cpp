@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(json_gives_what_eval_gives_and_lists_are_spans) {
                 grid = array(array(seconds | NULL, 2), 1)} = {
         mode = "b", gain = 0.1, any = {k = [true]}, node = {next = {next = NULL}}, by = "é\x00", small = [1], none = NULL,
         grid = [[5, NULL]],
-        "odd name" = [-9223372036854775808, NULL], empty = {}, nothing = NULL};
+        "odd name" = [-9223372036854775808, NULL], top = 18446744073709551615, empty = {}, nothing = NULL};
     out json all;)");
   write("main.cpp", R"(
     #include "app.hpp"

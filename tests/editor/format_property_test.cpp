@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "codegen/lsp/analysis.hpp"
+#include "grammar/base/raw_string.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/eval/interpreter.hpp"
 #include "grammar/formatter/formatter.hpp"
@@ -38,6 +39,9 @@ std::pair<std::string, std::string> substance(const std::string& text) {
     if (text.compare(at, 2, "//") == 0) {
       at = std::min(text.find('\n', at), text.size());
       comments += text.substr(start, text.find_last_not_of(" \t\r\n", at) + 1 - start) + "\n";
+    } else if (text.compare(at, raw_quotes.size(), raw_quotes) == 0) {
+      at += raw_string_size(std::string_view(text).substr(at)) - 1;
+      code += text.substr(start, at + 1 - start);
     } else if (text[at] == '"') {
       for (++at; text[at] != '"'; ++at) at += text[at] == '\\' ? 1U : 0U;
       code += text.substr(start, at + 1 - start);

@@ -24,6 +24,9 @@ def programs() -> Iterator[bytes]:
     for path in sorted(TESTS.glob("*/*/*.chunks")):
         for chunk in re.split(rb"(?m)^=== .*\n", path.read_bytes())[1:]:
             yield re.sub(rb"(?m)^--- .*$", b"---", re.split(rb"(?m)^--- (?:expected|main.cpp)", chunk)[0])
+    yield (TESTS.parent / "examples/tables/items.csv").read_bytes()
+    yield b'code,Unit Price,in_stock,n,wait,tags,pin\n007,1.5,yes,auto,1h,"1,2",4\n"a""b",,,0x1,2,{},\n'
+    yield b"sep=;\nkind;n;note\na;1;\nb;;1,5\n"
     for seed in range(200):
         yield Maker(random.Random(seed)).config()[0].encode()
 

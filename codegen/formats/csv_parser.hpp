@@ -1,0 +1,34 @@
+#pragma once
+
+// The rows of RFC 4180, with any separator.
+
+#include <vector>
+
+#include "grammar/source/sources.hpp"
+
+namespace ucg {
+
+struct Cell {
+  /// Without its outer quotes. Inner ones are still doubled.
+  std::string_view text;
+  Span span;
+  bool has_doubled_quotes = false;
+};
+
+class CsvParser {
+ public:
+  CsvParser(const SourceFile& file, std::size_t start, char separator)
+      : file_(&file), at_(start), separator_(separator) {}
+
+  /// Reads the next row that is not blank, or gives false. Fails at a quote that is out of place.
+  bool next(std::vector<Cell>& row);
+
+ private:
+  void read_row(std::vector<Cell>& row);
+
+  const SourceFile* file_;
+  std::size_t at_;
+  char separator_;
+};
+
+}  // namespace ucg
