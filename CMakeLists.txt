@@ -15,8 +15,10 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   if(UCG_EXECUTABLE)
     _ucg_import_tool("")
     return()
-  elseif(CMAKE_CROSSCOMPILING)
-    # A tool for the target is of no use here. ucg_generate() says how to give one for the host.
+  endif()
+  _ucg_offer_host_tool()
+  if(CMAKE_CROSSCOMPILING)
+    # A tool for the target is of no use here.
     return()
   endif()
   enable_language(CXX)

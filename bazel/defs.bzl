@@ -2,8 +2,10 @@
 
 load("//bazel/private:convert.bzl", _ucg_convert = "ucg_convert")
 load("//bazel/private:library.bzl", _ucg_library = "ucg_library")
+load("//bazel/private:macros.bzl", _ucg_macros = "ucg_macros")
 load("//bazel/private:test.bzl", _ucg_test = "ucg_test")
 
 ucg_convert = _ucg_convert
 ucg_library = _ucg_library
+ucg_macros = _ucg_macros
 ucg_test = _ucg_test

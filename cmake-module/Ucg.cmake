@@ -1,4 +1,4 @@
-# Defines ucg_generate(), ucg_convert() and ucg_add_test(). docs/cmake.md describes them.
+# Defines the functions that docs/cmake.md describes.
 
 include_guard(GLOBAL)
 if(CMAKE_VERSION VERSION_LESS 3.21)
@@ -8,7 +8,8 @@ endif()
 # A function keeps the policies of the place that defines it, whatever its caller has set.
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.21...3.31)
-foreach(_ucg_part IN ITEMS Arguments Tool Inputs Steps Generate Convert AddTest)
+foreach(_ucg_part IN ITEMS Arguments Tool HostTool Inputs Defines Words Steps Headers
+    Generate Macros Convert AddTest Read Options)
   include("${CMAKE_CURRENT_LIST_DIR}/Ucg${_ucg_part}.cmake")
 endforeach()
 unset(_ucg_part)

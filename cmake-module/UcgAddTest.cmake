@@ -1,11 +1,9 @@
-# ucg_add_test(<name> SOURCES <file>... [IMPORT_DIRS dir...] [DEFINES name=expr...]
-#              [ENV NAME[=value]...] [DEPS ucg-target...] [DEPENDS file-or-target...]
-#              [WARNINGS_AS_ERRORS])
+# ucg_add_test(<name> SOURCES <file>... [VARY options] [<inputs>])
 #
 # Adds a CTest test that runs the asserts of the sources.
 function(ucg_add_test name)
   set(flags "")
-  set(single_keywords "")
+  set(single_keywords VARY)
   _ucg_parse_arguments()
   if(TEST "${name}")
     _ucg_fail("there is a test called `${name}` already."
@@ -20,8 +18,17 @@ function(ucg_add_test name)
   set(id "${id}_${hash}_ucg")
 
   set(script "")
+  set(verb test)
+  if(NOT arg_VARY STREQUAL "")
+    if(arg_VARY IN_LIST arg_OPTIONS)
+      _ucg_fail("OPTIONS would pin all that VARY tries." "Leave `${arg_VARY}` out of OPTIONS; DEFINES pins one.")
+    endif()
+    set(verb check)
+    _ucg_declared_options(VARY "${arg_VARY}" vary declaration)
+    _ucg_add_option(script vary "${declaration}")
+  endif()
   foreach(source IN LISTS sources)
-    _ucg_add_line(script run_tool test "${source}")
+    _ucg_add_line(script run_tool ${verb} "${source}")
   endforeach()
   _ucg_per_configuration("${CMAKE_CURRENT_BINARY_DIR}/${id}" work_dir)
   _ucg_write_script("${work_dir}/test.cmake" "${script}")

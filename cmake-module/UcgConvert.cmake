@@ -1,11 +1,9 @@
-# ucg_convert(<target> SOURCES <file>... [FORMAT json] [OUTPUT_DIR dir] [IMPORT_DIRS dir...]
-#             [DEFINES name=expr...] [ENV NAME[=value]...] [DEPS ucg-target...] [DEPENDS file-or-target...]
-#             [WARNINGS_AS_ERRORS])
+# ucg_convert(<target> SOURCES <file>... [FORMAT json] [OUTPUT_DIR dir] [OUTPUT name] [<inputs>])
 #
 # Makes a target, built by default, that writes each source in another format.
 function(ucg_convert name)
   set(flags "")
-  set(single_keywords FORMAT OUTPUT_DIR)
+  set(single_keywords FORMAT OUTPUT OUTPUT_DIR)
   _ucg_parse_arguments()
   _ucg_require_new_target()
   _ucg_read_inputs()
@@ -13,7 +11,13 @@ function(ucg_convert name)
     set(arg_FORMAT json)
   endif()
   _ucg_extension_of("${arg_FORMAT}" extension)
-  _ucg_name_outputs(${extension})
+  if(arg_OUTPUT STREQUAL "")
+    _ucg_name_outputs(${extension})
+  elseif(sources MATCHES ";" OR arg_OUTPUT MATCHES "[/\\\\;]|\\$<")
+    _ucg_fail("OUTPUT is the name of one file, for one source." "Write OUTPUT board.ld, and its folder as OUTPUT_DIR.")
+  else()
+    set(output_names "${arg_OUTPUT}")
+  endif()
   _ucg_add_option(options format ${arg_FORMAT})
 
   set(work_dir "${CMAKE_CURRENT_BINARY_DIR}/${name}_ucg")
@@ -41,8 +45,8 @@ endfunction()
 
 # As `ucg converters` lists them. The tool cannot be asked, because it may not be compiled yet.
 function(_ucg_extension_of format result)
-  set(formats    json  yaml  yamlmulti toml  flags env  exec xml  cpp)
-  set(extensions .json .yaml .yaml     .toml .txt  .env .sh  .xml .ucg.hpp)
+  set(formats    json  yaml  yamlmulti toml  flags env  exec xml  text macros cpp)
+  set(extensions .json .yaml .yaml     .toml .txt  .env .sh  .xml .txt .ucg.h .ucg.hpp)
   list(FIND formats "${format}" index)
   if(index EQUAL -1)
     list(JOIN formats ", " choices)

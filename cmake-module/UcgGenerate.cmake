@@ -1,7 +1,5 @@
 # ucg_generate(<target> SOURCES <file>... [NAMESPACE ns] [NAME name] [INCLUDE_PREFIX dir] [SPLIT] [JSON]
-#              [IMPORT_DIRS dir...] [DEFINES name=expr...] [ENV NAME[=value]...]
-#              [DEPS ucg-target...] [DEPENDS file-or-target...]
-#              [WARNINGS_AS_ERRORS])
+#              [<inputs>])
 #
 # Makes a library with one <stem>.ucg.hpp for each source.
 function(ucg_generate name)
@@ -11,23 +9,13 @@ function(ucg_generate name)
   _ucg_require_new_target()
   _ucg_read_inputs()
   _ucg_check_cpp_arguments()
-  _ucg_name_outputs(.ucg.hpp)
-  set(headers "")
-  foreach(output_name IN LISTS output_names)
-    cmake_path(APPEND arg_INCLUDE_PREFIX "${output_name}" OUTPUT_VARIABLE header)
-    cmake_path(NORMAL_PATH header)
-    list(APPEND headers "${header}")
-  endforeach()
-
-  set(target_dir "${CMAKE_CURRENT_BINARY_DIR}/${name}_ucg")
-  _ucg_per_configuration_sources("${target_dir}" work_dir)
-  _ucg_remove_stale_headers()
+  _ucg_place_headers(.ucg.hpp)
   _ucg_describe_target()
   _ucg_add_option(options targets "${target_dir}/targets.json")
   _ucg_add_option(options namespace "${arg_NAMESPACE}")
   _ucg_add_option(options name "${arg_NAME}")
   if(arg_JSON)
-    string(APPEND options "word_for_tool(--json)\n")
+    string(APPEND options "_ucg_word(--json)\n")
   endif()
 
   set(stamps "")
@@ -61,30 +49,10 @@ function(_ucg_check_cpp_arguments)
       _ucg_fail("${keyword} is `${value}`, which is not a C++ name." "${advice_${keyword}}")
     endif()
   endforeach()
-  if(arg_INCLUDE_PREFIX MATCHES "^/|(^|/)\\.\\.(/|$)|[\"\\\\<>;]")
-    _ucg_fail("INCLUDE_PREFIX is `${arg_INCLUDE_PREFIX}`, which is not a plain relative folder."
-      "Write what goes before the header's name in #include, as in INCLUDE_PREFIX company/config.")
-  endif()
   if(arg_SPLIT AND NOT CMAKE_CXX_COMPILER_LOADED)
     _ucg_fail("SPLIT compiles a C++ file, and this project has no C++ compiler."
       "Add CXX to project(), or call enable_language(CXX).")
   endif()
-endfunction()
-
-# A header that is no longer generated would still compile, and be installed.
-function(_ucg_remove_stale_headers)
-  set(record "${target_dir}/headers.txt")
-  set(stale "")
-  if(EXISTS "${record}")
-    file(READ "${record}" stale)
-    list(REMOVE_ITEM stale ${headers})
-  endif()
-  foreach(header IN LISTS stale)
-    foreach(configuration IN ITEMS . ${CMAKE_CONFIGURATION_TYPES})
-      file(REMOVE "${target_dir}/${configuration}/include/${header}")
-    endforeach()
-  endforeach()
-  file(WRITE "${record}" "${headers}")
 endfunction()
 
 function(_ucg_json_string text result)
@@ -129,21 +97,14 @@ function(_ucg_add_library)
     set(scope INTERFACE)
     add_library(${name} INTERFACE ${stamps})
   endif()
-  _ucg_order_target(${name})
-
-  set(installed_dir include)
-  if(CMAKE_INSTALL_INCLUDEDIR)
-    set(installed_dir "${CMAKE_INSTALL_INCLUDEDIR}")
-  endif()
-  target_include_directories(${name} ${scope}
-    "$<BUILD_INTERFACE:${work_dir}/include>" "$<INSTALL_INTERFACE:${installed_dir}>")
+  _ucg_offer_headers(${scope})
   target_compile_features(${name} ${scope} cxx_std_17)
   target_link_libraries(${name} ${scope} ${deps})
   if(arg_JSON)
     _ucg_require_boost_json()
     target_link_libraries(${name} ${scope} Boost::json)
   endif()
-  set_target_properties(${name} PROPERTIES UCG_INCLUDE_DIR "${work_dir}/include"
+  set_target_properties(${name} PROPERTIES
     _UCG_DESCRIPTION "${description}" _UCG_ALL_DEPS "${all_deps}" _UCG_IMPORT_DIRS "${import_dirs}")
 endfunction()
 

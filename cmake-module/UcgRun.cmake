@@ -2,21 +2,10 @@
 
 cmake_minimum_required(VERSION 3.21...3.31)
 
-# Adds a word to the command line, which is kept as CMake code because a list cannot hold every text.
-function(word_for_tool word)
-  string(REGEX REPLACE "[\\\\\"$]" "\\\\\\0" word "${word}")
-  set_property(GLOBAL APPEND_STRING PROPERTY words " \"${word}\"")
-endfunction()
-
-# An empty value, as a generator expression may give, leaves the option out.
-function(option_for_tool name value)
-  if(NOT value STREQUAL "")
-    word_for_tool("--${name}=${value}")
-  endif()
-endfunction()
+include("${CMAKE_CURRENT_LIST_DIR}/UcgWords.cmake")
 
 function(run_tool verb source)
-  word_for_tool("${source}")
+  _ucg_word("${source}")
   set(verb ${verb} PARENT_SCOPE)
 endfunction()
 
@@ -82,11 +71,9 @@ include("${script}")
 if(DEFINED step)
   # Until the stamp is back, the next build knows that this run did not finish.
   file(REMOVE "${step}.stamp")
-  option_for_tool(depfile "${step}.inputs")
+  _ucg_flag(depfile "${step}.inputs")
 endif()
-get_property(words GLOBAL PROPERTY words)
-cmake_language(EVAL CODE "execute_process(RESULT_VARIABLE status
-  COMMAND \"\${tool}\" ${verb} --hermetic --build-system=cmake ${words})")
+_ucg_execute(${verb})
 if(NOT status EQUAL 0)
   message(FATAL_ERROR "ucg ${verb} failed: ${status}")
 endif()

@@ -13,7 +13,7 @@ function(_ucg_add_line _ucg_script command name value)
 endfunction()
 
 function(_ucg_add_option _ucg_script name value)
-  _ucg_add_line(${_ucg_script} option_for_tool ${name} "${value}")
+  _ucg_add_line(${_ucg_script} _ucg_flag ${name} "${value}")
   set(${_ucg_script} "${${_ucg_script}}" PARENT_SCOPE)
 endfunction()
 

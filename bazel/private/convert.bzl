@@ -10,31 +10,51 @@ _EXTENSIONS = {
     "exec": ".sh",
     "flags": ".txt",
     "json": ".json",
+    "macros": ".ucg.h",
+    "text": ".txt",
     "toml": ".toml",
     "xml": ".xml",
     "yaml": ".yaml",
     "yamlmulti": ".yaml",
 }
 
-def _ucg_convert_impl(ctx):
-    if ctx.attr.format not in _EXTENSIONS:
-        fail("`format` cannot be %r: the formats are %s" % (ctx.attr.format, ", ".join(_EXTENSIONS)))
-    common = prepare_actions(ctx, collect_inputs(ctx))
-    folder = output_folder("output_dir", ctx.attr.output_dir)
-    names = [src.basename[:-len(".ucg")] + _EXTENSIONS[ctx.attr.format] for src in ctx.files.srcs]
+def convert_each(ctx, format, folder, names, flags = []):
+    """Adds a run of `ucg eval` for each source.
 
+    Args:
+      ctx: the rule's context.
+      format: what to write.
+      folder: where the outputs go, in this package.
+      names: the path of each source's output in that folder.
+      flags: further words for the tool.
+
+    Returns:
+      The outputs.
+    """
+    common = prepare_actions(ctx, collect_inputs(ctx))
     outputs = []
     for name, src in sources_by_output(ctx.files.srcs, names).items():
         outputs.append(ctx.actions.declare_file(join(folder, name)))
-        args = ctx.actions.args().add("--format", ctx.attr.format).add("--output", outputs[-1])
+        args = ctx.actions.args().add("--format", format).add_all(flags).add("--output", outputs[-1])
         ctx.actions.run(
             executable = common.tool,
             arguments = ["eval", common.flags, args.add("--", src)],
             inputs = common.files,
             outputs = [outputs[-1]],
             mnemonic = "UcgConvert",
-            progress_message = "Converting %s to %s" % (src.short_path, ctx.attr.format),
+            progress_message = "Converting %s to %s" % (src.short_path, format),
         )
+    return outputs
+
+def _ucg_convert_impl(ctx):
+    if ctx.attr.format not in _EXTENSIONS:
+        fail("`format` cannot be %r: the formats are %s" % (ctx.attr.format, ", ".join(_EXTENSIONS)))
+    names = [src.basename[:-len(".ucg")] + _EXTENSIONS[ctx.attr.format] for src in ctx.files.srcs]
+    if ctx.attr.output:
+        if len(names) != 1 or "/" in ctx.attr.output:
+            fail('`output` is the name of one file, for one source: write output = "board.ld"')
+        names = [ctx.attr.output]
+    outputs = convert_each(ctx, ctx.attr.format, output_folder("output_dir", ctx.attr.output_dir), names)
     return [DefaultInfo(files = depset(outputs), runfiles = ctx.runfiles(outputs))]
 
 ucg_convert = rule(
@@ -43,6 +63,7 @@ ucg_convert = rule(
     attrs = dict(
         INPUT_ATTRS,
         format = attr.string(doc = "One of those that `ucg converters` lists.", default = "json"),
+        output = attr.string(doc = "The name of the output, if there is one source."),
         output_dir = attr.string(doc = "The folder, in this package, for the outputs."),
     ),
 )

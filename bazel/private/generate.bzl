@@ -1,7 +1,7 @@
 """The rule behind ucg_library that runs `ucg gen`."""
 
 load(":inputs.bzl", "INPUT_ATTRS", "UcgInfo", "collect_inputs", "prepare_actions", "write_lines")
-load(":paths.bzl", "join", "output_folder", "repository_path", "sources_by_output")
+load(":paths.bzl", "include_path", "sources_by_output")
 
 def _is_identifier(text):
     return text.replace("_", "a").isalnum() and not text[0].isdigit()
@@ -20,11 +20,6 @@ def _naming_flags(ctx):
         flags.append("--name=" + ctx.attr.constant_name)
     return flags
 
-def _include_path(ctx, src):
-    if ctx.attr.include_prefix:
-        return join(output_folder("include_prefix", ctx.attr.include_prefix), src.basename + ".hpp")
-    return repository_path(src) + ".hpp"
-
 def _ucg_info(ctx, inputs, sources):
     deps = [dep[UcgInfo] for dep in ctx.attr.deps]
     name = str(ctx.label)
@@ -41,7 +36,7 @@ def _ucg_info(ctx, inputs, sources):
 def _ucg_generate_impl(ctx):
     inputs = collect_inputs(ctx)
     common = prepare_actions(ctx, inputs)
-    sources = sources_by_output(ctx.files.srcs, [_include_path(ctx, src) for src in ctx.files.srcs])
+    sources = sources_by_output(ctx.files.srcs, [include_path(ctx.attr.include_prefix, src) + ".hpp" for src in ctx.files.srcs])
     info = _ucg_info(ctx, inputs, sources)
     target_list = ctx.actions.args().add_joined(info.targets, join_with = ",", format_joined = "[%s]")
     targets = write_lines(ctx, ".targets.json", target_list)
@@ -49,8 +44,8 @@ def _ucg_generate_impl(ctx):
 
     headers = []
     cpp_files = []
-    for include_path, src in sources.items():
-        headers.append(ctx.actions.declare_file(ctx.attr.include_root + "/" + include_path))
+    for header, src in sources.items():
+        headers.append(ctx.actions.declare_file(ctx.attr.include_root + "/" + header))
         outputs = [headers[-1]]
         args = ctx.actions.args().add_all(flags).add("--targets", targets).add("--output", headers[-1])
         if ctx.attr.split:

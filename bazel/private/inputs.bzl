@@ -36,6 +36,7 @@ INPUT_ATTRS = {
     "env": attr.string_dict(doc = "The text of each `env.NAME`. There are no other variables."),
     "imports": attr.string_list(doc = "Folders, from this package, to search. Dependents search them too."),
     "srcs": attr.label_list(doc = "The UCG files.", allow_files = [".ucg"]),
+    "string_defines": attr.string_dict(doc = "The text of each `defines.NAME` that is a str."),
     "warnings_as_errors": attr.bool(doc = "Fail on a warning."),
     "_compiler": compiler_attribute("exec"),
 }
@@ -52,13 +53,13 @@ def _check_attributes(ctx):
     for dep in ctx.attr.deps:
         if UcgInfo not in dep:
             fail("%s is in `deps`, but is not a ucg_library: put plain files in `data`" % dep.label)
-    for attribute, example in [("defines", '{"port": "8080"}'), ("env", '{"STAGE": "prod"}')]:
+    for attribute, example in [("defines", '{"port": "8080"}'), ("string_defines", '{"v": "1.10"}'), ("env", '{"STAGE": "prod"}')]:
         for name in getattr(ctx.attr, attribute):
             if not name or "=" in name:
                 fail("%r cannot be a name in `%s`: write %s = %s" % (name, attribute, attribute, example))
     for name, value in ctx.attr.defines.items():
         if _is_bare_word(value):
-            fail("a value in `defines` is a UCG expression, so a str needs its own quotes: write {%r: '%r'}" %
+            fail("a value in `defines` is a UCG expression, so a str needs its own quotes: write {%r: '%r'}, or use `string_defines`" %
                  (name, value))
 
 def _import_dir(ctx, folder):
@@ -79,7 +80,7 @@ def collect_inputs(ctx):
       `import_dirs`, `repositories` (their roots) and `output_trees` (the roots of generated files).
     """
     _check_attributes(ctx)
-    files = ctx.files.srcs + ctx.files.data
+    files = ctx.files.srcs + ctx.files.data + getattr(ctx.files, "vary", [])
     own = {
         "files": files,
         "import_dirs": [_import_dir(ctx, folder) for folder in ctx.attr.imports],
@@ -100,6 +101,7 @@ def setting_flags(ctx):
     return (["--hermetic", "--build-system=bazel"] +
             (["--werror"] if ctx.attr.warnings_as_errors else []) +
             ["--define=%s=%s" % item for item in ctx.attr.defines.items()] +
+            ["--define-str=%s=%s" % item for item in ctx.attr.string_defines.items()] +
             ["--env=%s=%s" % item for item in ctx.attr.env.items()])
 
 def write_lines(ctx, suffix, lines):

@@ -46,6 +46,10 @@ def output_folder(attribute, path):
              (attribute, path))
     return tidy
 
+def include_path(include_prefix, src):
+    """What a source's header is included by, without the header's own extension."""
+    return join(output_folder("include_prefix", include_prefix), src.basename) if include_prefix else repository_path(src)
+
 def sources_by_output(srcs, output_of):
     """Pairs each output with its source.
 

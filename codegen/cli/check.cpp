@@ -1,26 +1,50 @@
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
-#include "codegen/formats/formats.hpp"
+#include "codegen/host/check_file.hpp"
+#include "codegen/options/vary.hpp"
 
 namespace ucg::cli {
 namespace {
 
-constexpr std::array check_options = {recursive_option};
+constexpr std::array<Option, 2> check_options = {{
+    recursive_option,
+    {"vary", 0, "FILE:NAME", "check under every setting of the options that this constraint declares"},
+}};
+
+ExitCode check_varied(const std::string& source, const std::string& options, const Settings& settings) {
+  const std::size_t colon = options.rfind(':');
+  if (colon == std::string::npos || colon == 0 || colon + 1 == options.size() || source == "-")
+    throw UsageError("`--vary` takes a file, `:` and a constraint's name, and checks files",
+                     "write `ucg check app.ucg --vary options.ucg:Options`");
+  Variation variation{settings,
+                      FileHost::named(source),
+                      FileHost::named(options.substr(0, colon)),
+                      options.substr(colon + 1),
+                      {}};
+  Session session(settings);
+  const ExitCode result = session.run([&] {
+    session.host.read(variation.source);
+    const File& file = session.interpreter.run_file(variation.options_file);
+    variation.axes =
+        axes_of(options_in(file, variation.options_name, session.runtime), settings.defines, session.runtime);
+    // Each setting finds them again.
+    session.runtime.diagnostics.take();
+  });
+  return result == success ? check_every_setting(variation) : result;
+}
+
+ExitCode check_once(const std::string& source, const Settings& settings) {
+  Session session(settings);
+  return session.run([&] { check_file(session.load(source), session.interpreter, session.runtime); });
+}
 
 ExitCode run_check(const Invocation& invocation) {
   const Settings settings = settings_from(invocation);
+  const auto options = invocation.value("vary");
   ExitCode worst = success;
   for (const SourcePath& source : required_source_paths(invocation)) {
-    Session session(settings);
-    worst = std::max(worst, session.run([&] {
-      File& file = session.load(source.path);
-      const auto output = session.interpreter.output(file);
-      session.interpreter.require_assertions();
-      if (!output) return;
-      at_place(output->span, [&] {
-        encode(format_named(output->format), output->value, session.runtime, file.tree.file->name());
-      });
-    }));
+    worst = std::max(
+        worst, options ? check_varied(source.path, *options, settings) : check_once(source.path, settings));
     if (worst == wrong_call) break;
   }
   return worst;

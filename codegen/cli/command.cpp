@@ -9,13 +9,15 @@ namespace ucg::cli {
 namespace {
 
 constexpr std::array all_commands = {
-    &gen_command,  &eval_command, &check_command,      &build_command,     &test_command, &fmt_command,
-    &repl_command, &lsp_command,  &converters_command, &importers_command, &env_command,  &help_command,
+    &gen_command, &eval_command,  &check_command, &build_command,      &test_command,
+    &fmt_command, &repl_command,  &lsp_command,   &converters_command, &importers_command,
+    &env_command, &cmake_command, &help_command,
 };
 
-constexpr std::array<Option, 15> all_common_options = {{
+constexpr std::array<Option, 16> all_common_options = {{
     {"import-dir", 'I', "DIR", "look here too for imports and includes", true},
     {"define", 'D', "NAME=EXPR", "set defines.NAME to a UCG expression, or to ON or OFF", true},
+    {"define-str", 0, "NAME=TEXT", "set defines.NAME to this very text", true},
     {"env", 0, "NAME=VALUE", "set env.NAME", true},
     {"hermetic", 0, "", "see nothing of the process environment"},
     {"no-strict", 0, "", "an unset variable is NULL, with a warning"},

@@ -72,6 +72,7 @@ extern const Command help_command;
 extern const Command converters_command;
 extern const Command importers_command;
 extern const Command env_command;
+extern const Command cmake_command;
 
 std::span<const Command* const> commands();
 /// Throws a UsageError if there is none of that name.

@@ -11,6 +11,7 @@
 #include "grammar/platform/process.hpp"
 #include "grammar/platform/terminal.hpp"
 #include "grammar/source/diagnostic.hpp"
+#include "grammar/syntax/literals.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -23,19 +24,6 @@ std::vector<std::string> split(std::string_view text, char separator) {
     text.remove_prefix(std::min(end + 1, text.size()));
   }
   return parts;
-}
-
-Host::Variables assignments(const Invocation& invocation, std::string_view option, std::string_view example) {
-  Host::Variables pairs;
-  for (const std::string& text : invocation.all(option)) {
-    const std::size_t equals = text.find('=');
-    if (equals == 0 || equals == std::string::npos || find_invalid_utf8(text.substr(0, equals))) {
-      throw UsageError(cat("`--", option, "` takes a name, `=` and a value, but is given ", ticked(text)),
-                       cat("write `", example, "`"));
-    }
-    pairs.emplace_back(text.substr(0, equals), text.substr(equals + 1));
-  }
-  return pairs;
 }
 
 /// A number with an optional K, M or G, which multiply by `thousand`.
@@ -67,6 +55,19 @@ std::size_t choice(const Invocation& invocation, std::string_view option,
 
 }  // namespace
 
+Host::Variables assignments(const Invocation& invocation, std::string_view option, std::string_view example) {
+  Host::Variables pairs;
+  for (const std::string& text : invocation.all(option)) {
+    const std::size_t equals = text.find('=');
+    if (equals == 0 || equals == std::string::npos || find_invalid_utf8(text.substr(0, equals))) {
+      throw UsageError(cat("`--", option, "` takes a name, `=` and a value, but is given ", ticked(text)),
+                       cat("write `", example, "`"));
+    }
+    pairs.emplace_back(text.substr(0, equals), text.substr(equals + 1));
+  }
+  return pairs;
+}
+
 Settings settings_from(const Invocation& invocation) {
   Settings settings;
   settings.hermetic = invocation.has("hermetic");
@@ -80,6 +81,8 @@ Settings settings_from(const Invocation& invocation) {
   if (const auto list = invocation.value("declared-inputs"))
     settings.declared_inputs = split(read_file(*list), '\n');
   settings.defines = assignments(invocation, "define", "-D port=8080");
+  for (const auto& [name, text] : assignments(invocation, "define-str", "--define-str version=1.10"))
+    settings.defines.emplace_back(name, string_literal(text));
   settings.variables = assignments(invocation, "env", "--env STAGE=prod");
   read_limit(invocation, "max-memory", 1024, settings.limits.memory);
   read_limit(invocation, "max-steps", 1000, settings.limits.steps);

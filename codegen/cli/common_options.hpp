@@ -15,4 +15,7 @@ inline constexpr Option depfile_target_option = {"depfile-target", 0, "PATH",
 
 std::optional<Depfile> depfile_from(const Invocation& invocation);
 
+/// The values of an option that takes `NAME=VALUE`.
+Host::Variables assignments(const Invocation& invocation, std::string_view option, std::string_view example);
+
 }  // namespace ucg::cli

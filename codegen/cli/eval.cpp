@@ -1,12 +1,15 @@
 #include "codegen/cli/common_options.hpp"
 #include "codegen/formats/formats.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 5> eval_options = {{
+constexpr std::array<Option, 6> eval_options = {{
     {"expression", 'e', "TEXT", "evaluate this instead of a file, and print its last expression"},
     {"format", 0, "NAME", "the format to print (json); `ucg converters` lists them"},
+    {"macro-prefix", 0, "TEXT",
+     "for the format `macros`: what each name starts with; it puts them in capitals"},
     {"output", 'o', "FILE", "write to this file instead of printing"},
     depfile_option,
     depfile_target_option,
@@ -29,6 +32,11 @@ ExitCode run_eval(const Invocation& invocation) {
   if (invocation.has("depfile") && !invocation.has("output"))
     throw UsageError("`--depfile` needs `--output`");
   const Format& format = chosen_format(invocation);
+  const std::string prefix = invocation.value("macro-prefix").value_or("");
+  if (!prefix.empty() && (format.name != "macros" || is_digit(prefix[0]) ||
+                          !std::all_of(prefix.begin(), prefix.end(), is_identifier_char)))
+    throw UsageError("`--macro-prefix` takes the start of a C name, and needs `--format macros`",
+                     "write `--format macros --macro-prefix FW_`");
   const Settings settings = settings_from(invocation);
   Session session(settings);
   return session.run([&] {
@@ -45,7 +53,7 @@ ExitCode run_eval(const Invocation& invocation) {
       const Value value = shows_last ? *file.last_value
                           : output   ? output->value
                                      : session.interpreter.data_bindings(file);
-      encoded = encode(format, value, session.runtime, file.tree.file->name());
+      encoded = encode(format, value, session.runtime, file.tree.file->name(), prefix);
     });
     session.write({{invocation.value("output").value_or("-"), encoded->text(), format.executable}},
                   depfile_from(invocation));

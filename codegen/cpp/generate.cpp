@@ -20,11 +20,7 @@ void warn_of_secrets(Value value, const Path& path, Runtime& runtime) {
       warn_of_secrets(item, inner, runtime);
     });
   } else if (holds_secret(value, runtime)) {
-    runtime.diagnostics.add(
-        warning(runtime.heap.span_of(value),
-                cat(path.describe(), " holds a secret, which would be compiled into the program"))
-            .with_help("leave it empty or NULL here, and read it at run time; if it belongs in the program, "
-                       "drop `secret`"));
+    warn_of_secret(value, path, runtime);
   }
 }
 
@@ -152,14 +148,14 @@ class HeaderWriter {
     out << "}\n";
   }
 
-  void write_includes(TextBuffer& out) const {
-    // The standard headers have funcs with these names, and some remove such macros.
-    const MacroGuard standard{"min", "max", "abs", "round"};
+  void write_library_code(TextBuffer& out) const {
+    const MacroGuard standard = MacroGuard::for_library_code(unit_);
     MacroGuard::write_definitions(out);
     standard.write_start(out);
     spell_.needs.write_includes(out);
-    standard.write_end(out);
     for (const std::string& include : spell_.includes) out << "#include \"" << include << "\"\n";
+    spell_.needs.write_support(Needs::Stage::before_types, out);
+    standard.write_end(out);
   }
 
   void write_header(TextBuffer& out) const {
@@ -167,8 +163,7 @@ class HeaderWriter {
     out << lint_start << "#ifndef " << guard_ << "\n#define " << guard_ << "\n#if " << is_before_cpp17
         << "\n#error \"A header from ucg needs C++17 or later: compile with -std=c++17 or "
            "/std:c++17.\"\n#else\n\n";
-    write_includes(out);
-    spell_.needs.write_support(Needs::Stage::before_types, out);
+    write_library_code(out);
     macros_.write_start(out << '\n');
     write_name_check(out);
     out << "\nnamespace " << unit_.name_space << " {\n"
@@ -224,6 +219,14 @@ class HeaderWriter {
 };
 
 }  // namespace
+
+void warn_of_secret(Value value, const Path& path, Runtime& runtime) {
+  runtime.diagnostics.add(
+      warning(runtime.heap.span_of(value),
+              cat(path.describe(), " holds a secret, which would be compiled into the program"))
+          .with_help("leave it empty or NULL here, and read it at run time; if it belongs in the program, "
+                     "drop `secret`"));
+}
 
 Generated generate(Runtime& runtime, const Header& header, const Options& options) {
   Types types(runtime);

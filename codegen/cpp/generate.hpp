@@ -6,6 +6,7 @@
 
 #include "codegen/model/exports.hpp"
 #include "codegen/output/text_buffer.hpp"
+#include "grammar/values/path.hpp"
 
 namespace ucg::cpp {
 
@@ -33,6 +34,9 @@ struct Generated {
   /// Empty unless in split mode.
   TextBuffer source;
 };
+
+/// For a value that holds one, and is on its way into a header.
+void warn_of_secret(Value value, const Path& path, Runtime& runtime);
 
 Generated generate(Runtime& runtime, const Header& header, const Options& options = {});
 

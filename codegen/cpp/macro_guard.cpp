@@ -1,9 +1,24 @@
 #include "codegen/cpp/macro_guard.hpp"
 
+#include "grammar/base/unicode.hpp"
+
 namespace ucg::cpp {
 
-MacroGuard::MacroGuard(std::initializer_list<std::string_view> names) {
-  for (const std::string_view name : names) add(name);
+MacroGuard MacroGuard::for_library_code(const Unit& unit) {
+  MacroGuard guard;
+  for (const std::string_view name : {"min", "max", "abs", "round"}) guard.add(name);
+  // With no prefix, the same file's macro header defines words such as `size`.
+  const auto add_if_word = [&](const std::string& name, const Type& type) {
+    if (type.sort != Type::Sort::record &&
+        std::all_of(name.begin(), name.end(), [](char c) { return is_lower(c) || c == '_'; }))
+      guard.add(name);
+  };
+  for (const Item& item : unit.items) {
+    add_if_word(item.identifier, *item.type);
+    if (unit.items.size() > 1 || item.type->sort != Type::Sort::record) continue;
+    for (const Type::Member& member : item.type->members) add_if_word(member.identifier, *member.type);
+  }
+  return guard;
 }
 
 MacroGuard::MacroGuard(const Unit& unit) {

@@ -9,8 +9,8 @@ namespace ucg::cpp {
 
 class MacroGuard {
  public:
-  /// For these names.
-  MacroGuard(std::initializer_list<std::string_view> names);
+  /// For what may be both a macro and a name in a standard header.
+  static MacroGuard for_library_code(const Unit& unit);
   /// For every name that the unit's types and values can be written with.
   explicit MacroGuard(const Unit& unit);
 
@@ -20,6 +20,7 @@ class MacroGuard {
   void write_end(TextBuffer& out) const;
 
  private:
+  MacroGuard() = default;
   void add(std::string_view name);
   void add_namespace(std::string_view name_space);
   void add_names_in(const Type& type);

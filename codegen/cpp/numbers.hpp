@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codegen/output/text_buffer.hpp"
+#include "grammar/syntax/literals.hpp"
 #include "grammar/values/store.hpp"
 
 namespace ucg::cpp {
@@ -19,6 +20,8 @@ class IntegerWriter {
     if (source.size() < 3 || (source[0] != '0' && source[0] != '-') || !try_in_own_base(number, source, out))
       write_integer(number, out);
   }
+
+  bool is_written_in_hex(Value number) { return base_of(source_of(number)) == 16; }
 
  private:
   std::string_view source_of(Value number) {

@@ -129,7 +129,7 @@ void write_comment(std::string_view text, std::string_view start, TextBuffer& ou
   }
 }
 
-void write_string_literal(std::string_view text, TextBuffer& out) {
+void write_string_literal(std::string_view text, TextBuffer& out, std::string_view between_pieces) {
   // MSVC takes about 16,000 characters in one piece, and an escape takes four.
   constexpr std::size_t longest_piece = 2000;
   const auto is_plain = [](char c) { return c >= ' ' && c < '\x7F' && c != '"' && c != '\\' && c != '?'; };
@@ -137,7 +137,7 @@ void write_string_literal(std::string_view text, TextBuffer& out) {
   out << '"';
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
-    if (i > 0 && i % longest_piece == 0) out << "\"\n    \"";
+    if (i > 0 && i % longest_piece == 0) out << '"' << between_pieces << '"';
     if (is_plain(c) || (c == '?' && (i == 0 || text[i - 1] != '?'))) {
       out << c;
     } else if (const std::size_t at = std::string_view("\"\\?\n\r\t").find(c); at != std::string_view::npos) {

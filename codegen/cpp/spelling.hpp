@@ -51,7 +51,7 @@ class Speller {
 void write_comment(std::string_view text, std::string_view start, TextBuffer& out);
 
 /// A string literal with these very bytes, in pieces that every compiler takes.
-void write_string_literal(std::string_view text, TextBuffer& out);
+void write_string_literal(std::string_view text, TextBuffer& out, std::string_view between_pieces = "\n    ");
 
 /// `{"text", 4}`, which makes a std::string_view without measuring the text.
 void write_sized_string(std::string_view text, TextBuffer& out);

@@ -6,7 +6,12 @@
 namespace ucg {
 namespace {
 
-constexpr std::array<Format, 9> all_formats = {{
+void write_text(Value value, Encoding& encoding) {
+  require_kind(Kind::string, value, Path(), "text", encoding.runtime);
+  encoding.out << value.as_string();
+}
+
+constexpr std::array<Format, 11> all_formats = {{
     {"json", ".json", "JSON, indented by two spaces", write_json},
     {"yaml", ".yaml", "YAML that reads the same as 1.1 and as 1.2", write_yaml},
     {"yamlmulti", ".yaml", "YAML, with a document for each item of a list", write_yaml_documents},
@@ -15,6 +20,8 @@ constexpr std::array<Format, 9> all_formats = {{
     {"env", ".env", "variables, from a tuple: NAME='value'", write_env},
     {"exec", ".sh", "a bash script that runs {command, args, env}", write_exec, true},
     {"xml", ".xml", "XML, from {root = {name, attrs, ns, children}}", write_xml},
+    {"text", ".txt", "a str, as it is", write_text, false, false},
+    {"macros", ".ucg.h", "a C header with a #define for each value", write_macros},
     {"cpp", ".ucg.hpp", "a C++ header with the value as the constant `config`", write_cpp},
 }};
 
@@ -52,12 +59,13 @@ const IncludeKind& include_kind_named(std::string_view name) {
   return named(include_kinds(), name, "include kind");
 }
 
-TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name) {
+TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name,
+                  std::string_view macro_prefix) {
   TextBuffer out(runtime.heap.limits());
-  Encoding encoding{runtime, out, source_name};
+  Encoding encoding{runtime, out, source_name, macro_prefix};
   require_data(value, Path(), runtime);
   format.write(value, encoding);
-  if (!out.text().ends_with('\n')) out << '\n';
+  if (format.ends_in_newline && !out.text().ends_with('\n')) out << '\n';
   return out;
 }
 

@@ -15,6 +15,7 @@ struct Encoding {
   TextBuffer& out;
   /// The file whose output this is.
   std::string_view source_name;
+  std::string_view macro_prefix = {};
 };
 
 struct Format {
@@ -23,14 +24,16 @@ struct Format {
   std::string_view summary;
   void (*write)(Value, Encoding&);
   bool executable = false;
+  bool ends_in_newline = true;
 };
 
 std::span<const Format> formats();
 /// Fails, with a suggestion, if there is none of that name.
 const Format& format_named(std::string_view name);
 
-/// A whole file in that format, which ends in one newline.
-TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name);
+/// A whole file in that format.
+TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name,
+                  std::string_view macro_prefix = {});
 
 /// What an include kind's reader works with.
 struct Decoding {
@@ -62,6 +65,7 @@ void write_flags(Value value, Encoding& encoding);
 void write_env(Value value, Encoding& encoding);
 void write_exec(Value value, Encoding& encoding);
 void write_xml(Value value, Encoding& encoding);
+void write_macros(Value value, Encoding& encoding);
 void write_cpp(Value value, Encoding& encoding);
 
 Value read_str(Decoding& decoding);

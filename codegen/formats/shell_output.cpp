@@ -69,20 +69,11 @@ class ShellWriter {
              .with_help(std::move(help)));
   }
 
-  void write_quoted_word(std::string_view text) {
-    out_ << '\'';
-    for (const char c : text) {
-      if (c == '\'') out_ << R"('\')";
-      out_ << c;
-    }
-    out_ << '\'';
-  }
-
   void write_word(Value value, const Path& path) {
     if (!value.is(Kind::string)) return out_.write_scalar(value);
     if (value.as_string().find('\0') != std::string_view::npos)
       reject(value, path, "and no shell can hold its NUL", runtime_);
-    write_quoted_word(value.as_string());
+    write_shell_word(value.as_string(), out_);
   }
 
   void write_flag(std::string_view name, Value value, const Path& path) {
@@ -95,7 +86,7 @@ class ShellWriter {
     if (std::all_of(name.begin(), name.end(), [](char c) { return is_symbol_char(c) || c == '.'; })) {
       out_ << name;
     } else {
-      write_quoted_word(name);
+      write_shell_word(name, out_);
     }
     if (value.is_null()) return;
     out_ << ' ';

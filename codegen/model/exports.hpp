@@ -29,6 +29,8 @@ struct Exports {
   std::vector<const Definition*> mentioned;
   /// Among the file and all that it imports, those that read `defines` or `env`, themselves or by an import.
   std::unordered_set<const SourceFile*> configurable;
+  /// Whether every value of a record takes room for every member.
+  bool become_structs = true;
 };
 
 /// Of a file that has been evaluated: its `out` value as `constant_name`, which must outlive the

@@ -18,7 +18,7 @@ const Unit& Model::add_unit(const Exports& exports, const std::vector<const Unit
     Inference(drafts, unshared).run();
     drafts.finish();
     settled = unshared.size() == known;
-    if (settled) warn_of_sparse_records(drafts);
+    if (settled && exports.become_structs) warn_of_sparse_records(drafts);
   }
   for (const Schema* named : unit.names_in_use) {
     if (!unshared.contains(named->owner)) continue;

@@ -22,4 +22,13 @@ void write_escaped(std::string_view text, TextBuffer& out) {
   out << '"';
 }
 
+void write_shell_word(std::string_view text, TextBuffer& out) {
+  out << '\'';
+  for (const char c : text) {
+    if (c == '\'') out << R"('\')";
+    out << c;
+  }
+  out << '\'';
+}
+
 }  // namespace ucg

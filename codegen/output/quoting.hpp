@@ -11,4 +11,7 @@ inline void write_quoted(std::string_view text, TextBuffer& out) {
   return is_plain_ascii(text) ? out.write_in_quotes(text) : write_escaped(text, out);
 }
 
+/// In single quotes, for a POSIX shell.
+void write_shell_word(std::string_view text, TextBuffer& out);
+
 }  // namespace ucg

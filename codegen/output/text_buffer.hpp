@@ -31,7 +31,7 @@ class TextBuffer {
   TextBuffer& operator<<(double number) { return write_number(write_float, number); }
 
   /// Text that needs no escapes, in double quotes.
-  void write_in_quotes(std::string_view text) {
+  [[gnu::always_inline]] void write_in_quotes(std::string_view text) {
     char* const room = extend(text.size() + 2);
     room[0] = '"';
     std::char_traits<char>::copy(room + 1, text.data(), text.size());
@@ -39,7 +39,7 @@ class TextBuffer {
   }
 
   /// Starts a line with `indent` spaces.
-  void new_line(std::size_t indent) {
+  [[gnu::always_inline]] void new_line(std::size_t indent) {
     char* const line = extend(indent + 1);
     // One store of a fixed size is much faster than a short fill, and the slack takes the excess.
     std::memcpy(line, "\n                               ", slack);
@@ -49,7 +49,7 @@ class TextBuffer {
   /// A bool or a number, spelt as JSON, YAML, TOML and shells all do.
   void write_scalar(Value value) {
     if (value.is_signed_int()) {
-      *this << value.as_int();
+      *this << value.signed_bits();
     } else if (value.is_wide()) {
       write_number(write_int_value, value);
     } else if (value.is(Kind::floating)) {
@@ -71,7 +71,7 @@ class TextBuffer {
   static constexpr std::size_t slack = longest_number;
 
   template <class Number>
-  TextBuffer& write_number(char* (*write)(char*, Number), Number number) {
+  [[gnu::always_inline]] TextBuffer& write_number(char* (*write)(char*, Number), Number number) {
     char* const start = extend(1);
     const auto more = static_cast<std::size_t>(write(start, number) - start) - 1;
     if (more > capacity_ - size_) grow(more);

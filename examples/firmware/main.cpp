@@ -3,44 +3,18 @@
 
 #include <cstdint>
 
+#include "blink.h"
 #include "board.ucg.hpp"
+#include "registers.hpp"
+#include "screen.hpp"
+#include "system.ucg.h"
 
 namespace {
-
-constexpr std::uintptr_t rcc = 0x40023800;
-constexpr std::uintptr_t rcc_control = rcc + 0x00;
-constexpr std::uintptr_t rcc_pll = rcc + 0x04;
-constexpr std::uintptr_t rcc_clock_source = rcc + 0x08;
-constexpr std::uintptr_t rcc_gpio_enable = rcc + 0x30;
-constexpr std::uintptr_t rcc_apb1_enable = rcc + 0x40;
-constexpr std::uintptr_t flash_access = 0x40023C00;
-
-constexpr std::uintptr_t uart = 0x40004400;
-constexpr std::uintptr_t uart_status = uart + 0x00;
-constexpr std::uintptr_t uart_data = uart + 0x04;
-constexpr std::uintptr_t uart_divider = uart + 0x08;
-constexpr std::uintptr_t uart_control = uart + 0x0C;
 
 enum class Gpio : std::uintptr_t { mode = 0x00, pull = 0x0C, input = 0x10, output = 0x14, function = 0x20 };
 
 constexpr std::uintptr_t address_of(Gpio which, const board::Pin& pin) {
   return 0x40020000U + 0x400U * pin.port + static_cast<std::uintptr_t>(which);
-}
-
-volatile std::uint32_t& at(std::uintptr_t address) {
-  return *reinterpret_cast<volatile std::uint32_t*>(address);  // NOLINT(performance-no-int-to-ptr)
-}
-
-void set_bits(std::uintptr_t address, unsigned first, unsigned width, std::uint32_t value) {
-  const std::uint32_t mask = ((1U << width) - 1) << first;
-  at(address) = (at(address) & ~mask) | (value << first);
-}
-
-bool is_set(std::uintptr_t address, unsigned bit) { return ((at(address) >> bit) & 1U) != 0; }
-
-void wait_for(std::uintptr_t address, unsigned bit) {
-  while (!is_set(address, bit)) {
-  }
 }
 
 void start_clocks() {
@@ -69,28 +43,23 @@ void set_up(const board::Pin& pin) {
   set_bits(address_of(Gpio::mode, pin), pin.number * 2U, 2, static_cast<std::uint32_t>(pin.mode));
 }
 
-void show_logo() {
-  static_assert(board::logo.size() == 16 * 16 / 8, "the screen takes 16 by 16 pixels");
-  set_bits(rcc_apb1_enable, 17, 1, 1);
-  at(uart_divider) = board::baud_rates.back().divider;
-  set_bits(uart_control, 3, 1, 1);   // the transmitter
-  set_bits(uart_control, 13, 1, 1);  // the UART
-  for (const std::uint8_t byte : board::logo) {
-    wait_for(uart_status, 7);
-    at(uart_data) = byte;
-  }
+void set_led(int on) {
+  set_bits(address_of(Gpio::output, board::led), board::led.number, 1, on != 0 ? 1 : 0);
 }
 
 }  // namespace
 
-// board.ld puts this in the vector table.
+// config/linker.ucg puts this in the vector table.
 extern "C" [[noreturn]] void reset() {
   static_assert(board::led.mode == board::Mode::output);
   start_clocks();
   for (const board::Pin& pin : board::pins) set_up(pin);
+  blink(set_led);
+#if FW_OPTIONS_SCREEN
   show_logo();
+#endif
   for (;;) {
     const bool pressed = !is_set(address_of(Gpio::input, board::button), board::button.number);
-    set_bits(address_of(Gpio::output, board::led), board::led.number, 1, pressed ? 1 : 0);
+    set_led(pressed ? 1 : 0);
   }
 }

@@ -30,6 +30,13 @@ Change& Changes::path_step(Change* outer, Symbol name, Span key, Span site, Heap
   return step;
 }
 
+Change& Changes::at_path(std::span<const Symbol> path, Span site, Heap& heap) {
+  Change* change = nullptr;
+  for (const Symbol& name : path)
+    change = &path_step(change, name, &name == &path.back() ? Span() : site, site, heap);
+  return *change;
+}
+
 Span key_span(std::string_view name, Value value, const Store& store) {
   constexpr std::size_t longest_gap = 200;
   const Position origin = store.heap.origin_of(value);

@@ -44,6 +44,8 @@ class Changes {
   void add_fields(Value tuple, Span site, bool merges, Heap& heap);
   /// The latest change of that name, in `outer` or else at the top; a new path if there is none.
   Change& path_step(Change* outer, Symbol name, Span key, Span site, Heap& heap);
+  /// The one at the end of a path whose names are written nowhere.
+  Change& at_path(std::span<const Symbol> path, Span site, Heap& heap);
 
  private:
   Change& make() { return used_ < room_.size() ? *new (&room_[used_++].change) Change() : make_elsewhere(); }

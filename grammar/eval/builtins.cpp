@@ -3,6 +3,7 @@
 #include "grammar/base/unicode.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/std/library.hpp"
+#include "grammar/syntax/literals.hpp"
 
 namespace ucg {
 namespace {
@@ -109,7 +110,13 @@ void Builtins::note_define_asked(std::string_view name, Span place) {
   asked_defines_.emplace(name, place);
 }
 
-void Builtins::warn_of_unread_defines() {
+void Builtins::report_unread_defines() {
+  for (const auto& [given, slip] : likely_slips_) {
+    if (asked_defines_.contains(given)) continue;
+    fail(error(slip.second, cat("the define ", ticked(given), " is no field here, and nothing else reads it"))
+             .with_help(cat("did you mean ", ticked(slip.first), "? If it is another thing, read it, as in ",
+                            ticked(cat("defines[", string_literal(given), "];")))));
+  }
   const auto is_set = [&](std::string_view name) {
     return defines_ && !runtime_.field(*defines_, name).is(Kind::absent);
   };

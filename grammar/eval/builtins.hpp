@@ -20,8 +20,13 @@ class Builtins {
   void define(Symbol name, Value value);
   /// Whether or not it is set.
   void note_define_asked(std::string_view name, Span place);
-  /// Warns of each define that was never asked for, and is a near miss of an unset one that was.
-  void warn_of_unread_defines();
+  /// For a define that a build passed over, but is a near miss of its field `meant`.
+  void note_likely_slip(std::string_view name, std::string meant, Span place) {
+    likely_slips_.try_emplace(name, std::move(meant), place);
+  }
+  /// Of the defines that were never asked for: fails for a likely slip, and warns of each near miss of an
+  /// unset one that was.
+  void report_unread_defines();
 
  private:
   Value environment();
@@ -34,6 +39,7 @@ class Builtins {
   Bindings define_list_;
   std::optional<Value> defines_;
   std::map<std::string, Span, std::less<>> asked_defines_;
+  std::map<std::string_view, std::pair<std::string, Span>> likely_slips_;
   std::optional<Value> natives_;
 };
 

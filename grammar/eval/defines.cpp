@@ -9,8 +9,10 @@ void define(Evaluator& evaluator, std::string_view name, std::string_view expres
   Runtime& runtime = evaluator.runtime;
   const std::string label = cat("<-D ", name, ">");
   const auto advice = [&] {
-    return cat("for a str, put it in double quotes, and keep them from the shell: -D '", name, "=\"",
-               abbreviate(expression, 60), "\"'");
+    return cat(
+        "for a str, put it in double quotes, and keep them from the shell: -D '", name, "=\"",
+        abbreviate(expression, 60),
+        "\"'. Or pass it as it is with --define-str (STRING_DEFINES in CMake, `string_defines` in Bazel)");
   };
   std::string_view text = expression;
   if (text == "ON" || text == "TRUE") text = "true";

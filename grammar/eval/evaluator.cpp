@@ -33,7 +33,7 @@ constinit const Evaluator::Handlers Evaluator::handlers = [] {
   table.fill([](Evaluator& /*evaluator*/, const Node& /*node*/, const Frame& /*frame*/) -> Value {
     eval::fail_silently();
   });
-  on({null, boolean, floating, string}, eval::literal);
+  on({null, boolean, floating, string, wide_integer}, eval::literal);
   on({captured, global, unbound}, eval::outer_name);
   on({group, hole}, eval::only_child);
   on({builtin}, handler<builtin_value>);

@@ -24,8 +24,7 @@ class Evaluator {
   [[gnu::always_inline]] Value evaluate(const Node& node, const Frame& frame) {
     // The commonest leaves need no call. Their parent has paid for them.
     if (node.kind == NodeKind::local) return frame.locals[node.first];
-    if (node.kind == NodeKind::integer)
-      return Value::integer_of_bits(node.bits(), node.has(NodeFlag::wide), node.span.begin);
+    if (node.kind == NodeKind::integer) return Value::integer_of_bits(node.bits(), false, node.span.begin);
     heap.spend(1 + node.count);
     return handlers[static_cast<std::size_t>(node.kind)](*this, node, frame);
   }

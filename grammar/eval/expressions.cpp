@@ -21,6 +21,7 @@ Value literal(Evaluator& /*evaluator*/, const Node& node, const Frame& frame) {
   const Position origin = node.span.begin;
   if (node.kind == NodeKind::string) return Value::string(frame.file.tree.string(node), origin);
   if (node.kind == NodeKind::floating) return Value::floating(node.floating(), origin);
+  if (node.kind == NodeKind::wide_integer) return Value::integer_of_bits(node.bits(), true, origin);
   return node.kind == NodeKind::null ? Value::null(origin) : Value::boolean(node.data != 0, origin);
 }
 

@@ -6,15 +6,16 @@
 #include "grammar/constraints/builder.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/eval/forms.hpp"
+#include "grammar/eval/spliced_defines.hpp"
 
 namespace ucg::eval {
 namespace {
 
 class Entries {
  public:
-  /// `builds` says whether the changes are for an instance.
-  Entries(Evaluator& evaluator, const Node& step, const Frame& frame, bool builds)
-      : evaluator_(evaluator), frame_(frame), builds_(builds) {
+  /// `built` is the constraint, if the changes are for an instance.
+  Entries(Evaluator& evaluator, const Node& step, const Frame& frame, const Constraint* built)
+      : evaluator_(evaluator), frame_(frame), built_(built) {
     evaluator.heap.spend(step.count);
     if (!step.has(NodeFlag::plain)) {
       add_any(step);
@@ -68,7 +69,7 @@ class Entries {
   }
 
   const Constraint* written_constraint(const Node& written) {
-    if (builds_) {
+    if (built_ != nullptr) {
       fail(error(written.span, "an instance's fields take their constraints from its own, and have no `::`")
                .with_help("add it to the constraint, as in `constraint Stricter = Name & {field = …, ..};`"));
     }
@@ -91,6 +92,8 @@ class Entries {
     if (std::any_of(other.items().begin(), other.items().end(),
                     [](Value item) { return item.is(Kind::absent); }))
       fail_silently();
+    if (other.has_role(TupleRole::defines) && built_ != nullptr)
+      return splice_defines(other, *built_, entry.span, changes_, evaluator_.builtins, runtime);
     if (other.has_role(TupleRole::environment)) conceal_secrets(other, runtime.constraints.secret(), runtime);
     changes_.add_fields(other, entry.span, /*merges=*/false, runtime.heap);
     const Span origin = runtime.heap.span_of(other);
@@ -113,7 +116,7 @@ class Entries {
 
   Evaluator& evaluator_;
   const Frame& frame_;
-  bool builds_;
+  const Constraint* built_;
   Changes changes_;
   /// The last tuple that is spliced in from another file.
   Span data_;
@@ -124,7 +127,7 @@ void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* 
                       const Frame& frame) {
   if (constraint == nullptr || !constraint->traits.mentions_secret) return;
   Runtime& runtime = evaluator.runtime;
-  if (node.kind == NodeKind::string || node.kind == NodeKind::integer)
+  if (node.kind == NodeKind::string || node.kind == NodeKind::integer || node.kind == NodeKind::wide_integer)
     return conceal_secrets(evaluator.evaluate(node, frame), *constraint, runtime);
   const bool is_list = node.kind == NodeKind::list;
   if (!is_list && node.kind != NodeKind::tuple && node.kind != NodeKind::copy) return;
@@ -145,21 +148,20 @@ void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* 
 Value build_instance(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site) {
   frame.locals[step.data] = target;
   const bool is_new = target.is(Kind::constraint);
+  const Constraint* constraint = is_new ? &target.as_constraint() : blueprint_of(target).constraint;
   try {
-    const Entries entries(evaluator, step, frame, true);
+    const Entries entries(evaluator, step, frame, constraint);
     return is_new ? build(target.as_constraint(), entries.request(site), evaluator.runtime)
                   : rebuild(target, entries.request(site), evaluator.runtime);
   } catch (const Failure&) {
-    if (!evaluator.heap.is_exhausted())
-      conceal_literals(evaluator, step, is_new ? &target.as_constraint() : blueprint_of(target).constraint,
-                       frame);
+    if (!evaluator.heap.is_exhausted()) conceal_literals(evaluator, step, constraint, frame);
     throw;
   }
 }
 
 Value with_paths(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,
                  Span site) {
-  const Entries entries(evaluator, step, frame, false);
+  const Entries entries(evaluator, step, frame, nullptr);
   return with_changes(base, entries.request(site).changes, how, site, evaluator.runtime);
 }
 

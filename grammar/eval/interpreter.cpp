@@ -38,7 +38,7 @@ File& Interpreter::run_text(std::string path, std::string text, ParseMode mode, 
 std::optional<Output> Interpreter::output(File& file) {
   std::optional<Output> result;
   evaluator_->with_context([&] { result = eval::output(*evaluator_, file); });
-  evaluator_->builtins.warn_of_unread_defines();
+  evaluator_->builtins.report_unread_defines();
   return result;
 }
 

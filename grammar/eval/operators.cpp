@@ -190,7 +190,7 @@ Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
   for (const Node& operand : operands.subspan(1)) {
     const Value right = evaluator.evaluate(operand, frame);
     if (left.is_signed_int() && right.is_signed_int()) {
-      if (const auto result = on_ints(operand.op, left.as_int(), right.as_int(), node.span.begin)) {
+      if (const auto result = on_ints(operand.op, left.signed_bits(), right.signed_bits(), node.span.begin)) {
         left = *result;
         continue;
       }

@@ -74,6 +74,8 @@ void Resolver::expect_items(Node& node, Node& group, std::size_t fewest, std::si
 
 void Resolver::expression(Node& node) {
   switch (node.kind) {
+    case NodeKind::integer:
+      return node.has(NodeFlag::wide) ? void(node.kind = NodeKind::wide_integer) : void();
     case NodeKind::include: return node.count == 3 ? annotation(tree_.child(node, 1)) : void();
     case NodeKind::name: return name(node);
     case NodeKind::list: return list(node);

@@ -30,8 +30,9 @@ constexpr auto any_char = x3::standard::char_;
 constexpr auto symbol = CharacterClass<starts_symbol>() >> *CharacterClass<is_symbol_char>();
 constexpr auto quoted_text =
     lit('"') >> *(+CharacterClass<is_plain_text>() | lit('\\') >> any_char | lit('\0')) >> lit('"');
-constexpr auto raw_text = lit(R"(""")") >> *(any_char - lit(R"(""")")) >> lit(R"(""")") >> *lit('"');
-constexpr auto any_text = !lit(R"(""")") >> quoted_text | raw_text;
+constexpr auto three_quotes = lit('"') >> lit('"') >> lit('"');
+constexpr auto raw_text = three_quotes >> *(any_char - three_quotes) >> three_quotes >> *lit('"');
+constexpr auto any_text = &lit('"') >> (!three_quotes >> quoted_text | raw_text);
 // A number takes any letters that touch it, so that `10ms`, like `10.0.0.1`, is one bad number.
 constexpr auto digits =
     *(CharacterClass<is_alphanumeric>() | CharacterClass<is_exponent>() >> -((lit('+') | lit('-')) >> digit));

@@ -75,6 +75,8 @@ enum class NodeKind : std::uint8_t {
   output,      // word, expression
   discard,     // expression
 
+  wide_integer,  // what the resolver makes of an integer from 2^63 up
+
   // What the resolver makes of a name.
   local,
   captured,

@@ -38,10 +38,10 @@ struct ListCells {
   static void mark_room(Value* edge, std::ptrdiff_t /*direction*/, std::ptrdiff_t room) {
     *edge = Value::spare(static_cast<std::size_t>(room));
   }
-  static bool has_room(const Value* edge) { return edge->is(Kind::spare) && edge->as_int() > 0; }
+  static bool has_room(const Value* edge) { return edge->is(Kind::spare) && edge->signed_bits() > 0; }
   static bool claim(Value* edge, std::ptrdiff_t direction, std::ptrdiff_t count) {
-    if (!has_room(edge) || edge->as_int() < count) return false;
-    mark_room(edge + count * direction, direction, edge->as_int() - count);
+    if (!has_room(edge) || edge->signed_bits() < count) return false;
+    mark_room(edge + count * direction, direction, edge->signed_bits() - count);
     return true;
   }
 };

@@ -23,13 +23,13 @@ void TupleBuilder::redeclare(std::size_t index, const Field& field) {
 }
 
 void TupleBuilder::add(const Field& field, Value value) {
-  if (!padded_ || !items_[size_].is(Kind::spare) || items_[size_].as_int() == 0) {
+  if (!padded_ || !items_[size_].is(Kind::spare) || items_[size_].signed_bits() == 0) {
     // A tuple that has grown before is likely to grow again.
     move_to_own_buffer(std::max({expected_, padded_ ? size_ / 2 : 0, std::size_t{1}}));
   }
   // Tuples that share this buffer share its header. The new shape starts with all their fields.
   use_shape(store_.shapes.extend(shape_, size_, field));
-  items_[size_ + 1] = Value::spare(static_cast<std::size_t>(items_[size_].as_int() - 1));
+  items_[size_ + 1] = Value::spare(static_cast<std::size_t>(items_[size_].signed_bits() - 1));
   items_[size_++] = value;
   added_ = true;
 }
@@ -48,7 +48,7 @@ void TupleBuilder::move_behind_front_room(Value tail, std::size_t needed) {
     ++front_class_;
   const std::size_t distance = Value::header_distance(front_class_);
   const Value after = tail.is_padded() ? tail.cells<Value>()[tail.size()] : Value();
-  const std::size_t room_after = after.is(Kind::spare) && after.as_int() > 0 ? tail.size() / 2 : 0;
+  const std::size_t room_after = after.is(Kind::spare) && after.signed_bits() > 0 ? tail.size() / 2 : 0;
   items_ = store_.heap.allocate<Value>(2 * distance + tail.size() + 1 + room_after) + 2 * distance;
   std::copy_n(tail.items().data(), tail.size(), items_);
   items_[-1] = Value::spare(distance - 2);
@@ -71,9 +71,9 @@ bool TupleBuilder::try_adding_all(Value tail) {
   const std::span<const Value> head(items_, size_);
   items_ = tail.cells<Value>();
   front_class_ = tail.front_class();
-  if (front_class_ == 0 || !items_[-1].is(Kind::spare) || items_[-1].as_int() < std::ssize(head))
+  if (front_class_ == 0 || !items_[-1].is(Kind::spare) || items_[-1].signed_bits() < std::ssize(head))
     move_behind_front_room(tail, head.size());
-  const std::size_t room_left = static_cast<std::size_t>(items_[-1].as_int()) - head.size();
+  const std::size_t room_left = static_cast<std::size_t>(items_[-1].signed_bits()) - head.size();
   items_ -= head.size();
   std::copy(head.begin(), head.end(), items_);
   items_[-1] = Value::spare(room_left);

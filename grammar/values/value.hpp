@@ -110,9 +110,10 @@ class alignas(8) Value {
   bool as_bool() const { return payload_ != 0; }
   /// A wide int gives 2^63 - 1, which serves for a count or an index. integer.hpp has its true value.
   std::int64_t as_int() const {
-    return (meta_ & wide_bit) != 0 ? std::numeric_limits<std::int64_t>::max()
-                                   : std::bit_cast<std::int64_t>(payload_);
+    return (meta_ & wide_bit) != 0 ? std::numeric_limits<std::int64_t>::max() : signed_bits();
   }
+  /// Quicker, where is_signed_int() holds.
+  std::int64_t signed_bits() const { return std::bit_cast<std::int64_t>(payload_); }
   double as_float() const { return std::bit_cast<double>(payload_); }
   std::string_view as_string() const { return {pointer<char>(), size()}; }
   const Func& as_func() const { return *pointer<Func>(); }

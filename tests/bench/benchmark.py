@@ -76,6 +76,19 @@ def tables() -> None:
         print_row(f"{count:,}", f"{ours * 1e3:.1f}", f"{theirs / ours:.1f}")
 
 
+def options() -> None:
+    print_heading("65,536 settings of a 100-line config", "s", "times faster than a process for each", "MB",
+                  "MB for 256 settings")
+    declared, config = workloads.sixteen_options()
+    Path("options.ucg").write_text(declared)
+    single = ucg("check", "config.ucg", config)
+    vary = single + ["--vary", "options.ucg:Options"]
+    flags = [f"-Db{i}=true" for i in range(16)]
+    each, whole = seconds([single + flags])[0], run_once(vary)
+    print_row(f"{whole:.1f}", f"{each * 65536 / whole:.0f}", f"{peak_megabytes(vary):.1f}",
+              f"{peak_megabytes(vary + flags[:8]):.1f}")
+
+
 def growth_of(verb: str, size: int, shape: growth.Shape) -> tuple[float, float, float]:
     """The larger size's seconds, and its time and memory as multiples of a tenth of that size."""
     small, large = ucg(verb, "small.ucg", shape(size // 10)), ucg(verb, "large.ucg", shape(size))
@@ -129,7 +142,7 @@ def compiling() -> None:
 
 def main() -> None:
     parts = {"speed": speed, "instances": instances, "tables": tables, "scaling": scaling,
-             "compiling": compiling}
+             "options": options, "compiling": compiling}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(f"usage: tests/bench/run [{' | '.join(parts)}]...")
     with tempfile.TemporaryDirectory() as folder:

@@ -189,3 +189,11 @@ def csv_rows(count: int) -> str:
     lines = (f'{row["id"]},{row["name"]},{row["unit"]},{row["gain"]},{row["enabled"]},'
              f'{row["limits"]["low"]},{row["limits"]["high"]}\n' for row in rows(count))
     return "id,name,unit,gain,enabled,low,high\n" + "".join(lines)
+
+
+def sixteen_options() -> tuple[str, str]:
+    """A constraint of 18 lines, and a config of 82 that uses it."""
+    fields = "".join(f"    b{i} :: bool = false,\n" for i in range(16))
+    uses = "".join(f"let v{i} = if (o.b{i % 16}) {i} else {2 * i};\n" for i in range(80))
+    return (f"constraint Options = {{\n{fields}}};\n",
+            f'let o = (import "options.ucg").Options{{..defines}};\n{uses}assert v79 > v1;\n')

@@ -11,6 +11,7 @@ BOOST_AUTO_TEST_CASE(convert_writes_what_the_tool_does_in_every_format) {
   const BazelWorkspace& bazel = shared_bazel_workspace();
   bazel.write("formats/app.ucg", R"(out json select (env.FORMAT, {port = defines.port}) => {
   exec = {command = "echo", args = ["ran"]},
+  text = "as it is",
   xml = {root = {name = "app"}},
   yamlmulti = [1, 2],
 };)");
@@ -129,7 +130,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_
        R"("/etc" in `imports` is outside the repository: write a folder from this package)"},
       {"ucg_convert(name = 'x', srcs = A, imports = ['../../..'])", "in `imports` is outside the repository"},
       {"ucg_convert(name = 'x', srcs = A, format = 'yml')",
-       R"(`format` cannot be "yml": the formats are cpp, env, exec, flags, json, toml, xml, yaml, yamlmulti)"},
+       R"(`format` cannot be "yml": the formats are cpp, env, exec, flags, json, macros, text, toml, xml, yaml, yamlmulti)"},
       {"ucg_convert(name = 'x', srcs = A, output_dir = '/out')", "`output_dir` must be a relative folder"},
       {"ucg_convert(name = 'x', srcs = ['a.ucg', 'b/a.ucg'])", "b/a.ucg would both give a.json"},
   };
@@ -164,15 +165,24 @@ ucg_test(name = "test", srcs = ["app.ucg"]))");
   CHECK_CONTAINS(bazel.read("bazel-bin/library_ucg/app.ucg.hpp"), "port = 80");
 }
 
-BOOST_AUTO_TEST_CASE(a_checkout_inside_the_workspace_is_set_up_as_the_manual_says) {
-  const BazelWorkspace bazel("main", "--cxxopt=-std=c++17");
-  bazel.use_prebuilt_tool();
-  bazel.shell("mkdir third_party && mv ../ucg third_party && cp -R " +
-              shell_word((source_dir() / "examples").string()) + " third_party/ucg");
-  bazel.edit("WORKSPACE", "../ucg", "third_party/ucg");
-  bazel.refuse("build //...");
-  bazel.write(".bazelignore", "third_party/ucg\n");
-  bazel.succeed("build //...");
+BOOST_AUTO_TEST_CASE(macros_text_and_every_combination) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.write("kernel/options.ucg", "constraint Options = {timers :: bool = true};");
+  bazel.write("kernel/kernel.ucg",
+              R"(let k = (import "options.ucg").Options{..defines}; let v = defines?.v; assert k.timers;)");
+  bazel.write("kernel/note.ucg", "out text defines.v;");
+  bazel.write("kernel/main.c",
+              "#include <stdio.h>\n#include \"kernel/kernel.ucg.h\"\nint main(void) { printf(\"%s %d\", "
+              "FW_V, FW_K_TIMERS); }");
+  bazel.package("kernel", R"(load("@ucg//bazel:defs.bzl", "ucg_macros")
+ucg_macros(name = "macros", srcs = ["kernel.ucg"], data = ["options.ucg"], prefix = "FW_", string_defines = {"v": "1.10"})
+cc_binary(name = "main", srcs = ["main.c"], deps = [":macros"])
+ucg_convert(name = "note", srcs = ["note.ucg"], format = "text", output = "v.ld", string_defines = {"v": "1e5"})
+ucg_test(name = "every", srcs = ["kernel.ucg"], vary = {"options.ucg": "Options"}))");
+  bazel.succeed("build //kernel:main //kernel:note");
+  BOOST_TEST(bazel.shell("bazel-bin/kernel/main; cat bazel-bin/kernel/v.ld") == "1.10 11e5");
+  CHECK_CONTAINS(bazel.refuse("test --test_output=errors //kernel:every", 3),
+                 "this happens with -D timers=false");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

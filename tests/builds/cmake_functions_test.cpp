@@ -167,6 +167,7 @@ BOOST_AUTO_TEST_CASE(convert_writes_every_format_as_the_tool_does) {
          converters >> format >> extension && getline(converters, rest);) {
       const std::string value = format == "xml"         ? R"({root = {name = "a"}})"
                                 : format == "yamlmulti" ? "[1, 2]"
+ : format == "text" ? R"("as it is")"
                                                         : R"({command = "true"})";
       project.write("src/" + format + ".ucg", "out json " + value + ";");
       calls << "ucg_convert(to_" << format << " SOURCES " << format << ".ucg FORMAT " << format
@@ -247,7 +248,7 @@ BOOST_AUTO_TEST_CASE(wrong_arguments_fail_at_configure_time) {
       {"ucg_generate(t SOURCES a.ucg DEPS other)", "ucg_generate() did not make", "write DEPENDS other"},
       {"ucg_generate(t SOURCES a.ucg DEPENDS x)", "neither a file nor a target", "before this call"},
       {"ucg_convert(t SOURCES a.ucg FORMAT yml)", "there is no FORMAT `yml`", "one of json, yaml,"},
-      {"ucg_convert(t SOURCES a.ucg SPLIT)", "`SPLIT`", "FORMAT, OUTPUT_DIR, "},
+      {"ucg_convert(t SOURCES a.ucg SPLIT)", "`SPLIT`", "FORMAT, OUTPUT, OUTPUT_DIR, "},
       {"ucg_convert(t SOURCES a.ucg)\nucg_convert(u SOURCES sub/a.ucg)", "the target `t` writes",
        "OUTPUT_DIR"},
       {"ucg_add_test(t)", "ucg_add_test(t): there are no SOURCES", "Write SOURCES"},

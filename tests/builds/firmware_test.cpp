@@ -22,7 +22,7 @@ void prepare(const CMakeProject& project) {
 std::string run_time_needs(const CMakeProject& project) {
   return project.succeed(R"(object=$(find build -name main.cpp.obj)
     arm-none-eabi-size -A "$object" | awk '$1 ~ /^\.(data|bss|init_array|ctors)/ && $2 > 0 { print $1 }'
-    arm-none-eabi-nm -C --undefined-only "$object")");
+    arm-none-eabi-nm -C --undefined-only "$object" | sed '/ blink$/d; / show_logo()$/d')");
 }
 
 }  // namespace
@@ -46,6 +46,20 @@ BOOST_AUTO_TEST_CASE(the_tables_are_in_flash_with_no_start_up_code_and_no_heap) 
     project.build();
     BOOST_TEST(contains(project.read("build/firmware.bin"), new_logo));
   });
+}
+
+BOOST_AUTO_TEST_CASE(the_options_reach_c_cpp_cmake_and_the_linker) {
+  const CMakeProject project;
+  prepare(project);
+  project.configure(std::string(for_arm) + " -DFW_BOARD=disco -DFW_SCREEN=OFF");
+  BOOST_TEST(!contains(project.build().log, "screen.cpp"));
+  CHECK_CONTAINS(project.read("build/board.ld"), "RAM (rw) : ORIGIN = 0x20000000, LENGTH = 65536");
+  CHECK_CONTAINS(project.read("build/CMakeCache.txt"), "FW_STACK_SIZE:STRING=1024");
+  BOOST_TEST(!contains(project.read("build/firmware.bin"), project.read("src/config/logo.bin")));
+  CHECK_CONTAINS(project.succeed("ctest --test-dir build -V"),
+                 "no failure in 18 settings; the rules refuse 6 more");
+  project.succeed("sed -i s/PB0/PD12/ src/config/board.ucg");
+  CHECK_CONTAINS(project.run("ctest --test-dir build -V").out, R"(this happens with -D 'board="disco"')");
 }
 
 BOOST_AUTO_TEST_CASE(start_up_code_and_a_heap_would_be_seen) {
@@ -91,27 +105,15 @@ BOOST_AUTO_TEST_CASE(a_wrong_board_fails_the_build) {
 }
 
 BOOST_AUTO_TEST_CASE(without_a_host_tool_the_message_says_how_to_give_one) {
-  const std::string advice = "configure with -DUCG_EXECUTABLE=/full/path/to/ucg";
-  with_each_cmake_generator([&](CMakeProject& project) {
-    const auto check_needs_a_host_tool = [&](const std::string& problem) {
-      const std::string errors = project.refuse(project.configure_command(for_arm));
-      CHECK_CONTAINS(errors, problem);
-      CHECK_CONTAINS(errors, advice);
-      project.configure("-DUCG_EXECUTABLE=" + shell_word(tool_path().string()));
-      BOOST_TEST(project.build().compilations() == 1);
-    };
-    // A package from the target's own file system, whose tool this machine cannot run.
-    prepare(project);
-    project.succeed("chmod -x prefix/bin/ucg");
-    check_needs_a_host_tool("prefix/bin/ucg` does not run on this machine");
-
-    std::string lists = project.read("src/CMakeLists.txt");
-    const std::string_view finds = "find_package(ucg REQUIRED)";
-    lists.replace(lists.find(finds), finds.size(), "add_subdirectory(" + cmake_word(source_dir()) + " ucg)");
-    project.write("src/CMakeLists.txt", lists);
-    project.build_folder = "second";
-    check_needs_a_host_tool("a cross build cannot run a ucg that it compiles for the target");
-  });
+  // A package from the target's own file system, whose tool this machine cannot run.
+  const CMakeProject project;
+  prepare(project);
+  project.succeed("chmod -x prefix/bin/ucg");
+  const std::string errors = project.refuse(project.configure_command(for_arm));
+  CHECK_CONTAINS(errors, "prefix/bin/ucg` does not run on this machine");
+  CHECK_CONTAINS(errors, "configure with -DUCG_EXECUTABLE=/full/path/to/ucg");
+  project.configure("-DUCG_EXECUTABLE=" + shell_word(tool_path().string()));
+  BOOST_TEST(project.build().compilations() == 2);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

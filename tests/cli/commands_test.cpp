@@ -73,7 +73,7 @@ BOOST_AUTO_TEST_CASE(the_tool_describes_itself) {
   CHECK_CONTAINS(succeed("ucg help gen"), "--namespace NS");
   BOOST_TEST(succeed("ucg gen --help") == succeed("ucg help gen"));
   BOOST_TEST(succeed("ucg converters | cut -d' ' -f1 | xargs") ==
-             "json yaml yamlmulti toml flags env exec xml cpp\n");
+             "json yaml yamlmulti toml flags env exec xml text macros cpp\n");
   BOOST_TEST(succeed("ucg converters exec | wc -l") == "1\n");
   BOOST_TEST(succeed("ucg importers | cut -d' ' -f1 | xargs") ==
              "str b64 b64urlsafe bytes json yaml toml jsonc yamlmulti csv\n");

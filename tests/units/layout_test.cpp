@@ -9,11 +9,11 @@ namespace ucg::test {
 namespace {
 
 /// A folder may include only itself and those before it.
-constexpr std::array<std::string_view, 17> layers = {
+constexpr std::array<std::string_view, 18> layers = {
     "grammar/base",    "grammar/platform", "grammar/source",      "grammar/syntax",  "grammar/formatter",
     "grammar/resolve", "grammar/values",   "grammar/constraints", "grammar/std",     "grammar/eval",
     "codegen/model",   "codegen/output",   "codegen/cpp",         "codegen/formats", "codegen/host",
-    "codegen/lsp",     "codegen/cli"};
+    "codegen/options", "codegen/lsp",      "codegen/cli"};
 
 std::size_t layer_of(std::string_view path) {
   const std::string_view folder = path.substr(0, path.rfind('/'));

@@ -1,0 +1,44 @@
+"""ucg_macros: headers of #defines in a cc_library."""
+
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load(":convert.bzl", "convert_each")
+load(":inputs.bzl", "INPUT_ATTRS")
+load(":library.bzl", "files_to_compile", "only", "split_attributes")
+load(":paths.bzl", "include_path")
+
+def _ucg_macro_headers_impl(ctx):
+    prefix = ctx.attr.prefix
+    if prefix and (not prefix.replace("_", "a").isalnum() or prefix[0].isdigit()):
+        fail('%r cannot start the name of a macro: write prefix = "FW_"' % prefix)
+    names = [include_path(ctx.attr.include_prefix, src) + ".h" for src in ctx.files.srcs]
+    headers = convert_each(ctx, "macros", ctx.attr.include_root, names, ["--macro-prefix=" + prefix] if prefix else [])
+    return [DefaultInfo(files = depset(headers)), OutputGroupInfo(_validation = depset(headers))]
+
+_ucg_macro_headers = rule(
+    doc = "Gives a header for each source.",
+    implementation = _ucg_macro_headers_impl,
+    attrs = dict(INPUT_ATTRS, include_prefix = attr.string(), include_root = attr.string(), prefix = attr.string()),
+)
+
+def ucg_macros(name, **kwargs):
+    """Makes a C or C++ library with a header of macros for each UCG file.
+
+    Args:
+      name: the cc_library to depend on.
+      **kwargs: `prefix`, `include_prefix`, the attributes of every rule, and Bazel's common attributes.
+        docs/bazel.md describes them.
+    """
+    for_headers, for_library = split_attributes("ucg_macros", kwargs, ["deps", "include_prefix", "prefix"])
+    _ucg_macro_headers(
+        name = name + "_ucg_hdrs",
+        include_root = name + "_ucg",
+        visibility = ["//visibility:private"],
+        **only(kwargs, for_headers)
+    )
+    cc_library(
+        name = name,
+        srcs = files_to_compile(),
+        hdrs = [name + "_ucg_hdrs"],
+        strip_include_prefix = name + "_ucg",
+        **only(kwargs, for_library)
+    )

@@ -1,0 +1,78 @@
+# Turns OPTIONS, ENV and the three kinds of defines into options for the tool.
+
+function(_ucg_read_options)
+  foreach(options_name IN LISTS arg_OPTIONS)
+    _ucg_declared_options(OPTIONS "${options_name}" defines lines)
+    string(APPEND options "${lines}")
+  endforeach()
+  set(options "${options}" PARENT_SCOPE)
+endfunction()
+
+# For the text of a variable, which is no UCG.
+function(_ucg_read_plain_defines)
+  foreach(keyword IN ITEMS STRING_DEFINES BOOL_DEFINES)
+    foreach(variable IN LISTS arg_${keyword})
+      set(entry "${${variable}}")
+      if(entry STREQUAL "" OR (keyword STREQUAL "STRING_DEFINES" AND entry MATCHES "^([^=]+=|\\$<)"))
+        _ucg_add_option(options define-str "${entry}")
+      elseif(entry MATCHES "^([^=$]+)=(.*)$")
+        set(truth "${CMAKE_MATCH_2}")
+        set(define "${CMAKE_MATCH_1}")
+        if(truth MATCHES "\\$<")
+          _ucg_add_option(options define "${define}=$<IF:$<BOOL:${truth}>,ON,OFF>")
+        elseif(truth)
+          _ucg_add_option(options define "${define}=ON")
+        else()
+          _ucg_add_option(options define "${define}=OFF")
+        endif()
+      else()
+        _ucg_refuse_item("${entry}" "${keyword} has `${entry}`, which is not name=value."
+          "Write ${keyword} \"name=\${VARIABLE}\", in quotes if the value may hold a `;`.")
+      endif()
+    endforeach()
+  endforeach()
+  set(options "${options}" PARENT_SCOPE)
+endfunction()
+
+function(_ucg_read_defines)
+  set(plain_advice "For the text of a variable, write STRING_DEFINES or BOOL_DEFINES.")
+  string(CONCAT advice "Write a name, `=` and a UCG expression, as in DEFINES port=8080 tls=ON "
+    "\"stage=\\\"prod\\\"\".\n ${plain_advice}")
+  foreach(variable IN LISTS arg_DEFINES)
+    set(entry "${${variable}}")
+    if(entry STREQUAL "" OR entry MATCHES "\\$<")
+      # Its text is not known until the build is generated.
+    elseif(NOT entry MATCHES "^[^=]+=.")
+      _ucg_refuse_item("${entry}" "DEFINES has `${entry}`, which is not name=expression." "${advice}")
+    elseif(entry MATCHES "^[^=]+=(ON|OFF|TRUE|FALSE|true|false|NULL)$")
+      # These are the only bare words that have a value.
+    elseif(entry MATCHES "^([^=]+)=([A-Za-z][A-Za-z0-9_-]*)$")
+      _ucg_fail("DEFINES has `${entry}`, and a string needs quotes."
+        "Write \"${CMAKE_MATCH_1}=\\\"${CMAKE_MATCH_2}\\\"\". A bool is ON or OFF.\n ${plain_advice}")
+    elseif(NOT entry MATCHES "=.*(env|defines|import|include)")
+      # An expression with one of those words may need inputs that only the build has.
+      _ucg_try_option("--define=${entry}" "`${entry}` in DEFINES" "${advice}")
+    endif()
+    _ucg_add_option(options define "${entry}")
+  endforeach()
+  set(options "${options}" PARENT_SCOPE)
+endfunction()
+
+function(_ucg_read_env)
+  foreach(variable IN LISTS arg_ENV)
+    set(entry "${${variable}}")
+    if(entry MATCHES "^[A-Za-z_][A-Za-z0-9_]*$")
+      if(NOT DEFINED ENV{${entry}})
+        message(STATUS "${call}: ${entry} is not set in the environment, so `env` will not hold it")
+        continue()
+      endif()
+      # Text from the environment is no generator expression.
+      string(REPLACE "$<" "$<1:$><" entry "${entry}=$ENV{${entry}}")
+    elseif(NOT entry MATCHES "^([^=]+=|\\$<|$)")
+      _ucg_fail("ENV has `${entry}`, which is neither NAME nor NAME=value."
+        "Write ENV STAGE or ENV STAGE=prod.")
+    endif()
+    _ucg_add_option(options env "${entry}")
+  endforeach()
+  set(options "${options}" PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,21 @@
+# ucg_macros(<target> SOURCES <file>... [PREFIX text] [INCLUDE_PREFIX dir] [<inputs>])
+#
+# Makes a library with one <stem>.ucg.h for each source. It needs no C++.
+function(ucg_macros name)
+  set(flags "")
+  set(single_keywords PREFIX INCLUDE_PREFIX)
+  _ucg_parse_arguments()
+  _ucg_require_new_target()
+  _ucg_require_identifier(PREFIX "Write PREFIX FW_.")
+  _ucg_read_inputs()
+  _ucg_place_headers(.ucg.h)
+  _ucg_add_option(options format macros)
+  _ucg_add_option(options macro-prefix "${arg_PREFIX}")
+
+  set(stamps "")
+  foreach(source header IN ZIP_LISTS sources headers)
+    _ucg_add_step(eval "${source}" "${work_dir}/include/${header}" "")
+  endforeach()
+  add_library(${name} INTERFACE ${stamps})
+  _ucg_offer_headers(INTERFACE)
+endfunction()

@@ -1,0 +1,78 @@
+#include "codegen/options/trials.hpp"
+
+#include "codegen/host/check_file.hpp"
+#include "grammar/source/render.hpp"
+
+namespace ucg {
+namespace {
+
+/// The places in files that it shows. Its words have the values in them, which differ.
+std::string identity_of(const Diagnostic& diagnostic, const Sources& sources) {
+  std::string identity;
+  const auto add = [&](Span span) {
+    const SourceFile* file = span.known() ? sources.file_at(span.begin) : nullptr;
+    if (file != nullptr && !file->path().starts_with('<'))
+      identity += cat(file->path(), ":", std::to_string(file->offset(span.begin)), "\n");
+  };
+  add(diagnostic.span);
+  for (const Note& note : diagnostic.notes) {
+    // Which operands an assert shows depends on where it stopped.
+    if (!note.message.starts_with('`') || identity.empty()) add(note.span);
+  }
+  return identity.empty() ? diagnostic.message : identity;
+}
+
+}  // namespace
+
+FoundFile Trials::CachingHost::find(std::string_view path, const SourceFile& from) {
+  std::pair key(std::string(path), from.path());
+  const auto known = found_.find(key);
+  return known != found_.end() ? known->second
+                               : found_.emplace(std::move(key), FileHost::find(path, from)).first->second;
+}
+
+std::string Trials::CachingHost::read(const FoundFile& file) {
+  const auto known = texts_.find(file.identity);
+  return known != texts_.end() ? known->second
+                               : texts_.emplace(file.identity, FileHost::read(file)).first->second;
+}
+
+Outcome Trials::run(const Setting& setting, Depth depth) {
+  const Settings& settings = variation_.settings;
+  Runtime runtime(settings.limits);
+  Interpreter interpreter(runtime, host_, {.strict = settings.strict});
+  Outcome outcome{.is_allowed = false};
+  try {
+    for (const auto& [name, expression] : settings.defines) interpreter.define(name, expression);
+    for (std::size_t i = 0; i < setting.size(); ++i) {
+      const Axis& axis = variation_.axes[i];
+      if (!axis.values[setting[i]].empty()) interpreter.define(axis.name, axis.values[setting[i]]);
+    }
+    const Value options =
+        runtime.field(interpreter.run_file(variation_.options_file).bindings(), variation_.options_name);
+    interpreter.run_text("<--vary>", "Options{..defines}", ParseMode::snippet,
+                         {{runtime.symbols.intern("Options"), options}});
+    outcome.is_allowed = true;
+    if (depth != Depth::options_only)
+      check_file(interpreter.run_file(variation_.source), interpreter, runtime);
+  } catch (const Failure& failure) {
+    runtime.diagnostics.add(failure);
+  }
+  if (depth == Depth::options_only || (depth == Depth::whole && !outcome.is_allowed)) return outcome;
+  for (Diagnostic& each : runtime.diagnostics.take()) {
+    Outcome::Fault& fault = outcome.faults.emplace_back(
+        Outcome::Fault{identity_of(each, runtime.sources),
+                       each.severity == Severity::error || settings.warnings_are_errors,
+                       {}});
+    if (depth != Depth::with_messages) continue;
+    std::string flags;
+    for (const std::string& flag : flags_for(setting, variation_.axes)) flags += cat(" ", flag);
+    if (fault.is_error) each.severity = Severity::error;
+    each.notes.push_back(
+        {{}, flags.empty() ? "this happens with the default options" : cat("this happens with", flags)});
+    fault.message = render(runtime.sources, each, settings.color);
+  }
+  return outcome;
+}
+
+}  // namespace ucg
