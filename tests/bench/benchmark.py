@@ -72,7 +72,8 @@ def tables() -> None:
     Path("convert.py").write_text(workloads.CSV_IN_PYTHON)
     for count in [10_000, 100_000]:
         Path("rows.csv").write_text(workloads.csv_rows(count))
-        ours, theirs = seconds([ucg("eval", "rows.ucg", workloads.CSV_IN_UCG), [sys.executable, "convert.py"]])
+        ours, theirs = seconds([ucg("eval", "rows.ucg", workloads.CSV_IN_UCG),
+                                [sys.executable, "convert.py"]])
         print_row(f"{count:,}", f"{ours * 1e3:.1f}", f"{theirs / ours:.1f}")
 
 
@@ -81,7 +82,7 @@ def options() -> None:
                   "MB for 256 settings")
     declared, config = workloads.sixteen_options()
     Path("options.ucg").write_text(declared)
-    single = ucg("check", "config.ucg", config)
+    single = list(ucg("check", "config.ucg", config))
     vary = single + ["--vary", "options.ucg:Options"]
     flags = [f"-Db{i}=true" for i in range(16)]
     each, whole = seconds([single + flags])[0], run_once(vary)
@@ -137,7 +138,8 @@ def compiling() -> None:
         little, bare = seconds([compile_file(small), compile_file("bare.cpp")], budget=6)
         embedded, literal = seconds([compile_file(blob), compile_file("literal.cpp")], budget=6)
         print_row(compiler, f"{ours:.2f}", f"{ours / baseline:.2f}", f"{little / bare:.2f}",
-                  f"{run_once(compile_file(large)) / ours:.1f}", f"{embedded:.2f}", f"{embedded / literal:.2f}")
+                  f"{run_once(compile_file(large)) / ours:.1f}", f"{embedded:.2f}",
+                  f"{embedded / literal:.2f}")
 
 
 def main() -> None:

@@ -167,7 +167,7 @@ BOOST_AUTO_TEST_CASE(convert_writes_every_format_as_the_tool_does) {
          converters >> format >> extension && getline(converters, rest);) {
       const std::string value = format == "xml"         ? R"({root = {name = "a"}})"
                                 : format == "yamlmulti" ? "[1, 2]"
- : format == "text" ? R"("as it is")"
+                                : format == "text"      ? R"("as it is")"
                                                         : R"({command = "true"})";
       project.write("src/" + format + ".ucg", "out json " + value + ";");
       calls << "ucg_convert(to_" << format << " SOURCES " << format << ".ucg FORMAT " << format

@@ -76,7 +76,8 @@ class Tables(unittest.TestCase):
 
     def test_random_tables_in_each_dialect(self):
         rng = random.Random(2)
-        pieces = [text for text in AWKWARD_STRINGS if "\r" not in text] + [",", ";", "\t", '"', "\n", " ", "007"]
+        pieces = [text for text in AWKWARD_STRINGS if "\r" not in text]
+        pieces += [",", ";", "\t", '"', "\n", " ", "007"]
         dialects = [{"dialect": name} for name in csv.list_dialects()]
         dialects += [{"delimiter": ";"}, {"delimiter": ";", "quoting": csv.QUOTE_NONNUMERIC}]
         for dialect in dialects * 12:

@@ -56,7 +56,8 @@ def main():
     rng = random.Random(int(sys.argv[1]))
     Path("values.ucg").write_text("".join(f"// */ /* ??/\nlet v{i} = {literal(random_value(rng, 3))};\n"
                                           for i in range(int(sys.argv[2]))))
-    subprocess.run("ucg eval values.ucg --format macros --macro-prefix P_ -o values.ucg.h".split(), check=True)
+    subprocess.run("ucg eval values.ucg --format macros --macro-prefix P_ -o values.ucg.h".split(),
+                   check=True)
     code, lines = zip(*checks(json.loads(subprocess.check_output(["ucg", "eval", "values.ucg"])), "P"))
     Path("main.c").write_text(PRELUDE + "\n".join(code) + "\nreturn 0;\n}\n")
     for compiler in ["gcc -std=c99", "clang -std=c99", "g++ -xc++ -std=c++98"]:
