@@ -19,14 +19,17 @@ class TextBuffer {
   std::size_t size() const { return size_; }
 
   [[gnu::always_inline]] TextBuffer& operator<<(std::string_view text) {
-    text.copy(extend(text.size()), text.size());
+    // GCC leaves string_view::copy as a call here, and so cannot use a literal's size.
+    if (!text.empty()) std::memcpy(extend(text.size()), text.data(), text.size());
     return *this;
   }
   [[gnu::always_inline]] TextBuffer& operator<<(char c) {
     *extend(1) = c;
     return *this;
   }
-  TextBuffer& operator<<(std::int64_t number) { return write_number(write_int, number); }
+  [[gnu::always_inline]] TextBuffer& operator<<(std::int64_t number) {
+    return write_number(write_int, number);
+  }
   TextBuffer& operator<<(std::size_t count) { return *this << static_cast<std::int64_t>(count); }
   TextBuffer& operator<<(double number) { return write_number(write_float, number); }
 

@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(an_entry_follows_its_default_until_the_user_sets_it) {
       CHECK_CONTAINS(project.read("build/CMakeCache.txt"), line);
     project.configure("-DFW_PRIORITIES=0x10 -DFW_TIMERS=x-NOTFOUND -DFW_BOARD=nucleo");
     BOOST_TEST(output() == "nucleo 16 15 a;b$<c> 0");
-    project.succeed("sed -i 's/= \"nucleo\",/= \"disco\",/; s/a;b/new/; s/= 5/= 6/' src/options.ucg");
+    project.succeed(R"(sed -i 's/= "nucleo",/= "disco",/; s/a;b/new/; s/= 5/= 6/' src/options.ucg)");
     BOOST_TEST(output() == "nucleo 16 15 new$<c> 0");
     CHECK_CMAKE_IS_IDLE(project);
     CHECK_CONTAINS(project.succeed("ctest --test-dir build -C Debug -V"), "no failure in 12 settings");
