@@ -22,6 +22,7 @@ std::wstring system_path(std::string_view path);
 /// Leaves others free to read, write and replace the file.
 Descriptor open_file(std::string_view path, DWORD access, DWORD disposition = OPEN_EXISTING);
 
+// NOLINTNEXTLINE(performance-no-int-to-ptr): the number was a handle
 inline HANDLE handle_of(Descriptor::Number file) { return reinterpret_cast<HANDLE>(file); }
 inline Descriptor::Number standard_stream(DWORD which) {
   return reinterpret_cast<Descriptor::Number>(GetStdHandle(which));
