@@ -74,11 +74,11 @@ void MacroGuard::write_definitions(TextBuffer& out) {
 }
 
 void MacroGuard::write_each(std::string_view macro, TextBuffer& out) const {
-  constexpr std::size_t line_width = 90;
+  constexpr std::size_t longest_line = 90;
   std::size_t line_start = out.size();
   for (Symbol name = 1; name < names_.size(); ++name) {
     out << macro << '(' << names_.text(name) << ')';
-    const bool ends_line = name + 1 == names_.size() || out.size() - line_start > line_width;
+    const bool ends_line = name + 1 == names_.size() || out.size() - line_start > longest_line;
     out << (ends_line ? '\n' : ' ');
     if (ends_line) line_start = out.size();
   }

@@ -20,7 +20,7 @@ void walk(const Constraint& start, Visit visit) {
   }
 }
 
-bool is_below(Value a, Value b) { return a.kind() == b.kind() && compare_numbers(a, b) < 0; }
+bool is_below(Value a, Value b) { return a.kind() == b.kind() && std::is_lt(compare_numbers(a, b)); }
 
 }  // namespace
 

@@ -153,7 +153,7 @@ class CacheEntries {
       fault.help = cat(names.size() == 1 ? "set the cache entry " : "see the cache entries ", listed(names));
   }
 
-  std::string text_of(Value value, const OptionField& field) const {
+  static std::string text_of(Value value, const OptionField& field) {
     if (value.is(Kind::boolean)) return value.as_bool() ? "ON" : "OFF";
     if (!value.is_primitive() || value.is_null()) return "";
     if (value.is(Kind::string))

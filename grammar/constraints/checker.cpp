@@ -15,7 +15,7 @@ constexpr std::size_t bytes_per_answer = 64;
 
 bool at_most(Value a, Value b) {
   if (a.is(Kind::absent) || b.is(Kind::absent)) return true;
-  return compare_numbers(a, b) <= 0;
+  return std::is_lteq(compare_numbers(a, b));
 }
 
 bool same_primitive(Value a, Value b) {

@@ -21,8 +21,8 @@ class Builtins {
   /// Whether or not it is set.
   void note_define_asked(std::string_view name, Span place);
   /// For a define that a build passed over, but is a near miss of its field `meant`.
-  void note_likely_slip(std::string_view name, std::string meant, Span place) {
-    likely_slips_.try_emplace(name, std::move(meant), place);
+  void note_likely_slip(std::string_view name, std::string_view meant, Span place) {
+    likely_slips_.try_emplace(name, std::string(meant), place);
   }
   /// Of the defines that were never asked for: fails for a likely slip, and warns of each near miss of an
   /// unset one that was.

@@ -226,7 +226,7 @@ class Lowerer {
         fail(error(node.span, "one end of this range is an int, and the other a float")
                  .with_help("write `2.0` for `2`"));
       }
-      if (compare_numbers(low, high) > 0) {
+      if (std::is_gt(compare_numbers(low, high))) {
         fail(node.span, cat("nothing is in this range, because ", preview(low, runtime_), " is above ",
                             preview(high, runtime_)));
       }

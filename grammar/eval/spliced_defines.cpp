@@ -20,13 +20,13 @@ Constraints declared_for(std::string_view name, const Constraints& holders, Runt
   return found;
 }
 
-std::optional<std::string_view> near_field(std::string_view name, const Constraints& holders,
+std::optional<std::string_view> near_field(std::string_view word, const Constraints& holders,
                                            Runtime& runtime) {
   for (const Constraint* holder : holders) {
     for (const Blueprint& arm : runtime.blueprints.of(*holder, Kind::tuple)) {
       runtime.heap.spend(arm.fields.size());
       for (const std::string_view field : runtime.field_names(*arm.shape, arm.fields.size())) {
-        if (is_near_miss(name, field)) return field;
+        if (is_near_miss(word, field)) return field;
       }
     }
   }

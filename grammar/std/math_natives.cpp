@@ -86,7 +86,8 @@ Value clamp(const NativeCall& call) {
   const Value high = number_at(call, 2);
   if (!std::is_lteq(compare_numbers(low, high)))
     call.reject(cat("an upper end of at least ", preview(low, call.runtime)), high);
-  return compare_numbers(value, low) < 0 ? low : compare_numbers(value, high) > 0 ? high : value;
+  if (std::is_lt(compare_numbers(value, low))) return low;
+  return std::is_gt(compare_numbers(value, high)) ? high : value;
 }
 
 Value common_divisor(const NativeCall& call) {

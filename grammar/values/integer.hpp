@@ -33,7 +33,8 @@ struct Integer {
 
   friend bool operator==(Integer, Integer) = default;
   friend std::strong_ordering operator<=>(Integer a, Integer b) {
-    if (a.is_negative != b.is_negative) return b.is_negative <=> a.is_negative;
+    if (a.is_negative != b.is_negative)
+      return a.is_negative ? std::strong_ordering::less : std::strong_ordering::greater;
     return a.is_negative ? b.size <=> a.size : a.size <=> b.size;
   }
 };
