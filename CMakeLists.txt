@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21...3.31)
 
-file(STRINGS codegen/host/version.hpp ucg_version_line REGEX "version = ")
+file(STRINGS codegen/loader/include/ucg/version.hpp ucg_version_line REGEX "define UCG_VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" ucg_version "${ucg_version_line}")
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
   project(ucg VERSION ${ucg_version} LANGUAGES CXX
@@ -12,11 +12,11 @@ endif()
 
 include(cmake-module/Ucg.cmake)
 if(NOT PROJECT_IS_TOP_LEVEL)
+  _ucg_offer_sources()
   if(UCG_EXECUTABLE)
     _ucg_import_tool("")
     return()
   endif()
-  _ucg_offer_host_tool()
   if(CMAKE_CROSSCOMPILING)
     # A tool for the target is of no use here.
     return()
@@ -27,7 +27,7 @@ endif()
 include(CMakeDependentOption)
 # They are written for a POSIX shell.
 cmake_dependent_option(UCG_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL} UNIX OFF)
-option(UCG_INSTALL "Install the tool and its CMake package" ${PROJECT_IS_TOP_LEVEL})
+option(UCG_INSTALL "Install the tool, the loader and their CMake package" ${PROJECT_IS_TOP_LEVEL})
 option(UCG_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -37,9 +37,6 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
   endif()
 else()
-  option(UCG_OPTIMIZE "Optimise the tool, whatever the parent's configuration" ON)
-  # The Boost targets may be the parent's, and shared.
-  set(UCG_STATIC OFF)
   include(cmake-module/build/Subproject.cmake)
 endif()
 

@@ -1,16 +1,18 @@
 # Builds a subproject's tool while CMake configures, for the machine that CMake runs on.
 
 # Called by the subproject, which then knows where its sources and its build folder are.
-function(_ucg_offer_host_tool)
+function(_ucg_offer_sources)
   set_property(GLOBAL PROPERTY _ucg_source_dir "${CMAKE_CURRENT_SOURCE_DIR}")
-  set_property(GLOBAL PROPERTY _ucg_host_dir "${CMAKE_CURRENT_BINARY_DIR}/host")
+  set_property(GLOBAL PROPERTY _ucg_binary_dir "${CMAKE_CURRENT_BINARY_DIR}")
+  set_property(GLOBAL PROPERTY _ucg_source_version "${ucg_version}")
 endfunction()
 
 # Sets `result` to the tool's path, or to nothing if ucg is no subproject.
 function(_ucg_build_host_tool result)
   get_property(tool GLOBAL PROPERTY _ucg_host_tool)
   get_property(source_dir GLOBAL PROPERTY _ucg_source_dir)
-  get_property(host_dir GLOBAL PROPERTY _ucg_host_dir)
+  get_property(host_dir GLOBAL PROPERTY _ucg_binary_dir)
+  string(APPEND host_dir /host)
   if(NOT tool AND source_dir)
     message(STATUS "Building ucg for this machine, in ${host_dir}")
     _ucg_configure_and_build()
@@ -18,11 +20,11 @@ function(_ucg_build_host_tool result)
       NO_DEFAULT_PATH NO_CACHE NO_CMAKE_FIND_ROOT_PATH REQUIRED)
     set(tool "${_ucg_built_tool}")
     set_property(GLOBAL PROPERTY _ucg_host_tool "${tool}")
-    _ucg_configure_again_for("${source_dir}/codegen/host/version.hpp")
+    _ucg_configure_again_for("${source_dir}/codegen/loader/include/ucg/version.hpp")
     _ucg_import_tool("${tool}")
-    if(TARGET ucg_grammar AND NOT UCG_INSTALL)
+    if(TARGET ucg_codegen AND NOT UCG_INSTALL)
       # Now it is compiled again only for a call that came before.
-      set_target_properties(ucg ucg_codegen ucg_grammar PROPERTIES EXCLUDE_FROM_ALL ON)
+      set_target_properties(ucg ucg_codegen ucg_loader ucg_grammar PROPERTIES EXCLUDE_FROM_ALL ON)
     endif()
   endif()
   set(${result} "${tool}" PARENT_SCOPE)

@@ -18,9 +18,12 @@ if(MINGW)
 elseif(NOT WIN32 AND NOT APPLE)
   # Keeps one object's code out of the program unless it is used.
   target_compile_options(ucg_options INTERFACE -ffunction-sections -fdata-sections)
-  target_link_options(ucg_options INTERFACE LINKER:--gc-sections)
 endif()
 
+# The loader may go into a user's shared library, which is not to export any of it.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,11 +1,15 @@
 # Finds the libraries that the tool is built from, and decides whether it is linked statically. Where a
-# parent project has a target for one, that is used. Gives ucg_boost, ucg_spirit, ucg_re2, ucg_yaml and ucg_toml.
+# parent project has a target for one, that is used. Gives ucg_json, ucg_spirit, ucg_re2, ucg_yaml and ucg_toml.
 
 include(CheckCXXSourceCompiles)
 
 find_package(Threads REQUIRED)
 
 function(_ucg_lacks library debian_packages)
+  if(ucg_only_loader)
+    message(FATAL_ERROR " LOADER compiles the library ucg::loader, which needs ${library}. That was not found.\n"
+      " Install it (on Debian: ${debian_packages}; vcpkg.json lists all the libraries).")
+  endif()
   message(FATAL_ERROR " ucg is built from ${library}, which was not found.\n"
     " Install it (on Debian: ${debian_packages}; vcpkg.json lists all the libraries),\n"
     " or, in a project that adds ucg, give a tool that you have: -DUCG_EXECUTABLE=/full/path/to/ucg")
@@ -49,18 +53,24 @@ if(UCG_STATIC AND NOT MSVC AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   endif()
 endif()
 
-foreach(library IN ITEMS boost spirit re2 yaml toml)
+foreach(library IN ITEMS json spirit re2 yaml toml)
   add_library(ucg_${library} INTERFACE)
 endforeach()
 
-if(NOT TARGET Boost::json OR NOT TARGET Boost::program_options)
-  find_package(Boost 1.81 QUIET CONFIG COMPONENTS json program_options)
+set(ucg_boost_parts json program_options)
+if(ucg_only_loader)
+  set(ucg_boost_parts json)
 endif()
-if(NOT TARGET Boost::json OR NOT TARGET Boost::program_options)
-  _ucg_lacks("Boost 1.81 or later, with JSON, Program_options and Spirit"
-    "libboost-json1.81-dev libboost-program-options1.81-dev")
-endif()
-target_link_libraries(ucg_boost INTERFACE Boost::json Boost::program_options)
+foreach(part IN LISTS ucg_boost_parts)
+  if(NOT TARGET Boost::${part})
+    find_package(Boost 1.81 QUIET CONFIG COMPONENTS ${ucg_boost_parts})
+  endif()
+  if(NOT TARGET Boost::${part})
+    _ucg_lacks("Boost 1.81 or later, with JSON, Program_options and Spirit"
+      "libboost-json1.81-dev libboost-program-options1.81-dev")
+  endif()
+endforeach()
+target_link_libraries(ucg_json INTERFACE Boost::json)
 # A Boost that is built with its user has a target for each library, even one that is only headers.
 if(TARGET Boost::spirit)
   target_link_libraries(ucg_spirit INTERFACE Boost::spirit)
@@ -72,32 +82,22 @@ if(ucg_link_statically)
   target_include_directories(ucg_re2 SYSTEM INTERFACE ${UCG_RE2_INCLUDE_DIR} ${UCG_RE2_NEEDS_STATIC_INCLUDE_DIRS})
   target_link_libraries(ucg_re2 INTERFACE ${ucg_static_re2})
 else()
-  if(NOT TARGET re2::re2)
-    find_package(re2 QUIET CONFIG)
-  endif()
-  if(NOT TARGET re2::re2 AND PkgConfig_FOUND)
-    pkg_check_modules(UCG_RE2 QUIET IMPORTED_TARGET re2)
-  endif()
-  if(TARGET re2::re2)
-    target_link_libraries(ucg_re2 INTERFACE re2::re2)
-  elseif(TARGET PkgConfig::UCG_RE2)
-    target_link_libraries(ucg_re2 INTERFACE PkgConfig::UCG_RE2)
-  else()
+  _ucg_find_re2()
+  if(NOT library)
     _ucg_lacks(RE2 "libre2-dev pkg-config")
   endif()
+  target_link_libraries(ucg_re2 INTERFACE ${library})
 endif()
 
-if(TARGET yaml)
-  target_link_libraries(ucg_yaml INTERFACE yaml)
-else()
+_ucg_find_yaml()
+if(NOT TARGET yaml)
   find_path(UCG_YAML_INCLUDE_DIR yaml.h)
-  find_library(UCG_YAML_LIBRARY yaml)
-  if(NOT UCG_YAML_INCLUDE_DIR OR NOT UCG_YAML_LIBRARY)
+  if(NOT UCG_YAML_INCLUDE_DIR OR NOT library)
     _ucg_lacks(libyaml libyaml-dev)
   endif()
   target_include_directories(ucg_yaml SYSTEM INTERFACE ${UCG_YAML_INCLUDE_DIR})
-  target_link_libraries(ucg_yaml INTERFACE $<IF:$<BOOL:${ucg_link_statically}>,${UCG_YAML_ARCHIVE},${UCG_YAML_LIBRARY}>)
 endif()
+target_link_libraries(ucg_yaml INTERFACE $<IF:$<BOOL:${ucg_link_statically}>,${UCG_YAML_ARCHIVE},${library}>)
 
 # Only its headers, because toml_input.cpp compiles it with settings of its own.
 if(TARGET tomlplusplus::tomlplusplus)

@@ -1,5 +1,9 @@
 # Keeps the tool and a parent project from changing each other's builds.
 
+option(UCG_OPTIMIZE "Optimise the tool and the loader, whatever the parent's configuration" ON)
+# The Boost targets may be the parent's, and shared.
+set(UCG_STATIC OFF)
+
 # The parent's standard, checkers and libraries are for its own code.
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_EXPORT_COMPILE_COMMANDS OFF)

@@ -9,9 +9,9 @@ namespace ucg::cli {
 namespace {
 
 constexpr std::array all_commands = {
-    &gen_command, &eval_command,  &check_command, &build_command,      &test_command,
-    &fmt_command, &repl_command,  &lsp_command,   &converters_command, &importers_command,
-    &env_command, &cmake_command, &help_command,
+    &gen_command,        &eval_command,      &check_command, &build_command, &test_command,
+    &load_command,       &schema_command,    &fmt_command,   &repl_command,  &lsp_command,
+    &converters_command, &importers_command, &env_command,   &cmake_command, &help_command,
 };
 
 constexpr std::array<Option, 16> all_common_options = {{

@@ -65,6 +65,8 @@ extern const Command eval_command;
 extern const Command check_command;
 extern const Command build_command;
 extern const Command test_command;
+extern const Command load_command;
+extern const Command schema_command;
 extern const Command fmt_command;
 extern const Command repl_command;
 extern const Command lsp_command;

@@ -43,8 +43,10 @@ void read_limit(const Invocation& invocation, std::string_view option, std::uint
                      "write `4096`, `64K`, `500M` or `2G`");
 }
 
-std::size_t choice(const Invocation& invocation, std::string_view option,
-                   const std::vector<std::string_view>& words) {
+}  // namespace
+
+std::size_t choice_from(const Invocation& invocation, std::string_view option,
+                        const std::vector<std::string_view>& words) {
   const std::string word = invocation.value(option).value_or(std::string(words[0]));
   const auto found = std::find(words.begin(), words.end(), word);
   if (found == words.end())
@@ -52,8 +54,6 @@ std::size_t choice(const Invocation& invocation, std::string_view option,
                      cat("the choices are ", listed(words)));
   return static_cast<std::size_t>(found - words.begin());
 }
-
-}  // namespace
 
 Host::Variables assignments(const Invocation& invocation, std::string_view option, std::string_view example) {
   Host::Variables pairs;
@@ -88,13 +88,21 @@ Settings settings_from(const Invocation& invocation) {
   read_limit(invocation, "max-steps", 1000, settings.limits.steps);
   read_limit(invocation, "max-output", 1024, settings.limits.output);
   settings.build_system =
-      static_cast<BuildSystem>(choice(invocation, "build-system", {"none", "cmake", "bazel"}));
+      static_cast<BuildSystem>(choice_from(invocation, "build-system", {"none", "cmake", "bazel"}));
   settings.strict = !invocation.has("no-strict");
   settings.warnings_are_errors = invocation.has("werror");
-  const std::size_t color = choice(invocation, "color", {"auto", "always", "never"});
+  const std::size_t color = choice_from(invocation, "color", {"auto", "always", "never"});
   settings.color = color == 1 || (color == 0 && platform::is_terminal(platform::Stream::error) &&
                                   variable("NO_COLOR").empty() && variable("TERM") != "dumb");
   return settings;
+}
+
+const Format& format_from(const Invocation& invocation) {
+  try {
+    return format_named(invocation.value("format").value_or("json"));
+  } catch (const Failure& unknown) {
+    throw UsageError(unknown.what(), unknown.diagnostics[0].help);
+  }
 }
 
 std::optional<Depfile> depfile_from(const Invocation& invocation) {

@@ -15,14 +15,6 @@ constexpr std::array<Option, 6> eval_options = {{
     depfile_target_option,
 }};
 
-const Format& chosen_format(const Invocation& invocation) {
-  try {
-    return format_named(invocation.value("format").value_or("json"));
-  } catch (const Failure& unknown) {
-    throw UsageError(unknown.what(), unknown.diagnostics[0].help);
-  }
-}
-
 ExitCode run_eval(const Invocation& invocation) {
   const auto text = invocation.value("expression");
   if (text.has_value() != invocation.arguments.empty()) {
@@ -31,7 +23,7 @@ ExitCode run_eval(const Invocation& invocation) {
   }
   if (invocation.has("depfile") && !invocation.has("output"))
     throw UsageError("`--depfile` needs `--output`");
-  const Format& format = chosen_format(invocation);
+  const Format& format = format_from(invocation);
   const std::string prefix = invocation.value("macro-prefix").value_or("");
   if (!prefix.empty() && (format.name != "macros" || is_digit(prefix[0]) ||
                           !std::all_of(prefix.begin(), prefix.end(), is_identifier_char)))

@@ -2,18 +2,22 @@
 
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "codegen/host/embedding.hpp"
 #include "codegen/host/targets.hpp"
+#include "codegen/host/version.hpp"
+#include "codegen/loader/setting_list.hpp"
 #include "grammar/platform/paths.hpp"
 
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 8> gen_options = {{
+constexpr std::array<Option, 9> gen_options = {{
     {"output", 'o', "HEADER", "the header to write"},
     {"source", 0, "CPP", "put the values in this file, and only types and declarations in the header"},
     {"namespace", 0, "NS", "the C++ namespace (cfg::<file stem>)"},
     {"name", 0, "NAME", "the name of the constant for the `out` value (config)"},
     {"json", 0, "", "let every type convert through boost::json::value_from"},
+    {"loader", 0, "CPP", "write this file too, and let ucg::load() work with the header"},
     depfile_option,
     depfile_target_option,
     {"targets", 0, "FILE", "for build rules: which imported files have headers of their own"},
@@ -61,8 +65,20 @@ ExitCode run_gen(const Invocation& invocation) {
                                                       ? std::optional(include_path(header_path, *source_path))
                                                       : std::nullopt};
 
-  const Settings settings = settings_from(invocation);
+  const auto loader_path = invocation.value("loader");
+  Settings settings = settings_from(invocation);
+  // What `env` holds goes into the program.
+  settings.hermetic = settings.hermetic || loader_path;
   Session session(settings);
+  if (loader_path) {
+    session.host.reading.emplace();
+    generation.loader_version = version;
+    generation.check_model = [&](const model::Unit& unit) {
+      loader::Places places(session.runtime);
+      for (const model::Loadable& each : model::loadables_of(unit))
+        loader::require_distinct_names(each, places);
+    };
+  }
   return session.run([&] {
     File& file = session.load(invocation.arguments[0]);
     const Span start = Span::at(file.tree.file->position(0));
@@ -77,12 +93,18 @@ ExitCode run_gen(const Invocation& invocation) {
     std::optional<Targets> targets;
     if (const auto path = invocation.value("targets"))
       targets.emplace(*path, session).add_dependencies(header, file);
-    if (source_path)
-      generation.split_identity = targets ? targets->identity_of(file) : identity_of(header_path, settings);
+    if (source_path || loader_path)
+      generation.identity = targets ? targets->identity_of(file) : identity_of(header_path, settings);
     std::optional<cpp::Generated> generated;
     at_place(start, [&] { generated = cpp::generate(session.runtime, header, generation); });
     std::vector<OutputFile> outputs;
     if (source_path) outputs.push_back({*source_path, generated->source.text()});
+    std::optional<TextBuffer> program;
+    if (loader_path) {
+      at_place(start,
+               [&] { program = loader_source(header, generated->loader, *session.host.reading, settings); });
+      outputs.push_back({*loader_path, program->text()});
+    }
     outputs.push_back({header_path, generated->header.text()});
     session.write(outputs, depfile_from(invocation));
   });

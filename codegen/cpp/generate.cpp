@@ -3,6 +3,7 @@
 #include "codegen/cpp/declarations.hpp"
 #include "codegen/cpp/fingerprint.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "codegen/cpp/loader_hooks.hpp"
 #include "codegen/cpp/macro_guard.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/values/walk.hpp"
@@ -41,7 +42,8 @@ class HeaderWriter {
         macros_(unit),
         constants_(runtime.heap.limits()),
         definitions_(runtime.heap.limits()),
-        weak_aliases_(runtime.heap.limits()) {}
+        weak_aliases_(runtime.heap.limits()),
+        loader_hooks_(runtime.heap.limits()) {}
 
   Generated write() {
     if (options_.json) spell_.needs.add(Need::json);
@@ -50,13 +52,17 @@ class HeaderWriter {
       if (item.is_constant()) write_constant(item);
     }
     write_weak_aliases();
+    const bool has_loader = !options_.loader_version.empty();
+    const std::string program = has_loader ? program_name(unit_, options_.identity) : "";
+    if (has_loader) write_loader_hooks(unit_, types_, program, spell_, loader_hooks_);
     // Not made from the file's name, so that two headers called the same can meet.
-    guard_ =
-        guard_for(unit_.name_space, {options_.json ? "json" : "", options_.split_identity, unit_.types_guard,
-                                     declarations_.types.text(), constants_.text(), weak_aliases_.text()});
+    guard_ = guard_for(unit_.name_space, {options_.json ? "json" : "", options_.identity, unit_.types_guard,
+                                          declarations_.types.text(), constants_.text(), weak_aliases_.text(),
+                                          loader_hooks_.text()});
     Generated result{TextBuffer(runtime_.heap.limits()), TextBuffer(runtime_.heap.limits())};
     write_header(result.header);
     if (options_.split_include) write_source(result.source);
+    if (has_loader) result.loader = {program, arm_table(unit_, types_)};
     return result;
   }
 
@@ -97,10 +103,7 @@ class HeaderWriter {
     std::string aliases;
     for (const Alias& alias : unit_.weak_aliases)
       aliases += cat("using ", alias.name, " = ", spell(*alias.type), ";\n");
-    spell_.needs.add(spell.needs);
-    for (const std::string& include : spell.includes) {
-      if (include != unit_.header->include_path) spell_.includes.insert(include);
-    }
+    spell_.add_needs_of(spell);
     const std::string holder = "ucg::names_" + guard_for(unit_.name_space, {aliases}).substr(4);
     weak_aliases_ << "\n// Another header in this namespace may have other types of these names.";
     write_in_namespace(holder, {"\n", aliases}, weak_aliases_);
@@ -123,8 +126,8 @@ class HeaderWriter {
   /// In an inline namespace, so that a linker never takes another header's constant for one of these.
   void write_constants(const TextBuffer& text, bool has_values, TextBuffer& out) const {
     if (text.size() == 0) return;
-    const std::string version = version_for(
-        options_.split_include ? guard_for(options_.split_identity, {unit_.types_guard}) : guard_);
+    const std::string version =
+        version_for(options_.split_include ? guard_for(options_.identity, {unit_.types_guard}) : guard_);
     out << "inline namespace " << version << " {\n"
         << (has_values && uses_suffix_ ? "using namespace std::string_view_literals;\n" : "") << text.text()
         << "\n}  // namespace " << version << '\n';
@@ -153,6 +156,7 @@ class HeaderWriter {
     MacroGuard::write_definitions(out);
     standard.write_start(out);
     spell_.needs.write_includes(out);
+    if (loader_hooks_.size() > 0) write_loader_include(options_.loader_version, out);
     for (const std::string& include : spell_.includes) out << "#include \"" << include << "\"\n";
     spell_.needs.write_support(Needs::Stage::before_types, out);
     standard.write_end(out);
@@ -172,6 +176,7 @@ class HeaderWriter {
     write_constants(constants_, !options_.split_include, out);
     out << "}  // namespace " << unit_.name_space << '\n' << weak_aliases_.text();
     write_operations(out);
+    if (loader_hooks_.size() > 0) write_in_namespace("ucg::loading", {"\n", loader_hooks_.text()}, out);
     macros_.write_end(out << '\n');
     out << "#endif\n#endif\n" << lint_end;
   }
@@ -212,6 +217,7 @@ class HeaderWriter {
   TextBuffer constants_;
   TextBuffer definitions_;
   TextBuffer weak_aliases_;
+  TextBuffer loader_hooks_;
   bool last_stood_apart_ = true;
   bool uses_suffix_ = false;
   /// Only the same header gets this macro.
@@ -230,7 +236,9 @@ void warn_of_secret(Value value, const Path& path, Runtime& runtime) {
 
 Generated generate(Runtime& runtime, const Header& header, const Options& options) {
   Types types(runtime);
-  return HeaderWriter(types.unit_for(header), types, runtime, options).write();
+  const Unit& unit = types.unit_for(header);
+  if (options.check_model) options.check_model(*unit.model);
+  return HeaderWriter(unit, types, runtime, options).write();
 }
 
 }  // namespace ucg::cpp

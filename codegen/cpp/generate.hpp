@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "codegen/model/exports.hpp"
+#include "codegen/model/loadable.hpp"
 #include "codegen/output/text_buffer.hpp"
 #include "grammar/values/path.hpp"
 
@@ -25,14 +25,26 @@ struct Options {
   bool json = false;
   /// For split mode: how the source file includes the header.
   std::optional<std::string> split_include;
-  /// For split mode, where the header may not depend on the values: what tells it from others of its name.
-  std::string split_identity;
+  /// For split mode and the loader, whose source files have what the header does not show: what tells it from
+  /// others of its name.
+  std::string identity;
+  /// Not empty if ucg::load() is to work with the header: the version that the library must have.
+  std::string_view loader_version;
+  /// May fail, before any text is written.
+  std::function<void(const model::Unit&)> check_model;
+};
+
+/// What the source file for the loader must define, and must know of the C++ types.
+struct LoaderLink {
+  std::string program_name;
+  model::ArmTable arms;
 };
 
 struct Generated {
   TextBuffer header;
   /// Empty unless in split mode.
   TextBuffer source;
+  LoaderLink loader = {};
 };
 
 /// For a value that holds one, and is on its way into a header.

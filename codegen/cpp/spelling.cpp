@@ -18,6 +18,13 @@ void Speller::enter(const Type* record, bool aliases_declared) {
     hiding_[alias.name] = aliases_declared ? alias.type : nullptr;
 }
 
+void Speller::add_needs_of(const Speller& outside) {
+  needs.add(outside.needs);
+  for (const std::string& include : outside.includes) {
+    if (include != unit_.header->include_path) includes.insert(include);
+  }
+}
+
 void Speller::use(const Alias& alias) {
   alias_names_.emplace(alias.type, alias.name);
   spelt_.erase(alias.type);

@@ -29,6 +29,9 @@ class Speller {
   void use(const Alias& alias);
   void use_for_constraint(const Alias& alias) { constraint_names_.emplace(alias.constraint, &alias); }
 
+  /// Takes in what was spelt from outside the header, for use in it.
+  void add_needs_of(const Speller& outside);
+
   Needs needs;
   /// The other headers whose types were spelt.
   std::set<std::string> includes;

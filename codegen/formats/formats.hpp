@@ -44,6 +44,14 @@ struct Decoding {
   Position origin;
   /// The `Row` of `include csv(Row)`, or null.
   const Constraint* row = nullptr;
+  /// For JSON, YAML and TOML.
+  std::size_t deepest = max_depth;
+  /// For TOML, whose parser takes quadratic time in these: tables with a header or a dotted key.
+  std::size_t most_tables = Value::max_size;
+  /// Set by the reader, before it can fail on the text.
+  const SourceFile* source = nullptr;
+
+  const SourceFile& take_source() { return *(source = &runtime.sources.add(path, std::move(bytes))); }
 };
 
 struct IncludeKind {

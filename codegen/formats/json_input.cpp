@@ -142,11 +142,12 @@ class Handler {
   std::vector<Position> openers_;
 };
 
-[[noreturn]] void fail_syntax(const SourceFile& file, std::size_t offset, Position token, error_code status) {
+[[noreturn]] void fail_syntax(const SourceFile& file, std::size_t offset, Position token, error_code status,
+                              std::size_t deepest) {
   const std::string_view text = file.text();
   const Position here = file.position(offset);
   if (status == json::error::too_deep) {
-    fail(Span::at(here), cat("this JSON is nested past the depth limit of ", std::to_string(max_depth)));
+    fail(Span::at(here), cat("this JSON is nested past the depth limit of ", std::to_string(deepest)));
   }
   if (status == json::error::exponent_overflow)
     fail(Span::at(token), "this number is out of the range of a float");
@@ -207,32 +208,31 @@ class Handler {
   fail(std::move(fault));
 }
 
-Value parse_json(const SourceFile& file, bool is_lenient, Runtime& runtime) {
+Value parse_json(const SourceFile& file, bool is_lenient, std::size_t deepest, Runtime& runtime) {
   json::parse_options options;
   options.allow_comments = options.allow_trailing_commas = is_lenient;
-  options.max_depth = max_depth;
+  options.max_depth = deepest;
   json::basic_parser<Handler> parser(options, file, runtime);
   error_code status;
   const std::size_t used = parser.write_some(false, file.text().data(), file.text().size(), status);
   if (!status && used < file.text().size()) status = json::error::extra_data;
-  if (status) fail_syntax(file, std::min(used, file.text().size()), parser.handler().next_token(), status);
+  if (status)
+    fail_syntax(file, std::min(used, file.text().size()), parser.handler().next_token(), status, deepest);
   return parser.handler().result();
 }
 
 }  // namespace
 
 Value read_json(Decoding& decoding) {
-  return parse_json(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), false,
-                    decoding.runtime);
+  return parse_json(decoding.take_source(), false, decoding.deepest, decoding.runtime);
 }
 
 Value read_json_with_comments(Decoding& decoding) {
-  return parse_json(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), true,
-                    decoding.runtime);
+  return parse_json(decoding.take_source(), true, decoding.deepest, decoding.runtime);
 }
 
 Value read_json_text(std::string_view text, Position origin, Runtime& runtime) {
-  return parse_json(SourceFile("", std::string(text), origin), false, runtime);
+  return parse_json(SourceFile("", std::string(text), origin), false, max_depth, runtime);
 }
 
 }  // namespace ucg

@@ -228,7 +228,8 @@ void TextReader::fail_unread(Value text, std::string_view trimmed, const Path& p
   fail(error(runtime_.heap.span_of(text), cat(path.describe(), " must be ", describe(constraint_, runtime_),
                                               ", but is ", preview(text, runtime_)))
            .with_note(constraint_.span, "the constraint is here")
-           .with_help(std::string(help)));
+           .with_help(std::string(help))
+           .about(path.dotted()));
 }
 
 }  // namespace ucg

@@ -27,6 +27,9 @@ static constexpr bool is_wide_space(char32_t c) {
 #define UCG_TOML_char32_t unused_test(char32_t
 #define UCG_TOML_c ucg::is_wide_space(c
 
+// A program that links the loader may have a toml++ of its own, with other settings.
+#define toml ucg_toml
+
 // From 3.4 on its header ends in .hpp, and in Bazel's registry it is in no folder.
 #if __has_include("toml.hpp")
 #include "toml.hpp"
@@ -57,22 +60,37 @@ void require_header_key(const SourceFile& file, std::size_t bracket) {
 }
 
 /// toml++ counts the nesting of brackets but not of dotted keys, and recurses on both.
-void require_shallow(const SourceFile& file) {
+void require_within_limits(const SourceFile& file, const Decoding& decoding) {
   const std::string_view text = file.text();
   std::vector<std::size_t> outer_depths = {0};
+  std::string brackets = " ";
   std::size_t depth = 0;
+  std::size_t tables = 0;
+  bool in_key = true;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char c = text[at];
     if (c == '"' || c == '\'') at = skip_string(text, at) - 1;
     if (c == '#') at = std::min(text.find('\n', at), text.size()) - 1;
     if (c == '[' && (at == 0 || text[at - 1] == '\n') && depth == 0) require_header_key(file, at);
     if (c == '.') ++depth;
-    if (c == '[' || c == '{') outer_depths.push_back(++depth);
-    if ((c == ']' || c == '}') && outer_depths.size() > 1) outer_depths.pop_back();
-    if (c == ',' || c == '\n') depth = outer_depths.back();
-    if (depth > max_depth) {
+    if (in_key && (c == '.' || (c == '[' && depth == 0)) && ++tables > decoding.most_tables) {
       fail(Span::at(file.position(at)),
-           cat("this TOML is nested past the depth limit of ", std::to_string(max_depth)));
+           cat("this TOML passes the limit of ", std::to_string(decoding.most_tables),
+               " table headers and dots in keys"));
+    }
+    if (c == '[' || c == '{') {
+      outer_depths.push_back(++depth);
+      brackets += c;
+    }
+    if ((c == ']' || c == '}') && outer_depths.size() > 1) {
+      outer_depths.pop_back();
+      brackets.pop_back();
+    }
+    if (c == '=' || c == ',' || c == '{' || c == '\n') in_key = c != '=' && brackets.back() != '[';
+    if (c == ',' || c == '\n') depth = outer_depths.back();
+    if (depth > decoding.deepest) {
+      fail(Span::at(file.position(at)),
+           cat("this TOML is nested past the depth limit of ", std::to_string(decoding.deepest)));
     }
   }
 }
@@ -83,7 +101,6 @@ class TomlReader {
       : file_(file), runtime_(runtime), text_(file), cursor_(file) {}
 
   Value read() {
-    require_shallow(file_);
     try {
       return convert(toml::parse(text_.text()));
     } catch (const toml::parse_error& failure) {
@@ -165,8 +182,9 @@ class TomlReader {
 }  // namespace
 
 Value read_toml(Decoding& decoding) {
-  return TomlReader(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), decoding.runtime)
-      .read();
+  const SourceFile& file = decoding.take_source();
+  require_within_limits(file, decoding);
+  return TomlReader(file, decoding.runtime).read();
 }
 
 }  // namespace ucg

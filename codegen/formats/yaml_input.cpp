@@ -14,8 +14,12 @@ std::string_view view(const yaml_char_t* text) {
 
 class YamlReader {
  public:
-  YamlReader(const SourceFile& file, Runtime& runtime)
-      : file_(file), runtime_(runtime), text_(file), cursor_(file) {
+  explicit YamlReader(Decoding& decoding)
+      : file_(decoding.take_source()),
+        runtime_(decoding.runtime),
+        deepest_(decoding.deepest),
+        text_(file_),
+        cursor_(file_) {
     // No other reader takes that line, so it becomes a comment.
     if (is_opencv_) text_.replace_first('#');
     if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
@@ -216,8 +220,8 @@ class YamlReader {
   }
 
   Value node(std::size_t depth) {
-    if (depth > max_depth)
-      fail(Span::at(here_), cat("this YAML is nested past the depth limit of ", std::to_string(max_depth)));
+    if (depth > deepest_)
+      fail(Span::at(here_), cat("this YAML is nested past the depth limit of ", std::to_string(deepest_)));
     if (event_.type == YAML_ALIAS_EVENT) {
       const auto found = anchors_.find(view(event_.data.alias.anchor));
       if (found != anchors_.end()) return found->second;
@@ -236,6 +240,7 @@ class YamlReader {
 
   const SourceFile& file_;
   Runtime& runtime_;
+  const std::size_t deepest_;
   RepairedText text_;
   CharacterCursor cursor_;
   const bool is_opencv_ = file_.text().starts_with("%YAML:1.");
@@ -248,14 +253,8 @@ class YamlReader {
 
 }  // namespace
 
-Value read_yaml(Decoding& decoding) {
-  return YamlReader(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), decoding.runtime)
-      .read();
-}
+Value read_yaml(Decoding& decoding) { return YamlReader(decoding).read(); }
 
-Value read_yaml_documents(Decoding& decoding) {
-  return YamlReader(decoding.runtime.sources.add(decoding.path, std::move(decoding.bytes)), decoding.runtime)
-      .read_all();
-}
+Value read_yaml_documents(Decoding& decoding) { return YamlReader(decoding).read_all(); }
 
 }  // namespace ucg

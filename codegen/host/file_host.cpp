@@ -115,6 +115,7 @@ FoundFile FileHost::find(std::string_view path, const SourceFile& from) {
       file.path = tidy;
     if (file.path == "-") file.path = "./-";
     add_input(file);
+    if (reading) reading->links.push_back({from.path(), std::string(path), file});
     return file;
   }
   fail_not_found(path, tried);
@@ -154,7 +155,9 @@ void FileHost::add_input(const FoundFile& file) {
 
 std::string FileHost::read(const FoundFile& file) {
   add_input(file);
-  return read_file(file.path);
+  std::string bytes = read_file(file.path);
+  if (reading) reading->bytes.emplace(file.identity, bytes);
+  return bytes;
 }
 
 Host::Variables FileHost::environment() {

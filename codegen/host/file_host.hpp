@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "codegen/formats/format_host.hpp"
@@ -25,6 +26,20 @@ class FileHost : public FormatHost {
   /// found before one of those.
   const std::vector<std::string>& inputs() const { return inputs_; }
   void add_input(const FoundFile& file);
+
+  /// What evaluation has found and read.
+  struct Reading {
+    struct Link {
+      std::string from;
+      std::string written;
+      FoundFile found;
+    };
+    std::vector<Link> links;
+    /// By identity.
+    std::map<std::string, std::string> bytes;
+  };
+  /// Kept only once it is set.
+  std::optional<Reading> reading;
 
  protected:
   /// Whether there is a file to read at this path.

@@ -50,7 +50,6 @@ void Session::fail_on_warnings() const {
 }
 
 void Session::print_diagnostics() {
-  constexpr std::size_t most_warnings = 100;
   std::size_t warnings = 0;
   for (Diagnostic& diagnostic : runtime.diagnostics.take()) {
     if (diagnostic.severity == Severity::warning) {

@@ -2,9 +2,10 @@
 
 #include <string_view>
 
+#include "codegen/loader/include/ucg/version.hpp"
+
 namespace ucg {
 
-/// CMake reads the project's version from this line. MODULE.bazel repeats it.
-inline constexpr std::string_view version = "1.1.0";
+inline constexpr std::string_view version = UCG_VERSION;
 
 }  // namespace ucg

@@ -17,6 +17,15 @@ class Binder {
   /// `is_inferred` holds below a place whose type came from other values, up to the next name.
   bool walk(Slot slot, Value value, Decision& decision, bool is_inferred, std::size_t depth) {
     if (!thorough_ && !slot.schema->has_choices) return true;
+    if (holds(slot, value, decision, is_inferred, depth)) return true;
+    if (!misfit) misfit = {value, core_of(slot).schema};
+    return false;
+  }
+
+  std::optional<Misfit> misfit;
+
+ private:
+  bool holds(Slot slot, Value value, Decision& decision, bool is_inferred, std::size_t depth) {
     runtime_.heap.spend(1);
     if (depth > max_depth || stack_is_nearly_full()) fail_value_depth();
     const Slot core = core_of(slot);
@@ -42,7 +51,11 @@ class Binder {
            walk(chosen, value, *parts_for(decision, 1), is_inferred, depth);
   }
 
- private:
+  bool fails_at(Value holder, std::size_t index) {
+    misfit->holders.emplace_back(holder, index);
+    return false;
+  }
+
   Decision* parts_for(Decision& decision, std::size_t count) {
     auto* parts = runtime_.heap.allocate<Decision>(count);
     std::uninitialized_default_construct_n(parts, count);
@@ -61,7 +74,7 @@ class Binder {
     Decision* parts = parts_for(decision, value.size());
     for (std::size_t i = 0; i < value.size(); ++i) {
       if (value.items()[i].is_data() && !walk(slot, value.items()[i], parts[i], is_inferred, depth + 1))
-        return false;
+        return fails_at(value, i);
     }
     return true;
   }
@@ -77,9 +90,18 @@ class Binder {
       if (field.is_data()) --unmatched;
       Slot slot = member.slot;
       slot.nullable = slot.nullable || member.may_be_absent;
-      if (!walk(slot, field, parts[i], is_inferred, depth + 1)) return false;
+      if (walk(slot, field, parts[i], is_inferred, depth + 1)) continue;
+      const auto index = tuple.shape().find(member.name, tuple.size());
+      if (index) return fails_at(tuple, *index);
+      misfit.reset();
+      return false;
     }
-    return unmatched == 0;
+    for (std::size_t i = 0; unmatched != 0 && i < tuple.size(); ++i) {
+      if (!tuple.items()[i].is_data() || record.index_of(tuple.shape()[i].name, i)) continue;
+      misfit = {tuple.items()[i], nullptr};
+      return fails_at(tuple, i);
+    }
+    return true;
   }
 
   Runtime& runtime_;
@@ -95,6 +117,13 @@ Bound bind(Slot slot, Value value, Runtime& runtime) {
   if (!Binder(runtime, false, Rounding::allowed).walk(slot, value, *decision, false, 0))
     throw std::logic_error("a value does not fit the schema that was made for it");
   return {value, slot, decision};
+}
+
+std::variant<Bound, Misfit> try_to_bind(Slot slot, Value value, Runtime& runtime) {
+  auto* decision = new (runtime.heap.allocate<Decision>(1)) Decision();
+  Binder binder(runtime, true, Rounding::allowed);
+  if (binder.walk(slot, value, *decision, false, 0)) return Bound(value, slot, decision);
+  return std::move(*binder.misfit);
 }
 
 bool can_hold(Slot slot, Value value, Runtime& runtime, Rounding rounding) {

@@ -29,7 +29,8 @@ class Bound {
 
   /// Enumeration: the index of the word.
   std::size_t word() const { return *schema_->as<Enumeration>()->index_of(value_.as_string()); }
-  /// Choice: the same value, in its arm.
+  /// Choice: the index of its arm, and the same value in that.
+  std::size_t arm_index() const { return decision_->arm; }
   Bound arm() const { return {value_, schema_->as<Choice>()->arms[decision_->arm], part(0)}; }
   /// List, Dict: by the index in the value.
   Bound item(std::size_t index) const {
@@ -63,6 +64,18 @@ class Bound {
 
 /// For a value that the slot's schema was made for, or that can_hold() accepts.
 Bound bind(Slot slot, Value value, Runtime& runtime);
+
+/// A part of a value that its schema has no room for.
+struct Misfit {
+  Value value;
+  /// Null for a field that has no member.
+  const Schema* schema;
+  /// From the part outwards: the tuple or list that holds it, with its index there.
+  std::vector<std::pair<Value, std::size_t>> holders;
+};
+
+/// Binds a value that the schema was not made for. A float may lose digits.
+std::variant<Bound, Misfit> try_to_bind(Slot slot, Value value, Runtime& runtime);
 
 /// Whether a float may lose digits in a place that is an f32 only by inference.
 enum class Rounding : std::uint8_t { refused, allowed };

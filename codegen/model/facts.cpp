@@ -48,6 +48,17 @@ std::optional<form::Range> range_of(const Constraint& constraint) {
   return has_range ? std::optional(whole) : std::nullopt;
 }
 
+std::optional<std::string_view> deprecation_of(const Constraint& constraint) {
+  std::optional<std::string_view> advice;
+  if (!constraint.traits.mentions_deprecated) return advice;
+  walk(constraint, [&](const Constraint& side) {
+    const auto* mark = side.as<form::Mark>();
+    if (mark != nullptr && mark->purpose == form::Mark::Purpose::deprecated) advice = mark->text.as_string();
+    return side.is<form::AllOf>() || (side.is<form::AnyOf>() && &side.without_null() != &side);
+  });
+  return advice;
+}
+
 bool hides_value(const Constraint& constraint) {
   bool found = false;
   if (constraint.traits.mentions_secret)

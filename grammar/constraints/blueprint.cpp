@@ -23,6 +23,14 @@ bool is_closed_against(const Constraint& side, Symbol name) {
 
 }  // namespace
 
+const Constraint* tag_in(const Constraint& constraint) {
+  if (!constraint.is<form::AllOf>()) return constraint.tag_word().is(Kind::string) ? &constraint : nullptr;
+  const auto sides = constraint.parts();
+  const auto tag =
+      std::find_if(sides.begin(), sides.end(), [](const Constraint* side) { return side->is<form::Tag>(); });
+  return tag != sides.end() ? *tag : nullptr;
+}
+
 bool Blueprint::is_for(const Constraint& arm) const {
   const auto is_same = [&](const Constraint* step) {
     return step == &arm || (arm.definition() != nullptr && step->definition() == arm.definition());

@@ -52,6 +52,9 @@ struct Blueprint {
   Constraints checks;
 };
 
+/// The side of a field's constraint that is a tag or could be one; or null.
+const Constraint* tag_in(const Constraint& constraint);
+
 /// Makes each constraint's blueprints once.
 class Blueprints {
  public:

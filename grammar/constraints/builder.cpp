@@ -113,14 +113,16 @@ class Building::Fields {
     ok_ = false;
     const std::string_view name = runtime_.symbols.text(symbol);
     if (building_.tentative_) return;
-    runtime_.heap.spend(declared_);
+    // With no more faults to report, all that is left to do is to hide a secret.
+    if (!building_.wants_faults() && !blueprint_.constraint->traits.mentions_secret) return;
+    runtime_.heap.spend(8 * declared_);
     const std::vector<std::string_view> names = runtime_.field_names(*blueprint_.shape, declared_);
     if (const auto meant = nearest(name, names)) {
       // A misspelt field is one mistake, not also a missing field; and a misspelt secret is still one.
       misspelt_.push_back(*blueprint_.shape->find(*runtime_.symbols.find(*meant), declared_));
       conceal_secrets(value, *blueprint_.fields[misspelt_.back()].constraint, runtime_);
     }
-    building_.fault([&] {
+    building_.fault(path_.field(name), [&] {
       return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
                                        cat("unknown field ", path_.field(name).describe()))
                                      .with_note(blueprint_.span, "the constraint is here")
@@ -160,25 +162,12 @@ class Building::Fields {
 
   /// For a path or a merge, which start from what the field holds, or else its default, or else nothing.
   Value changed_inside(std::size_t index, const Change& change, const Path& path) {
-    Value base = change.merges || change.value.is(Kind::absent) ? items_[index] : change.value;
+    Value base = change.starts_anew() ? change.value : items_[index];
     if (base.is(Kind::absent) && fallback_at(index) != nullptr) {
       base = default_value(index);
       if (base.is(Kind::absent)) return base;
     }
-    const Constraint* constraint = blueprint_.constraint_at(index);
-    if (change.merges && !base.is(Kind::tuple))
-      return constraint != nullptr ? building_.value(*constraint, change.value, path) : change.value;
-    if (base.is_null()) base = Value::absent();
-    if (!base.is(Kind::absent) && !base.is(Kind::tuple))
-      return building_.fault([&] { return no_fields_inside(path, base, change.key, runtime_); });
-    if (!change.merges && constraint != nullptr)
-      return building_.tuple(*constraint, {base, change.inner, change.key}, path);
-    Changes merged;
-    if (change.merges) merged.add_fields(change.value, change.site, true, runtime_.heap);
-    const Makings inner{base, change.merges ? merged.first() : change.inner,
-                        change.merges ? runtime_.heap.span_of(change.value) : change.key};
-    return building_.tuple(constraint != nullptr ? *constraint : runtime_.constraints.anything(), inner,
-                           path);
+    return building_.changed(blueprint_.constraint_at(index), base, change, path);
   }
 
   Value default_value(std::size_t index) {
@@ -224,7 +213,7 @@ class Building::Fields {
   Value missing_field(std::size_t index) {
     if (std::find(misspelt_.begin(), misspelt_.end(), index) != misspelt_.end()) return Value::absent();
     const Constraint& constraint = *blueprint_.fields[index].constraint;
-    return building_.fault([&] {
+    return building_.fault(path_.field(name_at(index)), [&] {
       return building_.with_site(error(makings_.data.known() ? makings_.data : makings_.place,
                                        cat("missing field ", path_.field(name_at(index)).describe(),
                                            ", which must be ", describe(constraint, runtime_)))
@@ -261,8 +250,9 @@ class Building::Fields {
   bool passes_rules(Value self) {
     for (const Formula* rule : blueprint_.rules) {
       if (runtime_.caller->holds(*rule, self, building_.site_)) continue;
-      building_.fault(
-          [&] { return building_.with_site(broken_rule(*rule, self, path_, culprit(*rule), runtime_)); });
+      building_.fault(path_, [&] {
+        return building_.with_site(broken_rule(*rule, self, path_, culprit(*rule), runtime_));
+      });
       // A later rule may count on this one, as an index counts on a length.
       return false;
     }
@@ -316,7 +306,9 @@ Value build(const Constraint& constraint, const BuildRequest& request, Runtime& 
   }
   Building building(runtime, request.site);
   return building.finish(building.tuple(
-      constraint, {Value::absent(), request.changes, request.site, request.data}, Path(), true));
+      constraint,
+      {request.base, request.changes, request.site.known() ? request.site : request.data, request.data},
+      Path(), true));
 }
 
 Value rebuild(Value instance, const BuildRequest& request, Runtime& runtime) {

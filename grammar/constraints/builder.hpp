@@ -9,10 +9,12 @@ namespace ucg {
 
 struct BuildRequest {
   const Change* changes;
-  /// The whole expression.
+  /// The whole expression, if there is one.
   Span site;
   /// Where a missing field is reported, if not there: the data that was spliced in.
   Span data;
+  /// For build(): a tuple that the changes go on from.
+  Value base = Value::absent();
 };
 
 /// `constraint{…}`. Fails with all that is wrong.

@@ -24,15 +24,6 @@ Value given_for(Symbol name, const Makings& makings) {
   return index ? base.items()[*index] : Value::absent();
 }
 
-/// The side of a field's constraint that is a tag or could be one; or null.
-const Constraint* tag_in(const Constraint& constraint) {
-  if (!constraint.is<form::AllOf>()) return constraint.tag_word().is(Kind::string) ? &constraint : nullptr;
-  const auto sides = constraint.parts();
-  const auto tag =
-      std::find_if(sides.begin(), sides.end(), [](const Constraint* side) { return side->is<form::Tag>(); });
-  return tag != sides.end() ? *tag : nullptr;
-}
-
 enum class Tags : std::uint8_t { differ, say_nothing, match };
 
 Tags compare_tags(const Blueprint& arm, const Makings& makings) {
@@ -148,7 +139,8 @@ Value Building::from_arm(const Blueprint& arm, const Makings& makings, const Pat
     return from_blueprint(arm, makings, path, false);
   // Nothing says what is in it, so it is changed as any plain tuple is.
   if (makings.changes != nullptr)
-    result = with_changes(result, makings.changes, Override::copy, site_, runtime_);
+    result = with_changes(result, makings.changes, Override::copy, site_.known() ? site_ : makings.place,
+                          runtime_);
   const auto refuses = [&](const Constraint* check) {
     return checked(*check, result, path).is(Kind::absent);
   };

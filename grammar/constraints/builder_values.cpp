@@ -48,7 +48,7 @@ Value Building::converted(const Constraint& constraint, Value given, const Path&
   const Span place = runtime_.heap.span_of(given);
   if (is_exact_as_double(given))
     return checked(constraint, Value::floating(to_double(given), place.begin), path);
-  return fault([&] {
+  return fault(path, [&] {
     return with_site(error(place, cat(path.describe(), " must be a float, and no float is exactly ",
                                       preview(given, runtime_)))
                          .with_help("write `float(…)` around it to take the nearest"));
@@ -65,7 +65,7 @@ Value Building::from_text(const Constraint& constraint, Value text, const Path& 
   runtime_.heap.spend_on_bytes(text.size() * 4);
   const Reading reading = read_quantity(text.as_string(), *units[0]);
   if (reading.problem.empty()) return checked(constraint, Value::integer(reading.count, place.begin), path);
-  return fault([&] {
+  return fault(path, [&] {
     return with_site(
         error(place, cat(path.describe(), " is ", preview(text, runtime_), ", which ", reading.problem))
             .with_note(constraint.span, "the constraint is here")

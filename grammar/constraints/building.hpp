@@ -49,6 +49,11 @@ class Building {
   bool is_finished(const Constraint& constraint, Value value);
   bool are_finished(const Constraint& constraint, std::span<const Value> values);
 
+  // builder_changes.cpp
+  /// `base`, which may be absent, with the changes that lie inside `change`. `constraint` may be null.
+  Value changed(const Constraint* constraint, Value base, const Change& change, const Path& path);
+  Value with_items_changed(const Constraint* item, Value list, const Change& change, const Path& path);
+
   // builder_arms.cpp
   Value from_some_arm(std::span<const Blueprint> arms, Makings makings, const Path& path,
                       bool always_instance, const Constraint& constraint);
@@ -69,8 +74,8 @@ class Building {
   bool wants_faults() const { return !tentative_ && faults_.size() <= max_errors; }
   /// `make` gives a Diagnostic, and is called only if that is wanted.
   template <class Make>
-  Value fault(Make make) {
-    if (wants_faults()) faults_.push_back(make());
+  Value fault(const Path& path, Make make) {
+    if (wants_faults()) faults_.push_back(make().about(path.dotted()));
     return Value::absent();
   }
   /// Adds a note for where the build is, unless the diagnostic is there itself.

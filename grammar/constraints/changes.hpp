@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <memory>
 
 #include "grammar/values/store.hpp"
@@ -15,13 +16,22 @@ struct Change {
   /// Where the name and the value are written. The name's is unknown for a spliced or merged field.
   Span key;
   Span site;
-  /// Whether a tuple is merged into the one that the field holds, as by `tuples.merge`.
+  /// Whether a tuple, or else `inner`, is merged into the one that the field holds, as by `tuples.merge`.
   bool merges = false;
   /// Whether its name is computed, and so no slip.
   bool is_computed = false;
   /// What the paths that start with this name change further in.
   Change* inner = nullptr;
   Change* next = nullptr;
+  /// If this is for an item of a list, in place of a field: its index, which may be just past the end.
+  std::uint32_t item = no_item;
+
+  static constexpr std::uint32_t no_item = ~std::uint32_t{0};
+  /// Whether `value` takes the place of what is there.
+  bool starts_anew() const {
+    return !value.is(Kind::absent) && (inner != nullptr || !merges || !value.is(Kind::tuple));
+  }
+  bool changes_items() const { return inner != nullptr && inner->item != no_item; }
 };
 
 /// Owns a chain of changes, and the chains inside them. A few take no allocation.
@@ -62,6 +72,11 @@ class Changes {
   Change* first_ = nullptr;
   Change** end_ = &first_;
 };
+
+/// The list, or else an empty one, with `changed(old item or an absent value, its change)` for each change
+/// inside `change`. Absent if any of those is.
+Value with_changed_items(Value list, const Change& change, Heap& heap,
+                         const std::function<Value(Value, const Change&)>& changed);
 
 /// Where the name of a field is written, if that can be found before its value; or else the value.
 Span key_span(std::string_view name, Value value, const Store& store);

@@ -179,13 +179,15 @@ struct Traits {
   bool mentions_duration = false;
   bool mentions_secret = false;
   bool mentions_deprecated = false;
+  bool mentions_fixed = false;
   /// Whether checking runs a func or a rule, which may fail.
   bool runs_code = false;
   /// Whether building could do more than check: there is a tuple, a float or a quantity in it.
   bool builds = false;
-  /// These four are about the value itself, not its parts.
+  /// These five are about the value itself, not its parts.
   bool has_rules = false;
   bool is_secret = false;
+  bool is_fixed = false;
   bool is_refinement = false;
   bool is_only_marks = false;
   /// Whether this was made from an example that has a constraint in it, as `{port = u16}` has.

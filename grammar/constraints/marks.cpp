@@ -71,7 +71,8 @@ class MarkWalk {
     warnings_->push_back(
         warning(place, cat(path.describe(), " is deprecated: ", abbreviate(mark.text.as_string(), 300)))
             .with_note(marked, "it is marked here")
-            .with_help("give it no value; or, to go on using it, take `deprecated` off the constraint"));
+            .with_help("give it no value; or, to go on using it, take `deprecated` off the constraint")
+            .about(path.dotted()));
   }
 
   void conceal(Value value, std::size_t depth) {

@@ -31,6 +31,21 @@ Diagnostic type_change(std::string_view name, Value old_value, Value value, Span
       .with_help(help);
 }
 
+/// What the changes inside a merge make of a value, which may be absent or of another kind.
+Value merged_inside(Value base, const Change& change, Runtime& runtime) {
+  if (change.changes_items()) {
+    return with_changed_items(base, change, runtime.heap, [&](Value item, const Change& each) {
+      return merged_inside(item, each, runtime);
+    });
+  }
+  if (change.inner == nullptr) {
+    return !change.starts_anew() && base.is(Kind::tuple) ? merged(base, change.value, change.site, runtime)
+                                                         : change.value;
+  }
+  return with_changes(base.is(Kind::tuple) ? base : empty_tuple(change.key.begin, runtime), change.inner,
+                      Override::copy, change.key, runtime);
+}
+
 /// What a path makes of the field that it starts with.
 Value changed_inside(const TupleBuilder& builder, Value base, const Change& path, Span site,
                      Runtime& runtime) {
@@ -88,11 +103,15 @@ Value with_changes(Value base, const Change* changes, Override how, Span site, R
   std::vector<Diagnostic> faults;
   for (const Change* change = changes; change != nullptr; change = change->next) {
     Value value = change->value;
-    if (change->inner != nullptr) value = changed_inside(builder, base, *change, site, runtime);
-    const auto index =
-        change->merges && value.is(Kind::tuple) ? builder.find(change->field.name) : std::nullopt;
-    if (index && builder.value(*index).is(Kind::tuple))
-      value = merged(builder.value(*index), value, site, runtime);
+    if (change->merges) {
+      const auto index = change->starts_anew() ? std::nullopt : builder.find(change->field.name);
+      value = merged_inside(index                   ? builder.value(*index)
+                            : change->starts_anew() ? value
+                                                    : Value::absent(),
+                            *change, runtime);
+    } else if (change->inner != nullptr) {
+      value = changed_inside(builder, base, *change, site, runtime);
+    }
     put_field(builder, change->field, value, change->site, runtime, faults, !change->merges);
   }
   if (!faults.empty()) throw Failure(first_errors(std::move(faults)));
@@ -113,7 +132,8 @@ Value empty_tuple(Position origin, Runtime& runtime) { return TupleBuilder(runti
 Diagnostic no_fields_inside(const Path& path, Value value, Span key, const Runtime& runtime) {
   return error(key,
                cat("a path goes through tuples, but ", path.describe(), " is ", describe(value, runtime)))
-      .with_help("give the whole field a new value");
+      .with_help("give the whole field a new value")
+      .about(path.dotted());
 }
 
 }  // namespace ucg

@@ -48,6 +48,10 @@ constexpr std::array<Suffix, 14> size_suffixes = {{
     {"EiB", 1LL << 60},
 }};
 
+std::span<const Suffix> suffixes_for(const Measure& measure) {
+  return measure.is_duration ? std::span<const Suffix>(time_suffixes) : size_suffixes;
+}
+
 /// A number and its unit. The number is `digits / divisor`.
 struct Term {
   std::string_view number;
@@ -145,8 +149,14 @@ Reading unknown_unit(const Term& term, const Measure& measure) {
 
 }  // namespace
 
+std::vector<std::string_view> suffixes_of(const Measure& measure) {
+  std::vector<std::string_view> texts;
+  for (const Suffix& suffix : suffixes_for(measure)) texts.push_back(suffix.text);
+  return texts;
+}
+
 Reading read_quantity(std::string_view text, const Measure& measure) {
-  const auto suffixes = measure.is_duration ? std::span<const Suffix>(time_suffixes) : size_suffixes;
+  const auto suffixes = suffixes_for(measure);
   take_while(text, is_space);
   if (text == "0") return {};
   const bool is_negative = measure.is_duration && text.starts_with('-');

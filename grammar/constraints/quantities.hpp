@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace ucg {
 
@@ -35,6 +36,9 @@ struct Reading {
   std::string problem;
   std::string help;
 };
+
+/// What may follow a number in its text.
+std::vector<std::string_view> suffixes_of(const Measure& measure);
 
 Reading read_quantity(std::string_view text, const Measure& measure);
 

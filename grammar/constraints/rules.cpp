@@ -19,7 +19,8 @@ Diagnostic broken_rule(const Formula& rule, Value self, const Path& path, Span p
   BrokenRule broken = runtime.caller->explain(rule, self);
   Diagnostic diagnostic =
       error(place, cat(path.is_nameless() ? "this" : path.describe(), " breaks a rule: ", broken.description))
-          .with_note(rule.span, "the rule is here");
+          .with_note(rule.span, "the rule is here")
+          .about(path.dotted());
   diagnostic.notes.insert(diagnostic.notes.end(), broken.operands.begin(), broken.operands.end());
   return diagnostic;
 }

@@ -34,7 +34,7 @@ class Violations {
     } else if (constraint.is<form::Unique>() && value.is(Kind::list)) {
       repeated_item(value, constraint, path);
     } else if (counts_items(constraint, value)) {
-      add(value, constraint,
+      add(value, constraint, path,
           cat(path.describe(), " must be ", describe(constraint, runtime_), ", but ",
               preview(value, runtime_), " has ",
               preview(runtime_.heap.moved(length_of(value, runtime_.heap), 0), runtime_)),
@@ -54,14 +54,16 @@ class Violations {
  private:
   bool is_full() const { return found_.size() > max_errors; }
 
-  void add(Value value, const Constraint& constraint, std::string message, std::string help, Span key = {}) {
+  void add(Value value, const Constraint& constraint, const Path& path, std::string message, std::string help,
+           Span key = {}) {
     if (is_full()) return;
     const Span written = key.known()                            ? key
                          : runtime_.heap.span_of(value).known() ? runtime_.heap.span_of(value)
                                                                 : site_;
     Diagnostic diagnostic = error(written, std::move(message))
                                 .with_note(constraint.span, "the constraint is here")
-                                .with_help(std::move(help));
+                                .with_help(std::move(help))
+                                .about(path.dotted());
     if (is_far_from(written, site_, runtime_))
       diagnostic.notes.push_back(
           {site_, check_ == Check::building ? "the value is built here" : "the value is checked here"});
@@ -81,7 +83,7 @@ class Violations {
     const Value key = unique.as<form::Unique>()->key;
     const Value item = list.items()[later];
     const Value shared = key.is(Kind::func) ? runtime_.caller->call(key, item, unique.span) : item;
-    add(item, unique,
+    add(item, unique, path.item(later),
         cat(path.item(later).describe(), " and ", path.item(earlier).describe(),
             key.is(Kind::func) ? " both have the key " : " are both ", preview(shared, runtime_)),
         "");
@@ -144,7 +146,7 @@ class Violations {
     const Constraints arms = arms_of(constraint);
     const bool right_kind =
         std::any_of(arms.begin(), arms.end(), [&](auto arm) { return arm->traits.allows(value.kind()); });
-    add(value, constraint,
+    add(value, constraint, path,
         cat(path.describe(), " must be ", describe(constraint, runtime_), ", but is ",
             right_kind ? preview(value, runtime_) : describe(value, runtime_)),
         advice(value, arms));
@@ -234,7 +236,7 @@ class Violations {
       unknown.push_back(name);
       if (record.open) continue;
       const auto near = nearest(name, unused);
-      add(item, constraint, cat("unknown field ", path.field(name).describe()),
+      add(item, constraint, path.field(name), cat("unknown field ", path.field(name).describe()),
           near ? suggestion(name, unused)
                : suggestion(name, runtime_.field_names(wanted, wanted.size()), "the fields are"),
           key_span(name, item, runtime_));
@@ -247,7 +249,7 @@ class Violations {
       const Constraint& field = *wanted[index].constraint;
       if (field.traits.may_be_absent) continue;
       const auto near = nearest(name, unknown);
-      add(value, field,
+      add(value, field, path.field(name),
           cat("missing field ", path.field(name).describe(), ", which must be ", describe(field, runtime_)),
           near                                  ? cat("is ", ticked(*near), " a slip for ", ticked(name), "?")
           : record.default_at(index) != nullptr ? advice_for_default

@@ -42,6 +42,8 @@ std::optional<Output> Interpreter::output(File& file) {
   return result;
 }
 
+void Interpreter::with_context(const std::function<void()>& work) { evaluator_->with_context(work); }
+
 Value Interpreter::data_bindings(const File& file) {
   const Value all = without_private_names(file.bindings(), evaluator_->runtime);
   TupleBuilder data(evaluator_->runtime, all.size());

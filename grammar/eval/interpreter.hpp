@@ -55,6 +55,10 @@ class Interpreter {
   /// Evaluates the file's `out`, if it has one. That is the last thing to run, so a define that has not
   /// been read by then may get a warning.
   std::optional<Output> output(File& file);
+  /// Runs `work`, which builds or checks values. A failure in a rule or a default gets the calls that led to
+  /// it.
+  void with_context(const std::function<void()>& work);
+
   /// The bindings that hold data, as a tuple: no funcs, modules, constraints or whole files.
   Value data_bindings(const File& file);
 

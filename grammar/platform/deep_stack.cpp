@@ -5,21 +5,23 @@
 #else
 #include <pthread.h>
 #include <sys/mman.h>
+
+#include <csignal>
 #endif
 
 #include <cstdint>
 #include <exception>
 #include <new>
 
-// Switching stacks costs a fraction of what a thread does, but AddressSanitizer cannot follow it.
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define UCG_ADDRESS_SANITIZER
-#endif
-#endif
-#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__) && !defined(UCG_ADDRESS_SANITIZER)
-#define UCG_SWITCH_STACKS
+#ifdef __GLIBC__
 #include <ucontext.h>
+
+// Null unless the program, which need not be ours, has that sanitizer.
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" [[gnu::weak, gnu::visibility("default")]] void __asan_init();
+extern "C" [[gnu::weak, gnu::visibility("default")]] void __tsan_init();
+extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_do_leak_check();
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 #endif
 
 namespace ucg {
@@ -56,29 +58,7 @@ struct Job {
   }
 };
 
-#ifdef UCG_SWITCH_STACKS
-
-bool run_elsewhere(Job& job) {
-  void* const stack = mmap(nullptr, stack_size, PROT_READ | PROT_WRITE,
-                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-  if (stack == MAP_FAILED) return false;
-  static thread_local Job* starting = nullptr;
-  starting = &job;
-  ucontext_t caller;
-  ucontext_t callee;
-  getcontext(&callee);
-  callee.uc_stack = {.ss_sp = stack};
-  callee.uc_stack.ss_size = stack_size;
-  callee.uc_link = &caller;
-  makecontext(
-      &callee, [] { starting->run(); }, 0);
-  swapcontext(&caller, &callee);
-  munmap(stack, stack_size);
-  return true;
-}
-
-#elif defined(_WIN32)
-
+#ifdef _WIN32
 DWORD WINAPI run_job(void* job) {
   static_cast<Job*>(job)->run();
   return 0;
@@ -92,21 +72,75 @@ bool run_elsewhere(Job& job) {
 }
 
 #else
+/// Null if there is no room.
+void* map_stack() {
+  int flags = MAP_PRIVATE | MAP_ANONYMOUS;
+#ifdef __linux__
+  flags |= MAP_NORESERVE | MAP_STACK;
+#endif
+  void* const stack = mmap(nullptr, stack_size, PROT_NONE, flags, -1, 0);
+  if (stack == MAP_FAILED) return nullptr;
+  // After mlockall(), all of it would otherwise be brought into memory.
+  munlock(stack, stack_size);
+  constexpr std::uintptr_t guard_size = std::uintptr_t{1} << 20U;
+  if (mprotect(static_cast<char*>(stack) + guard_size, stack_size - guard_size, PROT_READ | PROT_WRITE) == 0)
+    return stack;
+  munmap(stack, stack_size);
+  return nullptr;
+}
 
-bool run_elsewhere(Job& job) {
+bool run_in_thread(Job& job, void* stack) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, stack_size);
+  pthread_attr_setstack(&attributes, stack, stack_size);
   const auto start = [](void* argument) -> void* {
     static_cast<Job*>(argument)->run();
     return nullptr;
   };
+  // Signals are for the program's own threads.
+  sigset_t blocked;
+  sigset_t usual;
+  sigfillset(&blocked);
+  for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigdelset(&blocked, fault);
+  pthread_sigmask(SIG_BLOCK, &blocked, &usual);
   pthread_t thread{};
   const int status = pthread_create(&thread, &attributes, start, &job);
+  pthread_sigmask(SIG_SETMASK, &usual, nullptr);
   pthread_attr_destroy(&attributes);
   return status == 0 && pthread_join(thread, nullptr) == 0;
 }
 
+bool run_on(Job& job, void* stack) {
+#ifdef __GLIBC__
+  // Switching stacks costs a fraction of what a thread does, but a sanitizer cannot follow it.
+  if (__asan_init == nullptr && __tsan_init == nullptr && __lsan_do_leak_check == nullptr) {
+    static thread_local Job* starting = nullptr;
+    starting = &job;
+    ucontext_t caller;
+    ucontext_t callee;
+    getcontext(&callee);
+    callee.uc_stack = {.ss_sp = stack};
+    callee.uc_stack.ss_size = stack_size;
+    callee.uc_link = &caller;
+    makecontext(
+        &callee, [] { starting->run(); }, 0);
+    return swapcontext(&caller, &callee) == 0;
+  }
+#endif
+  return run_in_thread(job, stack);
+}
+
+bool run_elsewhere(Job& job) {
+  void* const stack = map_stack();
+  if (stack == nullptr) return false;
+  // A thread that is cancelled could not unwind from one stack to the other.
+  int cancelling = 0;
+  pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancelling);
+  const bool ran = run_on(job, stack);
+  pthread_setcancelstate(cancelling, nullptr);
+  munmap(stack, stack_size);
+  return ran;
+}
 #endif
 
 }  // namespace

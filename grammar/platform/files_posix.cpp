@@ -4,11 +4,24 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <cerrno>
+
 #include "grammar/base/arena.hpp"
 #include "grammar/platform/files.hpp"
 #include "grammar/platform/read_to_end.hpp"
 
 namespace ucg::platform {
+namespace {
+
+std::pair<std::int64_t, std::int64_t> modified_at(const struct stat& status) {
+#ifdef __APPLE__
+  return {status.st_mtimespec.tv_sec, status.st_mtimespec.tv_nsec};
+#else
+  return {status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+#endif
+}
+
+}  // namespace
 
 std::optional<FileStatus> status_of(const std::string& path) {
   struct stat status {};
@@ -37,6 +50,21 @@ std::optional<std::string> read_whole(const std::string& path, std::size_t too_m
   if (!file.is_open() || fstat(file.get(), &status) != 0) throw_last_error();
   return read_to_end(file.get(), static_cast<std::size_t>(S_ISREG(status.st_mode) ? status.st_size : 0),
                      too_many);
+}
+
+std::variant<std::string, Unread> read_settled(const std::string& path, std::size_t too_many) {
+  struct stat before {};
+  if (lstat(path.c_str(), &before) != 0 && (errno == ENOENT || errno == ENOTDIR)) return Unread::missing;
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  if (!file.is_open() || fstat(file.get(), &before) != 0) throw_last_error();
+  if (!S_ISREG(before.st_mode)) return S_ISDIR(before.st_mode) ? Unread::folder : Unread::irregular;
+  std::optional<std::string> bytes =
+      read_to_end(file.get(), static_cast<std::size_t>(before.st_size), too_many);
+  if (!bytes) return Unread::too_large;
+  struct stat after {};
+  if (fstat(file.get(), &after) != 0) throw_last_error();
+  if (after.st_size != before.st_size || modified_at(after) != modified_at(before)) return Unread::changing;
+  return std::move(*bytes);
 }
 
 void write_to_stream(const std::string& path, std::string_view bytes) {

@@ -56,6 +56,22 @@ std::optional<std::string> read_whole(const std::string& path, std::size_t too_m
                                                       : problem);
 }
 
+std::variant<std::string, Unread> read_settled(const std::string& path, std::size_t too_many) {
+  if (const auto status = status_of(path); status && !status->is_regular)
+    return status->is_folder ? Unread::folder : Unread::irregular;
+  const Descriptor file = open_file(path, GENERIC_READ);
+  if (!file.is_open()) {
+    const DWORD problem = GetLastError();
+    if (problem == ERROR_FILE_NOT_FOUND || problem == ERROR_PATH_NOT_FOUND) return Unread::missing;
+    throw_last_error();
+  }
+  const std::uint64_t size = status_of_open(file.get()).size;
+  std::optional<std::string> bytes = read_to_end(file.get(), size, too_many);
+  if (!bytes) return Unread::too_large;
+  if (bytes->size() != size || status_of_open(file.get()).size != size) return Unread::changing;
+  return std::move(*bytes);
+}
+
 void write_to_stream(const std::string& path, std::string_view bytes) {
   const Descriptor stream = open_file(path, GENERIC_WRITE);
   if (!stream.is_open() || !write_all(stream.get(), bytes)) throw_last_error();

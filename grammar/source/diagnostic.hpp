@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -26,9 +27,15 @@ struct Diagnostic {
   std::string message;
   std::vector<Note> notes;
   std::string help;
+  /// The part of a value that it is about, as Path::dotted() gives that. Most have none.
+  std::string path = {};
 
   Diagnostic&& with_note(Span place, std::string text) && {
     if (place.known()) notes.push_back({place, std::move(text)});
+    return std::move(*this);
+  }
+  Diagnostic&& about(std::string part) && {
+    path = std::move(part);
     return std::move(*this);
   }
   Diagnostic&& with_help(std::string text) && {
@@ -81,6 +88,8 @@ class Diagnostics {
   bool warned_at(Span span) const { return warned_.contains({span.begin, span.end}); }
   std::size_t error_count() const { return error_count_; }
   const std::vector<Diagnostic>& all() const { return all_; }
+  /// Those after the first `count`, to be reworded.
+  std::span<Diagnostic> since(std::size_t count) { return std::span(all_).subspan(count); }
   std::vector<Diagnostic> take();
 
  private:
@@ -91,6 +100,8 @@ class Diagnostics {
 
 /// The most errors that one file or one value reports.
 inline constexpr std::size_t max_errors = 20;
+/// The most warnings that one run shows.
+inline constexpr std::size_t most_warnings = 100;
 
 /// Joins the pieces of a message.
 template <class... Pieces>

@@ -54,7 +54,7 @@ class Renderer {
 
   void excerpt(Span span) {
     const SourceFile* file = sources_.file_at(span.begin);
-    if (file == nullptr) return;
+    if (file == nullptr || !file->may_be_quoted()) return;
     span = file->token_span(span);
     const std::size_t line = file->line_of(span.begin);
     const Span whole = file->line_span(line);
@@ -106,6 +106,7 @@ class Renderer {
 std::string describe_place(const Sources& sources, Position position) {
   const SourceFile* file = sources.file_at(position);
   if (file == nullptr) return "ucg";
+  if (!file->has_lines()) return file->path();
   return cat(file->path(), ":", std::to_string(file->line_of(position)), ":",
              std::to_string(file->column_of(position)));
 }

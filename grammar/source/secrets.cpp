@@ -14,7 +14,13 @@ void Secrets::add(Position origin, std::string_view text) {
   }
 }
 
-void Secrets::add_source(Span span) { spans_[span.begin] = std::max(spans_[span.begin], span.end); }
+void Secrets::add_source(Span span) {
+  auto other = spans_.upper_bound(span.begin);
+  if (other != spans_.begin() && std::prev(other)->second >= span.begin) --other;
+  for (; other != spans_.end() && other->first <= span.end; other = spans_.erase(other))
+    span = {std::min(span.begin, other->first), std::max(span.end, other->second)};
+  spans_.emplace(span.begin, span.end);
+}
 
 template <class Found>
 void Secrets::search(std::string_view text, std::size_t shortest, Found found) const {

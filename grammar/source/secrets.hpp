@@ -41,7 +41,7 @@ class Secrets {
 
   std::set<Position> origins_;
   std::set<std::string, std::less<>> texts_;
-  /// The end of each, by its start.
+  /// The end of each, by its start. No two overlap.
   std::map<Position, Position> spans_;
 };
 

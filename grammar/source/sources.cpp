@@ -67,7 +67,22 @@ Span SourceFile::token_span(Span span) const {
 }
 
 const SourceFile& Sources::add(std::string path, std::string bytes) {
-  std::string text = normalize_text(std::move(bytes));
+  return add_text(std::move(path), normalize_text(std::move(bytes)));
+}
+
+const SourceFile& Sources::add_labelled(std::string label, std::string text) {
+  SourceFile& file = add_text(std::move(label), std::move(text));
+  file.has_lines_ = file.may_be_quoted_ = false;
+  return file;
+}
+
+void Sources::never_quote(const SourceFile& file) {
+  const auto own =
+      std::find_if(files_.rbegin(), files_.rend(), [&](const SourceFile& each) { return &each == &file; });
+  own->may_be_quoted_ = false;
+}
+
+SourceFile& Sources::add_text(std::string path, std::string text) {
   if (next_ + text.size() + 1 >= (std::size_t{1} << position_bits)) {
     fail({}, cat("cannot load ", ticked(path), ": the files of one run pass the limit of 512 MiB"));
   }
@@ -83,7 +98,8 @@ const SourceFile* Sources::file_at(Position position) const {
 }
 
 Diagnostic Sources::masked(Diagnostic diagnostic) const {
-  for (std::string* words : {&diagnostic.message, &diagnostic.help}) *words = secrets.masked(*words);
+  for (std::string* words : {&diagnostic.message, &diagnostic.help, &diagnostic.path})
+    *words = secrets.masked(*words);
   for (Note& note : diagnostic.notes) note.message = secrets.masked(note.message);
   return diagnostic;
 }

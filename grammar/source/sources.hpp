@@ -43,12 +43,19 @@ class SourceFile {
   /// Widens an empty span to the token that starts there.
   Span token_span(Span span) const;
 
+  bool has_lines() const { return has_lines_; }
+  bool may_be_quoted() const { return may_be_quoted_; }
+
  private:
+  friend class Sources;
+
   const std::vector<std::uint32_t>& line_starts() const;
 
   std::string path_;
   std::string text_;
   Position start_;
+  bool has_lines_ = true;
+  bool may_be_quoted_ = true;
   mutable std::vector<std::uint32_t> line_starts_;
   mutable std::vector<std::uint32_t> editor_line_starts_;
 };
@@ -59,6 +66,10 @@ class Sources {
   /// Takes a file's raw bytes, and normalises them as encoding.hpp says.
   const SourceFile& add(std::string path, std::string bytes);
 
+  /// For the text of a variable or a flag, which stays as it is. A message gives its name, and no line of it.
+  const SourceFile& add_labelled(std::string label, std::string text);
+  /// For a file in which a secret could be anywhere.
+  void never_quote(const SourceFile& file);
   const SourceFile* file_at(Position position) const;
   std::string_view text(Span span) const;
   /// The same, to be shown.
@@ -69,6 +80,8 @@ class Sources {
   Secrets secrets;
 
  private:
+  SourceFile& add_text(std::string path, std::string text);
+
   std::deque<SourceFile> files_;
   Position next_ = 1;
 };

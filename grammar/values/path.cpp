@@ -8,6 +8,18 @@
 
 namespace ucg {
 
+std::string Path::dotted() const {
+  std::vector<const Path*> steps;
+  for (const Path* step = this; step != nullptr && !step->is_nameless(); step = step->parent_)
+    steps.push_back(step);
+  std::string text;
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+    if (step != steps.rbegin()) text += '.';
+    text += (*step)->index_ != no_index ? std::to_string((*step)->index_) : std::string((*step)->name_);
+  }
+  return text;
+}
+
 std::string Path::describe() const {
   constexpr std::size_t kept_at_each_end = 8;
   constexpr std::size_t longest_name = 60;

@@ -20,6 +20,8 @@ class Path {
 
   /// "`servers[2].port`", or "the value" for a root with no name.
   std::string describe() const;
+  /// "servers.2.port", with no name cut.
+  std::string dotted() const;
 
  private:
   static constexpr std::size_t no_index = ~std::size_t{0};

@@ -9,11 +9,14 @@ namespace ucg::test {
 namespace {
 
 /// A folder may include only itself and those before it.
-constexpr std::array<std::string_view, 18> layers = {
-    "grammar/base",    "grammar/platform", "grammar/source",      "grammar/syntax",  "grammar/formatter",
-    "grammar/resolve", "grammar/values",   "grammar/constraints", "grammar/std",     "grammar/eval",
-    "codegen/model",   "codegen/output",   "codegen/cpp",         "codegen/formats", "codegen/host",
-    "codegen/options", "codegen/lsp",      "codegen/cli"};
+constexpr std::array<std::string_view, 21> layers = {
+    "grammar/base",    "grammar/platform",    "grammar/source",
+    "grammar/syntax",  "grammar/formatter",   "grammar/resolve",
+    "grammar/values",  "grammar/constraints", "grammar/std",
+    "grammar/eval",    "codegen/model",       "codegen/output",
+    "codegen/cpp",     "codegen/formats",     "codegen/loader/include/ucg",
+    "codegen/loader",  "codegen/schema",      "codegen/host",
+    "codegen/options", "codegen/lsp",         "codegen/cli"};
 
 std::size_t layer_of(std::string_view path) {
   const std::string_view folder = path.substr(0, path.rfind('/'));
@@ -25,7 +28,10 @@ std::string_view fault_in(std::string_view path, std::string_view line) {
   if (layer_of(path) == layers.size()) return "is in no known folder";
   if (!line.starts_with("#include ")) return "";
   const std::string_view name = line.substr(10, line.find_first_of("\">", 10) - 10);
-  if (name == "toml.hpp") return "";
+  // The public headers name each other from their own folder.
+  if (name == "toml.hpp" ||
+      (path.starts_with("codegen/loader/include/") && line[9] == '"' && !contains(name, "/")))
+    return "";
   if (line[9] == '"') return layer_of(name) > layer_of(path) ? "includes a folder below its own" : "";
   const bool is_library = name.starts_with("boost/") || name.starts_with("re2/") ||
                           name.starts_with("toml++/") || name == "yaml.h" || name == "histedit.h";

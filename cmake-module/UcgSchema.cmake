@@ -1,0 +1,28 @@
+# ucg_schema(<target> SOURCE <file> CONSTRAINT <Name> [PARTIAL] [FORMAT json|markdown] [ENV_PREFIX text]
+#            [OUTPUT_DIR dir] [OUTPUT name] [<inputs>])
+#
+# Makes a target, built by default, that writes a JSON Schema or a reference page.
+function(ucg_schema name)
+  set(flags PARTIAL)
+  set(single_keywords SOURCE CONSTRAINT FORMAT ENV_PREFIX OUTPUT OUTPUT_DIR)
+  _ucg_parse_arguments()
+  _ucg_require_new_target()
+  if(arg_CONSTRAINT STREQUAL "")
+    _ucg_fail("it needs a CONSTRAINT." "Write CONSTRAINT Service, or name a constant for its values as the defaults.")
+  elseif(NOT arg_FORMAT MATCHES "^(json|markdown|)$")
+    _ucg_fail("there is no FORMAT `${arg_FORMAT}`." "Write json or markdown.")
+  endif()
+  _ucg_read_inputs()
+
+  set(extension .schema.json)
+  if(arg_FORMAT STREQUAL "markdown")
+    set(extension .md)
+    _ucg_add_option(options format markdown)
+  endif()
+  if(arg_PARTIAL)
+    string(APPEND options "_ucg_word(--partial)\n")
+  endif()
+  _ucg_add_option(options env-prefix "${arg_ENV_PREFIX}")
+  _ucg_add_line(options _ucg_word "" "${arg_CONSTRAINT}")
+  _ucg_add_outputs(schema ${extension})
+endfunction()

@@ -1,0 +1,54 @@
+#include "codegen/loader/help.hpp"
+
+#include "codegen/loader/text_layers.hpp"
+#include "grammar/platform/paths.hpp"
+
+namespace ucg::loader {
+namespace {
+
+void add_lines(std::string_view text, std::string_view indent, std::string& out) {
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    out += cat(line.empty() ? "" : indent, line, "\n");
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+}
+
+std::string names_line(const Setting& setting, const std::vector<std::string_view>& prefixes,
+                       Runtime& runtime) {
+  constexpr std::size_t flag_width = 38;
+  const std::string name = spelt(setting.path, Spelling::flag);
+  std::string line = is_switch(*setting.constraint, setting.start, runtime)
+                         ? cat("--", name, ", --no-", name)
+                         : cat("--", name, setting.is_group ? "=JSON" : "=VALUE");
+  for (std::size_t i = 0; i < prefixes.size() && !setting.has_key; ++i)
+    line = cat(padded(line, flag_width), "  ", prefixes[i], spelt(setting.path, Spelling::variable));
+  return line;
+}
+
+}  // namespace
+
+std::string help_text(const model::Loadable& start, std::string_view program,
+                      const std::vector<std::string_view>& prefixes, Places& places) {
+  constexpr std::string_view indent = "      ";
+  Runtime& runtime = places.runtime;
+  std::string out = cat("Usage: ", platform::file_name(program), " [--SETTING=VALUE]...\n");
+  if (const Symbol about = start.constraint->definition()->documentation)
+    add_lines(runtime.symbols.text(about), "", out += '\n');
+  out += "\nSettings:\n";
+  for (const Setting& setting : settings_of(start, places)) {
+    const bool is_optional = setting.constraint->traits.may_be_absent;
+    const std::vector<std::string> marks = marks_of(setting);
+    if (setting.is_group && setting.documentation == 0 && !is_optional && marks.empty()) continue;
+    out += cat("  ", setting.is_fixed ? setting.path : names_line(setting, prefixes, runtime), "\n");
+    add_lines(runtime.symbols.text(setting.documentation), indent, out);
+    std::string facts = constraint_text(setting, places);
+    if (const std::string fallback = default_text(setting, runtime); !setting.is_group || fallback == "NULL")
+      facts += fallback.empty() ? "; no default" : "; default: " + fallback;
+    for (const std::string& mark : marks) facts += "; " + mark;
+    add_lines(facts, indent, out);
+  }
+  return runtime.sources.secrets.masked(out + "  --help\n      Show this text.\n");
+}
+
+}  // namespace ucg::loader

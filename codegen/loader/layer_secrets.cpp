@@ -1,0 +1,137 @@
+#include "codegen/loader/layer_secrets.hpp"
+
+#include "grammar/base/unicode.hpp"
+#include "grammar/constraints/marks.hpp"
+
+namespace ucg::loader {
+namespace {
+
+/// Sorts the places in a file into those that may start a secret, and the rest.
+class SecretFinder {
+ public:
+  explicit SecretFinder(Places& places) : places_(places), runtime_(places.runtime) {}
+
+  /// `constraint` is null where nothing is known of the value, or it is part of a secret.
+  void walk(Value value, const Constraint* constraint) {
+    runtime_.heap.spend(1);
+    if (constraint != nullptr && constraint->traits.is_secret) {
+      conceal_secrets(value, *constraint, runtime_);
+      constraint = nullptr;
+    }
+    // A str where a tuple belongs may be a whole line that lacks its colon.
+    if (constraint != nullptr && !constraint->traits.allows(value.kind()) &&
+        (constraint->traits.mentions_secret || !value.is_primitive())) {
+      conceal_secrets(value, runtime_.constraints.secret(), runtime_);
+      constraint = nullptr;
+    }
+    const Position origin = runtime_.heap.origin_of(value);
+    if (value.is_primitive())
+      return (constraint == nullptr && !value.is_null() ? doubtful : plain).push_back(origin);
+    const Place* place = constraint != nullptr ? &places_.of(*constraint) : nullptr;
+    for (std::size_t i = 0; i < value.size(); ++i) {
+      const Value item = value.items()[i];
+      walk(item, place == nullptr       ? nullptr
+                 : value.is(Kind::list) ? place->item
+                                        : declared(*place, value, i));
+    }
+  }
+
+  std::vector<Position> doubtful;
+  std::vector<Position> plain;
+
+ private:
+  /// A key that only an open tuple allows may be a slip as well.
+  const Constraint* declared(const Place& place, Value tuple, std::size_t index) {
+    if (const Place::Field* field = place.find(tuple.shape()[index].name)) return field->constraint;
+    if (place.is_dict) return place.further;
+    // In `{password:text}`, YAML takes both for the key.
+    const std::string_view key = runtime_.field_name(tuple, index);
+    if (const std::size_t end = key.find_first_of(":= "); end != std::string_view::npos)
+      runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key.substr(end + 1));
+    return nullptr;
+  }
+
+  Places& places_;
+  Runtime& runtime_;
+};
+
+/// Whether a part that a message has in quotes may come from this text.
+bool may_repeat(std::string_view part, std::string_view text) {
+  constexpr std::size_t telling = 3;
+  if (part.size() < telling) {
+    return text.find(part) != std::string_view::npos &&
+           part.find_first_not_of(",:=-?[]{}#/\"'\\ ") != std::string_view::npos;
+  }
+  for (std::size_t at = 0; at + telling <= part.size(); ++at) {
+    if (text.find(part.substr(at, telling)) != std::string_view::npos) return true;
+  }
+  return false;
+}
+
+/// From the first such part to the last quote, because the text may have quotes of its own.
+void hide_repeats(std::string& words, std::string_view text) {
+  for (std::size_t open = 0; (open = words.find_first_of("`'", open)) != std::string::npos;) {
+    const std::size_t close = words.find(words[open], open + 1);
+    if (close == std::string::npos) {
+      ++open;
+    } else if (may_repeat(std::string_view(words).substr(open + 1, close - open - 1), text)) {
+      words.replace(open, words.find_last_of("`'") + 1 - open, hidden_text);
+      return;
+    } else {
+      open = close + 1;
+    }
+  }
+}
+
+/// The readers have one kind of warning, which shows the value in several ways.
+void leave_value_out(Diagnostic& found) {
+  found = warning(found.span, "YAML 1.1 and 1.2 differ on what this means")
+              .with_help("put it in quotes, for a str");
+}
+
+}  // namespace
+
+void conceal_in_layer(Value value, const Constraint& constraint, const SourceFile& file,
+                      std::size_t first_key, std::span<Diagnostic> warnings, Places& places) {
+  Runtime& runtime = places.runtime;
+  SecretFinder finder(places);
+  finder.walk(value, &constraint);
+  if (finder.doubtful.empty()) return;
+  std::vector<Position>& stops = finder.plain;
+  for (std::size_t i = first_key; i < runtime.keys.size(); ++i) stops.push_back(runtime.keys[i].key);
+  stops.push_back(file.position(file.text().size()));
+  std::sort(stops.begin(), stops.end());
+  std::sort(finder.doubtful.begin(), finder.doubtful.end());
+
+  // However it is quoted, folded or followed by a comment, a value ends before the next thing starts.
+  Position hidden_to = 0;
+  for (const Position start : finder.doubtful) {
+    const auto stop = std::upper_bound(stops.begin(), stops.end(), start);
+    if (start < hidden_to || stop == stops.end()) continue;
+    const std::string_view text = file.text({start, hidden_to = *stop});
+    runtime.sources.secrets.add_source(
+        {start, start + static_cast<Position>(text.find_last_not_of(" \t\n") + 1)});
+  }
+  for (Diagnostic& each : warnings) {
+    if (std::binary_search(finder.doubtful.begin(), finder.doubtful.end(), each.span.begin))
+      leave_value_out(each);
+  }
+}
+
+void conceal_unread_layer(const SourceFile& file, std::span<Diagnostic> faults,
+                          std::span<Diagnostic> warnings, Runtime& runtime) {
+  runtime.sources.never_quote(file);
+  for (Diagnostic& each : warnings) leave_value_out(each);
+  for (Diagnostic& fault : faults) {
+    if (!file.contains(fault.span.begin) || fault.message.starts_with("the key `")) continue;
+    // A value may start on the line of its tag and go on below.
+    const Position start = file.line_span(file.line_of(fault.span.begin)).begin;
+    const bool is_about_value = fault.message.find("`!!") != std::string::npos;
+    const std::string_view text =
+        is_about_value ? file.text() : file.text({start, file.line_span(file.line_of(start)).end});
+    hide_repeats(fault.message, text);
+    hide_repeats(fault.help, text);
+  }
+}
+
+}  // namespace ucg::loader

@@ -1,0 +1,19 @@
+#pragma once
+
+// Keeps the secrets in an operator's file out of messages, which quote its lines. Building hides only
+// those that reach a `secret`; a file may also have one that a later layer replaces, one under a wrong
+// key, or one in text that does not parse.
+
+#include "codegen/loader/places.hpp"
+
+namespace ucg::loader {
+
+/// For a file that was read, whose keys start at `first_key` in the runtime's, with the reader's warnings.
+void conceal_in_layer(Value value, const Constraint& constraint, const SourceFile& file,
+                      std::size_t first_key, std::span<Diagnostic> warnings, Places& places);
+
+/// For one that was not: no line of it is quoted, and the faults lose what they repeat of it.
+void conceal_unread_layer(const SourceFile& file, std::span<Diagnostic> faults,
+                          std::span<Diagnostic> warnings, Runtime& runtime);
+
+}  // namespace ucg::loader

@@ -1,0 +1,62 @@
+// What `fixed` does.
+
+#include "codegen/loader/overlay.hpp"
+#include "grammar/values/compare.hpp"
+
+namespace ucg::loader {
+namespace {
+
+Diagnostic fixed_fault(const Constraint& constraint, Span site, const Path& path, std::string_view problem) {
+  return error(site, cat(path.describe(), " is fixed, ", problem))
+      .with_note(constraint.span, "the constraint is here")
+      .with_help("it can be changed only in its .ucg file, before the program is built")
+      .about(path.dotted());
+}
+
+}  // namespace
+
+bool Overlay::refuses(const Constraint& constraint, Span site, const Path& path) {
+  if (constraint.traits.is_fixed && faults_.size() <= max_errors)
+    faults_.push_back(fixed_fault(constraint, site, path, "and cannot be set at run time"));
+  return constraint.traits.is_fixed;
+}
+
+void Overlay::refuse_fixed_inside(Value given, const Constraint& constraint, const Path& path) {
+  if (!constraint.traits.mentions_fixed || given.is_primitive()) return;
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    const Value item = given.items()[i];
+    const Constraint& declared = places_.of_part(constraint, given, i);
+    const Path inner = given.is(Kind::list) ? path.item(i) : path.field(runtime_.field_name(given, i));
+    if (!refuses(declared, runtime_.heap.span_of(item), inner)) refuse_fixed_inside(item, declared, inner);
+  }
+}
+
+void Overlay::compare_fixed(Value before, Value after, const Constraint& constraint, const Node* node,
+                            Span site, const Path& path) {
+  if (!constraint.traits.mentions_fixed || !before.is_data() ||
+      MemoKey::of(nullptr, before) == MemoKey::of(nullptr, after))
+    return;
+  if (node != nullptr) site = node->change.site;
+  if (constraint.traits.is_fixed) {
+    // Building may have turned an int into a float, or text into a count.
+    if (before.kind() == after.kind() ? !Comparer(runtime_.heap).equal(before, after)
+                                      : before.is_null() || after.is_null())
+      faults_.push_back(fixed_fault(constraint, site, path, "but this would change it"));
+    return;
+  }
+  // The items of a new list, and the fields of another arm, are not the ones that were fixed.
+  const bool is_new_list = after.is(Kind::list) && node != nullptr && !node->change.value.is(Kind::absent);
+  const bool is_other_arm =
+      before.is_instance() && after.is_instance() && &blueprint_of(before) != &blueprint_of(after);
+  if (before.kind() != after.kind() || after.is_primitive() || is_new_list || is_other_arm) return;
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    const bool is_item = after.is(Kind::list);
+    const Step step = is_item ? Step{0, static_cast<std::uint32_t>(i)} : Step{after.shape()[i].name};
+    runtime_.heap.spend(1);
+    compare_fixed(part_of(before, step), after.items()[i], places_.of_part(constraint, after, i),
+                  node != nullptr ? find(*node, step) : nullptr, site,
+                  is_item ? path.item(i) : path.field(runtime_.field_name(after, i)));
+  }
+}
+
+}  // namespace ucg::loader
