@@ -48,12 +48,13 @@ def _ucg_generate_impl(ctx):
         headers.append(ctx.actions.declare_file(ctx.attr.include_root + "/" + header))
         outputs = [headers[-1]]
         args = ctx.actions.args().add_all(flags).add("--targets", targets).add("--output", headers[-1])
-        if ctx.attr.split:
-            # The object file takes this name, and Bazel 4 passes that to the linker unquoted.
-            name = src.basename.replace(" ", "%20") + ".cpp"
-            cpp_files.append(ctx.actions.declare_file(name, sibling = headers[-1]))
-            outputs.append(cpp_files[-1])
-            args.add("--source", cpp_files[-1])
+        for is_wanted, flag, ending in [(ctx.attr.split, "--source", ".cpp"), (ctx.attr.loader, "--loader", ".loader.cpp")]:
+            if is_wanted:
+                # The object file takes this name, and Bazel 4 passes that to the linker unquoted.
+                name = src.basename.replace(" ", "%20") + ending
+                cpp_files.append(ctx.actions.declare_file(name, sibling = headers[-1]))
+                outputs.append(cpp_files[-1])
+                args.add(flag, cpp_files[-1])
         ctx.actions.run(
             executable = common.tool,
             arguments = ["gen", common.flags, args.add("--", src)],
@@ -69,7 +70,7 @@ def _ucg_generate_impl(ctx):
     return [DefaultInfo(files = depset(headers)), groups, info]
 
 ucg_generate = rule(
-    doc = "Gives a header for each source, and with `split` a source file in the output group `cpp_files`.",
+    doc = "Gives a header for each source, and with `split` or `loader` source files in the output group `cpp_files`.",
     implementation = _ucg_generate_impl,
     attrs = dict(
         INPUT_ATTRS,
@@ -77,6 +78,7 @@ ucg_generate = rule(
         include_prefix = attr.string(),
         include_root = attr.string(doc = "The folder, in this package, that include paths start from."),
         json = attr.bool(),
+        loader = attr.bool(),
         namespace = attr.string(),
         split = attr.bool(),
     ),

@@ -37,7 +37,7 @@ def split_attributes(macro, attributes, own, named = []):
             fail("%s has no attribute `%s`: its own are %s" % (macro, attribute, ", ".join(sorted(_INPUTS + own + named))))
     return for_headers, _FOR_ALL + _FOR_ACTIONS + _FOR_LIBRARY
 
-def ucg_library(name, deps = [], split = False, json = False, **kwargs):
+def ucg_library(name, deps = [], split = False, json = False, loader = False, **kwargs):
     """Makes a C++ library with a header for each UCG file.
 
     Args:
@@ -45,11 +45,12 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
       deps: the ucg_library targets whose files are imported. Their C++ types are shared.
       split: put the values in a source file, so that editing one recompiles only that.
       json: let every type convert through boost::json::value_from, and link Boost.JSON.
+      loader: let ucg::load() override the values at run time, and link the library that it needs.
       **kwargs: `srcs`, `data`, `imports`, `namespace`, `constant_name`, `include_prefix`, `defines`,
         `string_defines`, `env`, `warnings_as_errors`, and Bazel's common attributes. docs/bazel.md describes them.
     """
     own = ["constant_name", "include_prefix", "namespace"]
-    for_headers, for_library = split_attributes("ucg_library", kwargs, own, ["deps", "json", "split"])
+    for_headers, for_library = split_attributes("ucg_library", kwargs, own, ["deps", "json", "loader", "split"])
 
     # A folder for each library lets several be made from one file, each with the same include path.
     include_root = name + "_ucg"
@@ -58,12 +59,13 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
         deps = deps,
         include_root = include_root,
         json = json,
+        loader = loader,
         split = split,
         visibility = ["//visibility:private"],
         **only(kwargs, for_headers)
     )
     cpp_files = files_to_compile()
-    if split:
+    if split or loader:
         cpp_files = [name + "_ucg_srcs"]
         native.filegroup(
             name = name + "_ucg_srcs",
@@ -83,6 +85,6 @@ def ucg_library(name, deps = [], split = False, json = False, **kwargs):
         srcs = cpp_files,
         hdrs = [name + "_ucg_hdrs"],
         strip_include_prefix = include_root,
-        deps = deps + ([Label("//bazel:boost_json")] if json else []),
+        deps = deps + ([Label("//bazel:boost_json")] if json else []) + ([Label("//:loader")] if loader else []),
         **only(kwargs, for_library)
     )

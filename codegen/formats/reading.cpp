@@ -79,7 +79,8 @@ Position CharacterCursor::seek(Position start, std::size_t index) {
     offset_ = file_.offset(start);
   }
   for (; index_ < index && offset_ < text.size(); ++index_)
-    offset_ += first_code_point(text.substr(offset_)).size;
+    offset_ +=
+        static_cast<unsigned char>(text[offset_]) < 0x80 ? 1 : first_code_point(text.substr(offset_)).size;
   for (; index_ > index && offset_ > 0; --index_) {
     --offset_;
     while (offset_ > 0 && is_continuation(text[offset_])) --offset_;

@@ -22,6 +22,7 @@ std::optional<Value> read_plain(std::string_view text, Position origin, bool wan
   if (is_one_of(text, {"", "~", "null", "Null", "NULL"})) return Value::null(origin);
   if (is_one_of(text, {"true", "True", "TRUE", "false", "False", "FALSE"}))
     return Value::boolean(text.size() == 4, origin);
+  if (is_letter(text[0])) return std::nullopt;
   if (text.starts_with("0x") && consists_of(text.substr(2), "0123456789abcdefABCDEF"))
     return read_integer(text.substr(2), 16, origin);
   if (text.starts_with("0o") && consists_of(text.substr(2), "01234567"))

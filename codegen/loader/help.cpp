@@ -36,7 +36,8 @@ std::string help_text(const model::Loadable& start, std::string_view program,
   if (const Symbol about = start.constraint->definition()->documentation)
     add_lines(runtime.symbols.text(about), "", out += '\n');
   out += "\nSettings:\n";
-  for (const Setting& setting : settings_of(start, places)) {
+  const std::vector<Setting> settings = settings_of(start, places);
+  for (const Setting& setting : settings) {
     const bool is_optional = setting.constraint->traits.may_be_absent;
     const std::vector<std::string> marks = marks_of(setting);
     if (setting.is_group && setting.documentation == 0 && !is_optional && marks.empty()) continue;
@@ -48,7 +49,10 @@ std::string help_text(const model::Loadable& start, std::string_view program,
     for (const std::string& mark : marks) facts += "; " + mark;
     add_lines(facts, indent, out);
   }
-  return runtime.sources.secrets.masked(out + "  --help\n      Show this text.\n");
+  out += "  --help\n      Show this text.\n";
+  if (std::any_of(settings.begin(), settings.end(), [](const Setting& each) { return each.is_pattern; }))
+    out += "\nN is the index of an item, from 0, and KEY is any name.\n";
+  return runtime.sources.secrets.masked(out);
 }
 
 }  // namespace ucg::loader

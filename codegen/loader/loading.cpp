@@ -119,6 +119,8 @@ std::optional<model::Bound> Loading::run(std::span<const layer* const> layers) {
   for (Diagnostic& fault : faults) {
     if (!fault.span.known()) fault.span = overlay.last_site().known() ? overlay.last_site() : start.span;
   }
+  std::stable_sort(faults.begin(), faults.end(),
+                   [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
   throw Failure(first_errors(std::move(faults)));
 }
 

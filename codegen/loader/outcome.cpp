@@ -49,7 +49,7 @@ class ProgramRun {
       : image_(image),
         runtime_(image.limits),
         host_(image),
-        interpreter_(runtime_, host_, {.strict = image.strict}),
+        interpreter_(runtime_, host_, {.strict = image.strict, .checks_defaults = false}),
         model_(runtime_) {}
 
   void load(const request& wanted, state& out) {

@@ -90,9 +90,10 @@ void Overlay::assign(Node& node, std::span<const Step> steps, Value given, const
   if (steps.size() > 1) return assign(inner_node(), steps.subspan(1), given, inner);
 
   std::vector<Diagnostic> unread;
-  const Value value =
-      read(given, constraint, is_item ? inner_node().inherited : field_of(node.inherited, step.name), inner,
-           unread);
+  // Where the type is open, a new item is like the first.
+  const Value like =
+      part_of(node.inherited, is_item && part_of(node.inherited, step).is(Kind::absent) ? Step{0, 0} : step);
+  const Value value = read(given, constraint, like, inner, unread);
   if (value.is(Kind::absent)) return;
   if (is_item) {
     merge(inner_node(), value, inner);
@@ -142,27 +143,27 @@ void Overlay::enter(Node& node, Kind kind, Span site) {
   node.change.key = node.change.site = site;
 }
 
-Overlay::Node* Overlay::find(const Node& holder, Step step) const {
-  const auto found = by_step_.find({holder.id, step.name, step.item});
-  return found != by_step_.end() ? found->second : nullptr;
+Overlay::Node* Overlay::find(const Node& holder, Step step) {
+  const auto found = nodes_.find({holder.id, step.name, step.item});
+  return found != nodes_.end() ? &found->second : nullptr;
 }
 
 Overlay::Node& Overlay::inside(Node& holder, Step step, const Constraint& constraint,
                                const Default* fallback) {
-  Node*& node = by_step_[{holder.id, step.name, step.item}];
-  if (node == nullptr) {
-    runtime_.heap.charge(2 * sizeof(Node));
-    Value inherited = part_of(holder.start(), step);
-    if (inherited.is(Kind::absent) && fallback != nullptr) inherited = fallback->value;
-    node =
-        &nodes_.emplace_back(Node{{.field = {step.name}, .item = step.item}, nullptr, inherited, next_id_++});
-    holder.inner.push_back(node);
-  }
-  node->constraint = &constraint;
-  return *node;
+  const auto [entry, is_new] = nodes_.try_emplace({holder.id, step.name, step.item});
+  Node& node = entry->second;
+  node.constraint = &constraint;
+  if (!is_new) return node;
+  runtime_.heap.charge(2 * sizeof(Node));
+  node.change = {.field = {step.name}, .item = step.item};
+  node.inherited = part_of(holder.start(), step);
+  if (node.inherited.is(Kind::absent) && fallback != nullptr) node.inherited = fallback->value;
+  node.id = next_id_++;
+  holder.inner.push_back(&node);
+  return node;
 }
 
-Value Overlay::held(const Node& holder, Symbol name) const {
+Value Overlay::held(const Node& holder, Symbol name) {
   const Node* node = find(holder, {name});
   return node != nullptr ? node->start() : field_of(holder.start(), name);
 }
@@ -173,8 +174,9 @@ Change* Overlay::link(Node& node) {
   std::erase_if(node.inner, [](const Node* each) {
     return each->change.value.is(Kind::absent) && !each->change.key.known();
   });
-  std::stable_sort(node.inner.begin(), node.inner.end(),
-                   [](const Node* a, const Node* b) { return a->change.item < b->change.item; });
+  if (!node.inner.empty() && node.inner[0]->change.item != Change::no_item)
+    std::sort(node.inner.begin(), node.inner.end(),
+              [](const Node* a, const Node* b) { return a->change.item < b->change.item; });
   Change** next = &node.change.inner;
   for (Node* each : node.inner) {
     link(*each);

@@ -52,9 +52,9 @@ class Overlay {
              std::vector<Diagnostic>& unread);
   void replace(Node& node, Value given);
   void enter(Node& node, Kind kind, Span site);
-  Node* find(const Node& holder, Step step) const;
+  Node* find(const Node& holder, Step step);
   Node& inside(Node& holder, Step step, const Constraint& constraint, const Default* fallback);
-  Value held(const Node& holder, Symbol name) const;
+  Value held(const Node& holder, Symbol name);
   Change* link(Node& node);
 
   // overlay_fixed.cpp
@@ -67,8 +67,7 @@ class Overlay {
   Runtime& runtime_;
   std::vector<Diagnostic>& faults_;
   Node root_;
-  std::deque<Node> nodes_;
-  std::unordered_map<MemoKey, Node*, MemoKey::Hash> by_step_;
+  std::unordered_map<MemoKey, Node, MemoKey::Hash> nodes_;
   std::uint64_t next_id_ = 1;
 };
 

@@ -64,9 +64,10 @@ class Binder {
   }
 
   bool holds(const TypeName& type, Value value, bool is_inferred) {
-    if (&type == &type_named("f64") && value.is(Kind::integer)) return is_exact_as_double(value);
+    const bool is_float = type.kind == Kind::floating;
+    if (is_float && type.bits == 64 && value.is(Kind::integer)) return is_exact_as_double(value);
     if (!value.is(type.kind) || !type.holds(value)) return false;
-    return rounding_ == Rounding::allowed || &type != &type_named("f32") || !is_inferred ||
+    return rounding_ == Rounding::allowed || !is_float || type.bits != 32 || !is_inferred ||
            !flow::needs_doubles(value, runtime_);
   }
 

@@ -183,13 +183,13 @@ class SchemaMaker {
       description += cat(description.empty() ? "" : "\n", "Deprecated: ", *advice);
       result.set("deprecated", Value::boolean(true, 0));
     }
+    if (!in_secret_ && !is_given && fallback != nullptr && fallback->formula != nullptr)
+      description += cat(description.empty() ? "" : "\n", "By default: ", source_of(fallback->span));
     if (!description.empty()) result.set("description", description);
     if (constraint.traits.is_secret) result.set("writeOnly", Value::boolean(true, 0));
     if (constraint.traits.is_fixed)
       result.set("readOnly", Value::boolean(true, 0))
-          .cannot_express("it is fixed, and cannot be set at run time");
-    if (!in_secret_ && !is_given && fallback != nullptr && fallback->formula != nullptr)
-      result.cannot_express(cat("the default is ", source_of(fallback->span)));
+          .cannot_express("it is not set at run time, being fixed");
     if (!in_secret_ && !start.is_instance() && can_be_json(start, runtime_.heap) &&
         !holds_secret(start, runtime_))
       result.set("default", start);

@@ -1,6 +1,7 @@
 // The order service, as far as reading its settings. The build makes one program for each stage.
 
 #include <iostream>
+#include <ucg/load.hpp>
 
 #ifdef SERVICE_PROD
 #include "prod.ucg.hpp"
@@ -8,7 +9,7 @@
 #include "dev.ucg.hpp"
 #endif
 
-// The settings are constants, so the compiler can check what the code relies on.
+// The defaults are constants, so the compiler can check what the code relies on.
 static_assert(!config::service.listeners.empty(), "the service needs somewhere to listen");
 
 namespace {
@@ -28,4 +29,14 @@ void print(const schema::Service& service) {
 
 }  // namespace
 
-int main() { print(config::service); }
+// An operator overrides the defaults with a file, then variables, then flags. Try --help.
+int main(int argc, char** argv) {
+  const ucg::loaded<schema::Service> settings = ucg::load<config::service>(
+      ucg::optional_file("orders.yaml"), ucg::environment("ORDERS_"), ucg::arguments(argc, argv));
+  std::cerr << settings.message();
+  if (!settings) return settings.exit_code();
+
+  print(*settings);
+  for (const std::string& path : settings.changes_from(ucg::load<config::service>()))
+    std::cout << "  " << path << " is from " << settings.origin(path) << '\n';
+}

@@ -88,6 +88,17 @@ const Constraint* Constraint::for_field(Symbol field) const {
 }
 
 Constraints arms_of(const Constraint& constraint) {
+  // Most often they are a few, written out side by side, and need no table.
+  constexpr std::size_t most_compared = 16;
+  const Constraint* const whole = &constraint.resolved();
+  const auto written = whole->is<form::AnyOf>() ? whole->parts() : std::span(&whole, 1);
+  const auto is_plain = [&](const Constraint* arm) {
+    return !arm->is<form::Named>() && !arm->is<form::AnyOf>() && !arm->is<form::Nothing>() &&
+           std::count(written.begin(), written.end(), arm) == 1;
+  };
+  if (written.size() <= most_compared && std::all_of(written.begin(), written.end(), is_plain))
+    return {written.begin(), written.end()};
+
   Constraints arms;
   Constraints pending = {&constraint};
   std::unordered_set<const Constraint*> seen;

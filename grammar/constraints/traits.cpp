@@ -39,9 +39,8 @@ struct TraitsOfForm {
   Traits operator()(const form::SplicedDict& /*form*/) const { return {.kind = Kind::tuple}; }
   Traits operator()(const form::Nothing& /*form*/) const { return {.finite = false}; }
   Traits operator()(const form::OfKind& type) const {
-    return {.kind = type.kind,
-            .mentions_f32 = type.width == &type_named("f32"),
-            .mentions_f64 = type.width == &type_named("f64")};
+    const unsigned float_bits = type.kind == Kind::floating && type.width != nullptr ? type.width->bits : 0;
+    return {.kind = type.kind, .mentions_f32 = float_bits == 32, .mentions_f64 = float_bits == 64};
   }
   Traits operator()(const form::Like& like) const {
     return {.kind = like.example.kind(), .kinds = kind_bit(Kind::null)};

@@ -31,6 +31,8 @@ struct InterpreterOptions {
   /// Otherwise an unset variable is NULL, with a warning.
   bool strict = true;
   bool run_asserts = true;
+  /// Otherwise a default is checked only when it is used. That is for files that have passed before.
+  bool checks_defaults = true;
   /// For editors: errors go to the runtime's diagnostics instead of being thrown. A statement that
   /// fails binds absent values, and whatever uses one is passed over in silence.
   bool keep_going = false;

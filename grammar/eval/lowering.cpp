@@ -45,7 +45,11 @@ class Lowerer {
 
   /// Waits until the end, since a default may be of the constraint that is being defined.
   void check_defaults() {
-    for (const auto& [fallback, field] : unchecked_) require_buildable(*fallback, field, runtime_);
+    for (const auto& [fallback, field] : unchecked_) {
+      // The check is also what hides a secret.
+      if (evaluator_.options.checks_defaults || field.constraint->traits.mentions_secret)
+        require_buildable(*fallback, field, runtime_);
+    }
   }
 
  private:

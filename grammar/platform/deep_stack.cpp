@@ -27,7 +27,8 @@ extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_do_leak_check()
 namespace ucg {
 namespace {
 
-constexpr std::uintptr_t stack_size = std::uintptr_t{256} << 20U;
+// Linux would align a whole number of huge pages, which takes new page tables for each run.
+constexpr std::uintptr_t stack_size = (std::uintptr_t{256} << 20U) + (std::uintptr_t{64} << 10U);
 // Room for one walk of the deepest value, or one parse of the deepest source, with sanitizers on.
 constexpr std::uintptr_t stack_reserve = std::uintptr_t{96} << 20U;
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import growth
 import workloads
 from baseline_table import baseline_bytes, baseline_table
+from loading import loading
 from measure import Command, output_of, peak_megabytes, print_heading, print_row, run_once, seconds
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
@@ -144,7 +145,7 @@ def compiling() -> None:
 
 def main() -> None:
     parts = {"speed": speed, "instances": instances, "tables": tables, "scaling": scaling,
-             "options": options, "compiling": compiling}
+             "options": options, "loading": loading, "compiling": compiling}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(f"usage: tests/bench/run [{' | '.join(parts)}]...")
     with tempfile.TemporaryDirectory() as folder:

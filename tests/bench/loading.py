@@ -1,0 +1,94 @@
+"""A whole load with every check, against yaml-cpp reading the same file into a struct with none."""
+import statistics
+from pathlib import Path
+
+from measure import output_of, print_heading, print_row
+
+ROOT = Path(__file__).resolve().parents[2]
+FLAGS = ["g++", "-std=c++17", "-O2", "-s", f"-I{ROOT}/codegen/loader/include", "-I."]
+LOADER = [f"{ROOT}/build/codegen/libucg_loader.a", f"{ROOT}/build/grammar/libucg_grammar.a"]
+LIBRARIES = ["-lboost_json", "-lre2", "-lyaml"]
+# A field's constraint and default, its C++ type, and what the file gives it.
+KINDS = [
+    ("u16 & in 1..60000 = 80", "std::uint16_t", "8080"),
+    ('str & ~ "^[a-z.]+$" = "localhost"', "std::string", "db.internal"),
+    ("bool = false", "bool", "true"),
+    ("float & in 0.0..1.0 = 0.5", "double", "0.25"),
+    ('"debug" | "info" | "error" = "info"', "std::string", "error"),
+]
+# The two take turns, and each line that it prints has the milliseconds of both.
+PROGRAM = """
+#include <yaml-cpp/yaml.h>
+#include <cstdio>
+#include <ucg/load.hpp>
+#include "app.ucg.hpp"
+template <class T>
+[[gnu::noinline]] void read(const YAML::Node& group, const char* name, T& to) { to = group[name].as<T>(); }
+#include "plain.hpp"
+template <class Work>
+double milliseconds(Work work) {
+  // The C library sorts out freed blocks at the next large request, which would count against the other side.
+  void* volatile large = std::malloc(1 << 16);
+  std::free(large);
+  const auto start = std::chrono::steady_clock::now();
+  if (work() != 8080) std::abort();
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+}
+int main(int, char** argv) {
+  for (int left = std::atoi(argv[1]); left > 0; --left) {
+    const double ours = milliseconds([] {
+      return ucg::load<cfg::app::config>(ucg::file("site.yaml"))->group_4.setting_15;
+    });
+    std::printf("%f %f\\n", ours, milliseconds([] {
+      const auto plain = std::make_unique<Plain>();
+      read_all(YAML::LoadFile("site.yaml"), *plain);
+      return plain->group_4.setting_15;
+    }));
+  }
+}
+"""
+
+
+def write_config(groups: int, fields: int) -> None:
+    """Every group has a constraint and a struct of its own, with a rule, and the file sets every field."""
+    schema, data, structs, reads = [], [], [], []
+    for group in range(groups):
+        names = [(f"setting_{index}", *KINDS[index % len(KINDS)]) for index in range(fields)]
+        schema += [f"constraint Group{group} = {{", *(f"    {name} :: {text}," for name, text, _, _ in names),
+                   "    assert self.setting_0 != 22,", "};"]
+        data += [f"group_{group}:", *(f"  {name}: {given}" for name, _, _, given in names)]
+        members = "".join(f" {kind} {name};" for name, _, kind, _ in names)
+        structs.append(f"struct {{{members} }} group_{group};")
+        reads += [f'{{ const YAML::Node group = file["group_{group}"];',
+                  *(f'read(group, "{name}", to.group_{group}.{name});' for name, _, _, _ in names), "}"]
+    schema += ["constraint App = {", *(f"    group_{i} :: Group{i} = {{}}," for i in range(groups)), "};",
+               "let config = App{};"]
+    Path("app.ucg").write_text("\n".join(schema))
+    Path("site.yaml").write_text("\n".join(data) + "\n")
+    Path("plain.hpp").write_text("\n".join([
+        "struct Plain {", *structs, "};", "inline void read_all(const YAML::Node& file, Plain& to) {", *reads, "}"]))
+    output_of([f"{ROOT}/build/bin/ucg", "gen", "app.ucg", "-o", "app.ucg.hpp", "--loader", "app.cpp"])
+
+
+def megabytes_added(libraries: list[str]) -> float:
+    sizes = []
+    for value, more in [("cfg::app::config", []), ("(*ucg::load<cfg::app::config>())", ["app.cpp", *libraries])]:
+        Path("size.cpp").write_text('#include <ucg/load.hpp>\n#include "app.ucg.hpp"\n'
+                                    f"int main() {{ return {value}.group_0.setting_2; }}\n")
+        output_of([*FLAGS, "size.cpp", *more, "-o", "size"])
+        sizes.append(Path("size").stat().st_size)
+    return (sizes[1] - sizes[0]) / 1e6
+
+
+def loading() -> None:
+    print_heading("Loading a YAML file", "settings", "ucg ms", "yaml-cpp ms", "times the time of yaml-cpp")
+    Path("load.cpp").write_text(PROGRAM)
+    for groups, fields, rounds in [(500, 20, 21), (5, 20, 2001)]:
+        write_config(groups, fields)
+        output_of([*FLAGS, "load.cpp", "app.cpp", *LOADER, *LIBRARIES, "-lyaml-cpp", "-o", "load"])
+        lines = output_of(["./load", str(rounds)]).splitlines()
+        ours, theirs = (statistics.median(float(line.split()[side]) for line in lines) for side in (0, 1))
+        print_row(f"{groups * fields:,}", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}")
+    print_heading("What the loader adds to a stripped program", "Boost.JSON, RE2 and libyaml", "MB")
+    print_row("shared", f"{megabytes_added([*LOADER, *LIBRARIES]):.1f}")
+    print_row("static", f"{megabytes_added([*LOADER, '-Wl,-Bstatic', *LIBRARIES, '-Wl,-Bdynamic']):.1f}")
