@@ -1,6 +1,7 @@
 #include "codegen/loader/layer_secrets.hpp"
 
-#include "grammar/base/unicode.hpp"
+#include <unordered_set>
+
 #include "grammar/constraints/marks.hpp"
 
 namespace ucg::loader {
@@ -11,12 +12,12 @@ class SecretFinder {
  public:
   explicit SecretFinder(Places& places) : places_(places), runtime_(places.runtime) {}
 
-  /// `constraint` is null where nothing is known of the value, or it is part of a secret.
+  /// `constraint` is null where nothing is known of the value.
   void walk(Value value, const Constraint* constraint) {
     runtime_.heap.spend(1);
     if (constraint != nullptr && constraint->traits.is_secret) {
       conceal_secrets(value, *constraint, runtime_);
-      constraint = nullptr;
+      return add_secret(value);
     }
     // A str where a tuple belongs may be a whole line that lacks its colon.
     if (constraint != nullptr && !constraint->traits.allows(value.kind()) &&
@@ -38,8 +39,19 @@ class SecretFinder {
 
   std::vector<Position> doubtful;
   std::vector<Position> plain;
+  /// The values inside secrets, whose keys are parts of those.
+  std::unordered_set<Position> inside_secrets;
 
  private:
+  void add_secret(Value value) {
+    runtime_.heap.spend(1);
+    if (!value.is_null()) doubtful.push_back(runtime_.heap.origin_of(value));
+    for (std::size_t i = 0; !value.is_primitive() && i < value.size(); ++i) {
+      inside_secrets.insert(runtime_.heap.origin_of(value.items()[i]));
+      add_secret(value.items()[i]);
+    }
+  }
+
   /// A key that only an open tuple allows may be a slip as well.
   const Constraint* declared(const Place& place, Value tuple, std::size_t index) {
     if (const Place::Field* field = place.find(tuple.shape()[index].name)) return field->constraint;
@@ -98,7 +110,9 @@ void conceal_in_layer(Value value, const Constraint& constraint, const SourceFil
   finder.walk(value, &constraint);
   if (finder.doubtful.empty()) return;
   std::vector<Position>& stops = finder.plain;
-  for (std::size_t i = first_key; i < runtime.keys.size(); ++i) stops.push_back(runtime.keys[i].key);
+  for (std::size_t i = first_key; i < runtime.keys.size(); ++i) {
+    if (!finder.inside_secrets.contains(runtime.keys[i].value)) stops.push_back(runtime.keys[i].key);
+  }
   stops.push_back(file.position(file.text().size()));
   std::sort(stops.begin(), stops.end());
   std::sort(finder.doubtful.begin(), finder.doubtful.end());

@@ -18,8 +18,12 @@ class MarkWalk {
   /// `constraint` is all that is declared for the value, and not just one arm.
   void walk_declared(Value value, const Constraint& constraint, const Path& path) {
     // In a value of the wrong shape, a secret could be anywhere.
-    if (warnings_ == nullptr && constraint.traits.mentions_secret && !constraint.traits.allows(value.kind()))
+    if (warnings_ == nullptr && constraint.traits.mentions_secret &&
+        !constraint.traits.allows(value.kind())) {
+      if (constraint.traits.is_secret && value.is_data() && !value.is_primitive())
+        runtime_.sources.secrets.add_misshapen(runtime_.heap.origin_of(value));
       return conceal(value, 0);
+    }
     walk(value, constraint, path);
   }
 

@@ -20,7 +20,6 @@
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" [[gnu::weak, gnu::visibility("default")]] void __asan_init();
 extern "C" [[gnu::weak, gnu::visibility("default")]] void __tsan_init();
-extern "C" [[gnu::weak, gnu::visibility("default")]] void __lsan_do_leak_check();
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 #endif
 
@@ -113,8 +112,8 @@ bool run_in_thread(Job& job, void* stack) {
 
 bool run_on(Job& job, void* stack) {
 #ifdef __GLIBC__
-  // Switching stacks costs a fraction of what a thread does, but a sanitizer cannot follow it.
-  if (__asan_init == nullptr && __tsan_init == nullptr && __lsan_do_leak_check == nullptr) {
+  // Switching stacks costs a fraction of what a thread does, but those two cannot follow it.
+  if (__asan_init == nullptr && __tsan_init == nullptr) {
     static thread_local Job* starting = nullptr;
     starting = &job;
     ucontext_t caller;

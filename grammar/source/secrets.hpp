@@ -21,6 +21,9 @@ class Secrets {
 
   /// `text` is the value as text, if it has one.
   void add(Position origin, std::string_view text);
+  /// A list or a tuple that stands where a secret belongs. Even its keys may be parts of that.
+  void add_misshapen(Position origin) { misshapen_.insert(origin); }
+  bool is_misshapen(Position origin) const { return misshapen_.contains(origin); }
   /// A stretch of source that spells one.
   void add_source(Span span);
 
@@ -40,6 +43,7 @@ class Secrets {
   void search(std::string_view text, std::size_t shortest, Found found) const;
 
   std::set<Position> origins_;
+  std::set<Position> misshapen_;
   std::set<std::string, std::less<>> texts_;
   /// The end of each, by its start. No two overlap.
   std::map<Position, Position> spans_;

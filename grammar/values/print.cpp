@@ -40,7 +40,8 @@ bool is_hidden(Value value, const Store& store) {
   if (value.is(Kind::string) &&
       (store.heap.origin_of(value) == 0 || store.sources.secrets.has_text(value.as_string())))
     return true;
-  return is_secret(value, store);
+  return value.is_primitive() ? is_secret(value, store)
+                              : store.sources.secrets.is_misshapen(store.heap.origin_of(value));
 }
 
 class SourcePrinter {

@@ -1,0 +1,241 @@
+"""A compiled program, `ucg load` and building the same value in a .ucg file must agree on every value and every
+refusal, and jsonschema must accept what they do and refuse what it can see.
+
+usage: UCG_BUILD=<build folder> agreement.py [FIRST_SEED [ROUNDS]]      (run in an empty folder, with ucg on PATH)
+"""
+import collections
+import json
+import os
+import random
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import config_maker
+import jsonschema
+import yaml
+from settings_model import ABSENT, Dict, List, Maker, Record, Scalar, assigned, core, merged, part_of
+from ucg_text import literal
+
+TESTS = Path(__file__).resolve().parents[1]
+sys.path.append(str(TESTS / "cpp"))
+from random_configs import WARNINGS, agrees, output_of  # noqa: E402
+
+SCHEMAS, CASES, SHAPES = 12, 25, 25
+# Its arguments are a number, then `file=…`, `set=…` or `flags` with those that follow.
+PROGRAM = """
+#include <ucg/load.hpp>
+%s
+#include "%s"
+template <class T>
+int show(const ucg::loaded<T>& result) {
+  std::fputs(result.message().c_str(), stderr);
+  if (result) print_data::print(*result);
+  return result.exit_code();
+}
+int main(int argc, char** argv) {
+  std::vector<ucg::layer> files, texts = {ucg::environment("T_")};
+  for (int i = 2; i < argc; ++i) {
+    const std::string word = argv[i];
+    const std::size_t equals = word.find('=', 4);
+    if (word[0] == 's') texts.push_back(ucg::set(word.substr(4, equals - 4), word.substr(equals + 1)));
+    else if (word[1] == 'i') files.push_back(ucg::file(word.substr(5)));
+    else texts.push_back(ucg::arguments(argc - i, argv + i)), i = argc;
+  }
+  switch (std::atoi(argv[1])) {
+%s
+  }
+}
+"""
+counts = collections.Counter()
+
+
+def run(*command, variables=None):
+    result = subprocess.run(command, capture_output=True, env={**os.environ, **(variables or {})})
+    assert result.returncode in (0, 1, 2), f"{command} exits with {result.returncode}: {result.stderr}"
+    return result
+
+
+def as_toml(value):
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{as_toml(name)} = {as_toml(item)}" for name, item in value.items()) + "}"
+    return "[" + ", ".join(map(as_toml, value)) + "]" if isinstance(value, list) else json.dumps(value, ensure_ascii=False)
+
+
+def write_file(rng, stem, data):
+    form = rng.choice(["json", "yaml"] + ["toml"] * ("null" not in json.dumps(data)))
+    texts = {"json": json.dumps(data, indent=rng.choice([None, 1])),
+             # PyYAML writes 1.1, in which `1e3` needs no quotes.
+             "yaml": yaml.safe_dump(data, sort_keys=False, default_flow_style=rng.choice([None, False])).replace("1e3", "'1e3'"),
+             "toml": "\n".join(f"{as_toml(name)} = {as_toml(item)}" for name, item in data.items())}
+    Path(f"{stem}.{form}").write_text(texts[form], encoding="utf-8")
+    return f"{stem}.{form}"
+
+
+def random_assignment(maker, root, given):
+    """A path that leads somewhere in what has been given so far, and a value that text can carry."""
+    rng, kind, held, path = maker.rng, root, given, []
+    while not path or rng.random() < 0.75:
+        inner = core(kind, held)
+        if isinstance(inner, Record):
+            steps, held = list(inner.fields), held if isinstance(held, dict) else {}
+        else:
+            steps = list(held if isinstance(held, dict) else range(len(held))) if isinstance(inner, (List, Dict)) and isinstance(held, (list, dict)) else []
+        if not steps:
+            break
+        path.append(rng.choice(steps))
+        kind, held = part_of(kind, held, path[-1])
+    known = len(maker.mistakes)
+    value = kind.value(maker, False)
+    is_text = isinstance(core(kind, ABSENT), Scalar)
+    is_misread = is_text and (value is None or not all(as_text for _, as_text in maker.mistakes[known:]))
+    return None if is_misread else (path, value, value if isinstance(value, str) else json.dumps(value))
+
+
+def has_keys(kind, given, path):
+    for step in path:
+        if isinstance(core(kind, given), Dict):
+            return True
+        kind, given = part_of(kind, given if isinstance(given, (list, dict)) else {}, step)
+    return False
+
+
+def check_schema(validator, data, maker, is_accepted, context):
+    errors = list(validator.iter_errors(data))
+    if is_accepted:
+        assert not errors, f"{context}: jsonschema refuses {data}: {errors[0].message}"
+        counts["files that jsonschema accepts too"] += 1
+    elif any(visible for visible, _ in maker.mistakes):
+        assert errors, f"{context}: jsonschema accepts {data}"
+        counts["files that jsonschema refuses too"] += 1
+
+
+def validator_for(*words):
+    schema = json.loads(output_of("ucg", "schema", *words))
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
+
+
+def check_same_load(program, tool, context, roundable=()):
+    assert (program.returncode == 0) == (tool.returncode == 0), f"{context}:\n{program.stderr}\n{tool.stderr}"
+    assert program.returncode != 0 or agrees(json.loads(program.stdout), json.loads(tool.stdout), roundable), context
+
+
+def run_case(maker, index, root, start, validators):
+    rng, stem = maker.rng, f"s{index}"
+    from_constant = rng.random() < 0.75
+    given, name = (start, "start") if from_constant else ({}, "Root")
+    maker.error_rate = rng.choice([0, 0, 0.05, 0.15])
+    ours, tools, variables, flags = [], [], {}, []
+    is_one_file = rng.random() < 0.35
+    for number in range(1 if is_one_file else rng.randint(0, 3)):
+        maker.mistakes = []
+        data = root.value(maker, not from_constant and number == 0)
+        given = merged(root, given, data)
+        path = write_file(rng, f"layer{number}", data)
+        ours.append(f"file={path}")
+        tools += ["--file", path]
+    uses_flags = rng.random() < 0.5
+    for number in range(0 if is_one_file else rng.randint(0, 3)):
+        if not (chosen := random_assignment(maker, root, given)):
+            continue
+        path, value, text = chosen
+        dotted = ".".join(map(str, path))
+        if number == 0 and not has_keys(root, given, path):
+            variables["T_" + re.sub("[-.]", "_", "".join(c.upper() if c.isascii() else c for c in dotted))] = text
+        else:
+            flags += [f"--{dotted}={text}"] * uses_flags
+            ours += [f"set={dotted}={text}"] * (not uses_flags)
+            tools.append(f"--set={dotted}={text}")
+        given = assigned(root, given, path, value)
+
+    Path("built.ucg").write_text(f'out json (import "{stem}.ucg").Root{literal(given)};', encoding="utf-8")
+    built = run("ucg", "eval", "built.ucg")
+    program = run("./a.out", str(2 * index + from_constant), *ours, "flags", *flags, variables=variables)
+    tool = run("ucg", "load", f"{stem}.ucg", name, "--show-secrets", "--env-prefix=T_", *tools, variables=variables)
+    context = f"{stem}.ucg {name} {tools} {variables}"
+    check_same_load(program, tool, context)
+    assert (tool.returncode == 0) == (built.returncode == 0), f"{context}:\n{tool.stderr}\n{built.stderr}"
+    assert tool.returncode != 0 or json.loads(tool.stdout) == json.loads(built.stdout), context
+    assert flags or program.stderr == tool.stderr, f"{context}:\n{program.stderr}\n{tool.stderr}"
+    assert b"hunter2" not in program.stderr, context
+    counts["refusals" if built.returncode else "values"] += 1
+    if is_one_file:
+        check_schema(validators["partial"], data, maker, built.returncode == 0, context)
+    if built.returncode == 0:
+        for each in (given, json.loads(built.stdout)):
+            assert validators["whole"].is_valid(each), f"{context}: the whole schema refuses {each}"
+
+
+def write_schema(rng, stem):
+    """A start that breaks a rule is made again."""
+    while True:
+        maker = Maker(rng)
+        root = maker.record(3, name="Root")
+        start = root.value(maker, True)
+        lines = [*maker.declarations, f"let start = Root{literal(start)};"]
+        Path(f"{stem}.ucg").write_text("\n".join(lines), encoding="utf-8")
+        made = run("ucg", "gen", f"{stem}.ucg", "-o", f"{stem}.hpp", "--loader", f"{stem}.cpp")
+        if made.returncode == 0:
+            return maker, root, start
+        assert b"breaks a rule" in made.stderr, made.stderr
+
+
+def write_shape(rng, stem):
+    """Every form of C++ type, with hostile names. Gives a maker of other values, or nothing if there is no header."""
+    maker = config_maker.Maker(rng)
+    text, fit = maker.recursive("Inner") if rng.random() < 0.25 else maker.constraint(3)
+    lines = [*config_maker.PRELUDE[2:], f"constraint Inner = {text};", "constraint Root = {v = Inner};",
+             f"let start = Root{{v = {literal(fit(3))}}};"]
+    Path(f"{stem}.ucg").write_text("\n".join(lines), encoding="utf-8")
+    return run("ucg", "gen", f"{stem}.ucg", "-o", f"{stem}.hpp", "--loader", f"{stem}.cpp").returncode == 0 and fit
+
+
+def check_shape(number, stem, fit):
+    roundable = set(config_maker.FOR_F32)
+    start = json.loads(output_of("ucg", "eval", f"{stem}.ucg"))["start"]
+    assert agrees(json.loads(output_of("./a.out", number)), start, roundable), stem
+    validator = validator_for(f"{stem}.ucg", "Root")
+    counts["shapes of type"] += 1
+    for _ in range(4):
+        data = {"v": fit(3)}
+        Path("layer.json").write_text(json.dumps(data))
+        tool = run("ucg", "load", f"{stem}.ucg", "start", "--file=layer.json")
+        check_same_load(run("./a.out", number, "file=layer.json"), tool, stem, roundable)
+        Path("built.ucg").write_text(f'let built = (import "{stem}.ucg").Root{literal(data)};', encoding="utf-8")
+        assert run("ucg", "check", "built.ucg").returncode != 0 or validator.is_valid(data), f"{stem}: {data}"
+        counts["values of those shapes"] += tool.returncode == 0
+
+
+def run_round(seed):
+    rng = random.Random(seed)
+    schemas = [write_schema(rng, f"s{index}") for index in range(SCHEMAS)]
+    shapes = {stem: fit for stem in (f"t{index}" for index in range(SHAPES)) if (fit := write_shape(rng, stem))}
+    starts = [f"s{index}::{name}" for index in range(SCHEMAS) for name in ("Root", "start")]
+    starts += [f"{stem}::start" for stem in shapes]
+    stems = dict.fromkeys(start.partition(":")[0] for start in starts)
+    Path("main.cpp").write_text(PROGRAM % (
+        "".join(f'#include "{stem}.hpp"\n#include "{stem}.cpp"\n' for stem in stems), TESTS / "cpp/print_data.hpp",
+        "".join(f"case {number}: return show(ucg::load<cfg::{start}>(files, texts));\n" for number, start in enumerate(starts))))
+    build = os.environ["UCG_BUILD"]
+    output_of(["g++", "clang++"][seed % 2], f"-std=c++{[17, 20][seed // 2 % 2]}", *WARNINGS, "main.cpp",
+              f"-I{TESTS.parent}/codegen/loader/include", f"{build}/codegen/libucg_loader.a",
+              f"{build}/grammar/libucg_grammar.a", "-lboost_json", "-lre2", "-lyaml")
+    for index, (maker, root, start) in enumerate(schemas):
+        validators = {"whole": validator_for(f"s{index}.ucg", "Root"),
+                      "partial": validator_for(f"s{index}.ucg", rng.choice(["Root", "start"]), "--partial")}
+        for _ in range(CASES):
+            run_case(maker, index, root, start, validators)
+    for stem, fit in shapes.items():
+        check_shape(str(starts.index(f"{stem}::start")), stem, fit)
+
+
+if __name__ == "__main__":
+    first, rounds = (list(map(int, sys.argv[1:])) + [0, 3][len(sys.argv) - 1:])
+    for each_seed in range(first, first + rounds):
+        try:
+            run_round(each_seed)
+        except AssertionError as fault:
+            sys.exit(f"seed {each_seed}: {fault}")
+    print(*(f"{count} {what}" for what, count in counts.items()), sep="\n")
