@@ -6,7 +6,8 @@ BOOST_AUTO_TEST_SUITE(bazel_example)
 
 using namespace ucg::test;
 
-// The only test that compiles the tool, and without optimisation, because that is most of its time.
+// The only test that compiles the tool and the loader, and without optimisation, because that is most of its
+// time.
 BOOST_AUTO_TEST_CASE(the_service_builds_with_the_tool_from_source) {
   const BazelWorkspace bazel("ucg/examples/service", "--host_copt=-O0");
   bazel.shell("checkout=" + shell_word(source_dir().string()) + R"(
@@ -19,6 +20,12 @@ cp -R "$checkout"/examples/service/{BUILD.bazel,WORKSPACE,config,main.cpp} .)");
   CHECK_CONTAINS(bazel.shell("bazel-bin/service_prod"),
                  "database orders at db.internal:5432, 32 connections");
   bazel.shell("ucg eval config/prod.ucg --format yaml | cmp - bazel-bin/prod.yaml");
+  CHECK_CONTAINS(bazel.shell("ORDERS_DB_NAME=site bazel-bin/service_prod --db.port 6432"),
+                 "database site at db.internal:6432");
+  bazel.shell("ucg schema config/prod.ucg service --partial | cmp - bazel-bin/orders.schema.json");
+  bazel.shell(
+      "ucg schema config/prod.ucg service --format markdown --env-prefix ORDERS_ | cmp - "
+      "bazel-bin/orders.md");
   // It was built for the machine that runs actions, and has the standard library inside.
   BOOST_TEST(!std::filesystem::exists(bazel.path() / "bazel-bin/external/ucg/ucg"));
   BOOST_TEST(

@@ -7,16 +7,24 @@
 BOOST_AUTO_TEST_SUITE(cmake_package)
 using namespace ucg::test;
 
-BOOST_AUTO_TEST_CASE(the_service_example_builds_from_a_moved_prefix_without_boost) {
+BOOST_AUTO_TEST_CASE(the_service_example_builds_from_a_moved_prefix) {
   with_each_cmake_generator([](const CMakeProject& project) {
     project.install_ucg();
     project.succeed("mv prefix 'moved prefix'");
     project.copy_example("service");
-    project.configure("\"-DCMAKE_PREFIX_PATH=$PWD/moved prefix\" -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON");
+    project.configure("\"-DCMAKE_PREFIX_PATH=$PWD/moved prefix\"");
     project.build();
     CHECK_CONTAINS(project.output_of("service_dev"), "database orders_dev at localhost:5432, 4 connections");
     CHECK_CONTAINS(project.output_of("service_prod"), "database orders at db.internal:5432, 32 connections");
     CHECK_CONTAINS(project.read("build/prod.yaml"), "pool_size: 32");
+    CHECK_CONTAINS(project.read("build/orders.schema.json"), R"("default": "db.internal")");
+    CHECK_CONTAINS(project.read("build/orders.md"), "| `db.pool_size` | `ORDERS_DB_POOL_SIZE` |");
+    const std::string run_on_site =
+        "cd src; ORDERS_DB_NAME=site $(find ../build -name service_prod -type f) --db.";
+    CHECK_CONTAINS(project.succeed(run_on_site + "port=6432"),
+                   "database site at db.site.example:6432, 16 connections");
+    CHECK_CONTAINS(project.refuse(run_on_site + "pool-size=128", 2),
+                   "`db.pool_size` must be an int in 1..64, but is 128");
     CHECK_CMAKE_IS_IDLE(project);
 
     project.succeed("sed -i s/5432/6543/ src/config/base.ucg");
@@ -77,11 +85,17 @@ BOOST_AUTO_TEST_CASE(the_archive_and_the_debian_package_work_where_they_are_unpa
     for (const std::string prefix : {"archive", "deb/usr"}) {
       project.build_folder = "build/" + prefix;
       const std::string folder = packages.path() / prefix;
-      project.configure("-DCMAKE_PREFIX_PATH=" + shell_word(folder));
+      project.configure("-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON -DCMAKE_PREFIX_PATH=" + shell_word(folder));
       CHECK_CONTAINS(project.build("--verbose").log, folder + "/bin/ucg");
       BOOST_TEST(project.output_of("app") == "packaged");
     }
   });
+
+  const CMakeProject with_loader;
+  with_loader.copy_example("service");
+  with_loader.configure("-DCMAKE_PREFIX_PATH=" + shell_word((packages.path() / "deb/usr").string()));
+  with_loader.build("--target service_dev");
+  CHECK_CONTAINS(with_loader.succeed("build/service_dev --db.port=1"), "localhost:1,");
 }
 
 BOOST_AUTO_TEST_CASE(an_exported_library_keeps_its_include_path) {

@@ -44,9 +44,20 @@ BOOST_AUTO_TEST_CASE(the_tool_builds_in_a_parent_with_settings_of_its_own) {
     string(APPEND CMAKE_CXX_FLAGS " -fno-exceptions -fno-rtti -ffast-math -Werror -Wswitch-default")
     add_compile_definitions(File=1)
     find_package(Boost 1.81 REQUIRED CONFIG COMPONENTS json)
-  )" + fetch_from_git(project));
+  )" + fetch_from_git(project) +
+                            R"(
+    ucg_generate(loaded_config SOURCES loaded.ucg LOADER)
+    add_executable(loads loads.cpp)
+    target_link_libraries(loads PRIVATE loaded_config)
+  )");
+  project.write("src/loaded.ucg", "constraint App = {text = str};");
+  project.write("src/loads.cpp", R"(#include <cstdio>
+    #include <loaded.ucg.hpp>
+    #include <ucg/load.hpp>
+    int main() { std::fputs(ucg::load<cfg::loaded::App>(ucg::set("text", "loaded"))->text.data(), stdout); })");
   project.configure("-DUCG_OPTIMIZE=OFF");
   project.build();
+  BOOST_TEST(project.output_of("loads") == "loaded");
   BOOST_TEST(project.output_of("app") == "from a subproject");
   CHECK_CMAKE_IS_IDLE(project);
   project.configure();

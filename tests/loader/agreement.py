@@ -126,9 +126,9 @@ def run_case(maker, index, root, start, validators):
     rng, stem = maker.rng, f"s{index}"
     from_constant = rng.random() < 0.75
     given, name = (start, "start") if from_constant else ({}, "Root")
-    maker.error_rate = rng.choice([0, 0, 0.05, 0.15])
     ours, tools, variables, flags = [], [], {}, []
     is_one_file = rng.random() < 0.35
+    maker.error_rate = rng.choice([0, 0.3] if is_one_file else [0, 0, 0.05, 0.15])
     for number in range(1 if is_one_file else rng.randint(0, 3)):
         maker.mistakes = []
         data = root.value(maker, not from_constant and number == 0)
