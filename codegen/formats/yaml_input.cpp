@@ -40,7 +40,8 @@ class YamlReader {
     const Value only = document();
     if (advance() != YAML_STREAM_END_EVENT) {
       fail(error(Span::at(here_), "this starts a second YAML document")
-               .with_help("`include yamlmulti` gives a list of them all"));
+               .with_help(runtime_.is_loading ? "take out this line"
+                                              : "`include yamlmulti` gives a list of them all"));
     }
     return only;
   }

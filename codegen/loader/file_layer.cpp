@@ -9,6 +9,7 @@
 #include "grammar/platform/files.hpp"
 #include "grammar/platform/paths.hpp"
 #include "grammar/values/print.hpp"
+#include "grammar/values/tuple_builder.hpp"
 
 namespace ucg::loader {
 namespace {
@@ -57,9 +58,12 @@ std::optional<std::string> bytes_of(const layer& source, Runtime& runtime) {
   if (auto* bytes = std::get_if<std::string>(&read)) return std::move(*bytes);
   const Unread why = std::get<Unread>(read);
   if (why == Unread::missing && source.from == layer::source::optional_file) return std::nullopt;
-  constexpr std::array problems = {"there is no such file", "this is a folder, not a file",
-                                   "this is not a regular file", "this is larger than the limit of 8 MiB",
-                                   "this file changed while it was read"};
+  constexpr std::array problems = {"there is no such file",
+                                   "this is a folder, not a file",
+                                   "this is not a regular file",
+                                   "this is larger than the limit of 8 MiB",
+                                   "this file changed while it was read",
+                                   "this is a link that leads nowhere"};
   fail_at_name(
       source, problems[static_cast<std::size_t>(why)],
       why == Unread::changing ? "write the new text to another file, and rename that to this one" : "",
@@ -77,6 +81,18 @@ bool has_only_json_comments(std::string_view text) {
   return true;
 }
 
+/// That key is how a JSON file tells an editor of its schema.
+Value without_schema_key(Value tuple, const Constraint& constraint, Places& places) {
+  const Symbol key = places.runtime.symbols.intern(schema_key);
+  if (!field_of(tuple, key).is(Kind::string) || places.of(constraint).constraint_for(key) != nullptr)
+    return tuple;
+  TupleBuilder rest(places.runtime, tuple.size());
+  for (std::size_t i = 0; i < tuple.size(); ++i) {
+    if (tuple.shape()[i].name != key) rest.add(tuple.shape()[i], tuple.items()[i]);
+  }
+  return rest.finish(places.runtime.heap.origin_of(tuple));
+}
+
 }  // namespace
 
 Value read_file_layer(const layer& source, const Constraint& constraint, Places& places) {
@@ -86,13 +102,14 @@ Value read_file_layer(const layer& source, const Constraint& constraint, Places&
   if (!bytes) return Value::absent();
 
   Decoding decoding{runtime, source.name, std::move(*bytes), 0, nullptr, deepest_layer, most_toml_tables};
+  const std::size_t known_names = runtime.symbols.size();
   const std::size_t first_key = runtime.keys.size();
   const std::size_t first_warning = runtime.diagnostics.all().size();
   std::vector<Diagnostic> faults;
   Value value = Value::absent();
   try {
     value = read(decoding);
-    require_modest(value, runtime);
+    require_modest(value, runtime, read == read_yaml);
   } catch (Failure& failure) {
     faults = std::move(failure.diagnostics);
   }
@@ -103,7 +120,7 @@ Value read_file_layer(const layer& source, const Constraint& constraint, Places&
   if (!faults.empty() && !faults[0].span.known()) faults[0].span = Span::at(file->position(0));
 
   if (constraint.traits.mentions_secret && !faults.empty()) {
-    conceal_unread_layer(*file, faults, warnings, runtime);
+    conceal_unread_layer(*file, known_names, faults, warnings, runtime);
   } else if (constraint.traits.mentions_secret && value.is_data()) {
     conceal_in_layer(value, constraint, *file, first_key, warnings, places);
   }
@@ -116,7 +133,7 @@ Value read_file_layer(const layer& source, const Constraint& constraint, Places&
              .with_help(read == read_yaml ? "write `name: value`, with a blank after the colon"
                                           : R"(write `{"name": value}`)"));
   }
-  return value;
+  return read == read_json_with_comments ? without_schema_key(value, constraint, places) : value;
 }
 
 }  // namespace ucg::loader

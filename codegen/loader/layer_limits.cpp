@@ -8,7 +8,8 @@ constexpr std::size_t most_text = std::size_t{64} << 20U;
 
 class LayerMeter {
  public:
-  LayerMeter(Store& store, Span whole) : store_(store), whole_(whole) {}
+  LayerMeter(Store& store, Span whole, bool has_aliases)
+      : store_(store), whole_(whole), has_aliases_(has_aliases) {}
 
   void add(Value value, std::size_t depth, std::size_t path_size) {
     // Messages and reports repeat the path of each value.
@@ -26,19 +27,21 @@ class LayerMeter {
 
  private:
   [[noreturn]] void refuse(std::string_view problem) const {
-    fail(whole_, cat("with any aliases written out, this ", problem));
+    fail(error(whole_, cat("this ", problem))
+             .with_help(has_aliases_ ? "an alias counts as all that it stands for" : ""));
   }
 
   Store& store_;
   Span whole_;
+  bool has_aliases_;
   std::size_t values_ = 0;
   std::size_t text_ = 0;
 };
 
 }  // namespace
 
-void require_modest(Value layer, Store& store) {
-  LayerMeter(store, store.heap.span_of(layer)).add(layer, 0, 0);
+void require_modest(Value layer, Store& store, bool has_aliases) {
+  LayerMeter(store, store.heap.span_of(layer), has_aliases).add(layer, 0, 0);
 }
 
 }  // namespace ucg::loader

@@ -13,6 +13,6 @@ inline constexpr std::size_t most_toml_tables = 30'000;
 inline constexpr std::size_t longest_name = 1000;
 
 /// Fails if the value is too deep or too large once each alias counts as all that it stands for.
-void require_modest(Value layer, Store& store);
+void require_modest(Value layer, Store& store, bool has_aliases = false);
 
 }  // namespace ucg::loader

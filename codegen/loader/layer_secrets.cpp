@@ -60,6 +60,12 @@ class SecretFinder {
     const std::string_view key = runtime_.field_name(tuple, index);
     if (const std::size_t end = key.find_first_of(":= "); end != std::string_view::npos)
       runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key.substr(end + 1));
+    // And in `{password: one,two}` it takes `two` for a key with no value.
+    const Place::Field* before = index > 0 ? place.find(tuple.shape()[index - 1].name) : nullptr;
+    if (tuple.items()[index].is_null() && before != nullptr && before->constraint->traits.is_secret) {
+      runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key);
+      inside_secrets.insert(runtime_.heap.origin_of(tuple.items()[index]));
+    }
     return nullptr;
   }
 
@@ -95,6 +101,19 @@ void hide_repeats(std::string& words, std::string_view text) {
   }
 }
 
+/// One may have an old password, or a line that has been put out of use. This takes in a few strs as well.
+void conceal_comments(const SourceFile& file, Runtime& runtime) {
+  const std::string_view text = file.text();
+  for (std::size_t at = 0; (at = text.find_first_of("#/", at)) != std::string_view::npos; ++at) {
+    const bool is_block = text.substr(at).starts_with("/*");
+    const bool is_in_word = at > 0 && (text[at - 1] == ':' || is_letter(text[at - 1]));
+    if (!is_block && (is_in_word || (text[at] == '/' && !text.substr(at).starts_with("//")))) continue;
+    const std::size_t start = at + (text[at] == '#' ? 1 : 2);
+    at = std::min(text.find(is_block ? "*/" : "\n", start), text.size());
+    runtime.sources.secrets.add_source({file.position(start), file.position(at)});
+  }
+}
+
 /// The readers have one kind of warning, which shows the value in several ways.
 void leave_value_out(Diagnostic& found) {
   found = warning(found.span, "YAML 1.1 and 1.2 differ on what this means")
@@ -108,6 +127,7 @@ void conceal_in_layer(Value value, const Constraint& constraint, const SourceFil
   Runtime& runtime = places.runtime;
   SecretFinder finder(places);
   finder.walk(value, &constraint);
+  conceal_comments(file, runtime);
   if (finder.doubtful.empty()) return;
   std::vector<Position>& stops = finder.plain;
   for (std::size_t i = first_key; i < runtime.keys.size(); ++i) {
@@ -132,12 +152,18 @@ void conceal_in_layer(Value value, const Constraint& constraint, const SourceFil
   }
 }
 
-void conceal_unread_layer(const SourceFile& file, std::span<Diagnostic> faults,
+void conceal_unread_layer(const SourceFile& file, std::size_t known_names, std::span<Diagnostic> faults,
                           std::span<Diagnostic> warnings, Runtime& runtime) {
   runtime.sources.never_quote(file);
   for (Diagnostic& each : warnings) leave_value_out(each);
   for (Diagnostic& fault : faults) {
-    if (!file.contains(fault.span.begin) || fault.message.starts_with("the key `")) continue;
+    constexpr std::string_view about_key = "the key `";
+    if (fault.message.starts_with(about_key)) {
+      const auto name = runtime.symbols.find(
+          fault.message.substr(about_key.size(), fault.message.rfind('`') - about_key.size()));
+      if (name && *name < known_names) continue;
+    }
+    if (!file.contains(fault.span.begin)) continue;
     // A value may start on the line of its tag and go on below.
     const Position start = file.line_span(file.line_of(fault.span.begin)).begin;
     const bool is_about_value = fault.message.find("`!!") != std::string::npos;

@@ -12,8 +12,9 @@ namespace ucg::loader {
 void conceal_in_layer(Value value, const Constraint& constraint, const SourceFile& file,
                       std::size_t first_key, std::span<Diagnostic> warnings, Places& places);
 
-/// For one that was not: no line of it is quoted, and the faults lose what they repeat of it.
-void conceal_unread_layer(const SourceFile& file, std::span<Diagnostic> faults,
+/// For one that was not: no line of it is quoted, and the faults lose what they repeat of it, but for
+/// the `known_names` symbols that there were before.
+void conceal_unread_layer(const SourceFile& file, std::size_t known_names, std::span<Diagnostic> faults,
                           std::span<Diagnostic> warnings, Runtime& runtime);
 
 }  // namespace ucg::loader

@@ -57,6 +57,7 @@ Value build_final(const model::Loadable& start, Overlay& overlay, Runtime& runti
 
 std::optional<model::Bound> Loading::run(std::span<const layer* const> layers) {
   Runtime& runtime = places.runtime;
+  runtime.is_loading = true;
   std::vector<Diagnostic> faults;
   const auto attempt = [&](const std::function<void()>& work) {
     try {

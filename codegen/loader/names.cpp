@@ -59,6 +59,13 @@ const Constraint& reading_constraint(const Constraint& declared, Value held, Run
                                          : like;
 }
 
+bool is_switch(const Constraint& declared, Value held, Runtime& runtime) {
+  const Traits& traits = reading_constraint(declared, held, runtime).traits;
+  const auto others = {Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple};
+  return traits.allows(Kind::boolean) &&
+         std::none_of(others.begin(), others.end(), [&](Kind kind) { return traits.allows(kind); });
+}
+
 std::optional<Target> Names::find(std::string_view name, Spelling spelling) {
   Target target{{}, start_.constraint, start_.value()};
   const bool is_found =

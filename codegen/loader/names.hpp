@@ -41,6 +41,9 @@ struct Target {
 /// What says how to read text for a place: its constraint or, if that leaves the type open, what it holds.
 const Constraint& reading_constraint(const Constraint& declared, Value held, Runtime& runtime);
 
+/// Whether its flag needs no value.
+bool is_switch(const Constraint& declared, Value held, Runtime& runtime);
+
 /// Finds places by matching a name against the fields that there are, so a `_` or a point in a field's own
 /// name is never taken for a step.
 class Names {

@@ -41,6 +41,7 @@ void Overlay::merge(Node& node, Value given, const Path& path) {
   const Place& place = places_.of(*node.constraint, [&](Symbol name) {
     return field_of(given, name).is(Kind::absent) ? held(node, name) : field_of(given, name);
   });
+  std::size_t unknown = 0;
   for (std::size_t i = 0; i < given.size(); ++i) {
     const Symbol name = given.shape()[i].name;
     const Value item = given.items()[i];
@@ -49,7 +50,8 @@ void Overlay::merge(Node& node, Value given, const Path& path) {
     const Constraint* constraint = field != nullptr ? field->constraint : place.further;
     if (constraint == nullptr) {
       // Building has the words for an unknown field.
-      replace(inside(node, {name}, runtime_.constraints.anything(), nullptr), item);
+      if (unknown++ <= max_errors)
+        replace(inside(node, {name}, runtime_.constraints.anything(), nullptr), item);
     } else if (!refuses(*constraint, runtime_.heap.span_of(item), inner)) {
       merge(inside(node, {name}, *constraint, field != nullptr ? field->fallback : nullptr), item, inner);
     }
@@ -117,7 +119,11 @@ Value Overlay::read(Value given, const Constraint& declared, Value held, const P
   } catch (Failure& failure) {
     if (runtime_.heap.is_exhausted()) throw;
     unread = std::move(failure.diagnostics);
-    for (Diagnostic& each : unread) each.path = path.dotted();
+    for (Diagnostic& each : unread) {
+      each.path = path.dotted();
+      if (each.help.empty() && each.message.find("JSON") != std::string::npos)
+        each.help = R"(a list is written `["a", "b"]`, and a tuple `{"name": 1}`)";
+    }
     return given;
   }
 }

@@ -44,11 +44,13 @@ void Overlay::compare_fixed(Value before, Value after, const Constraint& constra
       faults_.push_back(fixed_fault(constraint, site, path, "but this would change it"));
     return;
   }
-  // The items of a new list, and the fields of another arm, are not the ones that were fixed.
-  const bool is_new_list = after.is(Kind::list) && node != nullptr && !node->change.value.is(Kind::absent);
+  // The fields of another arm are not the ones that were fixed.
   const bool is_other_arm =
       before.is_instance() && after.is_instance() && &blueprint_of(before) != &blueprint_of(after);
-  if (before.kind() != after.kind() || after.is_primitive() || is_new_list || is_other_arm) return;
+  if (before.kind() != after.kind() || after.is_primitive() || is_other_arm) return;
+  if (after.is(Kind::list) && after.size() < before.size() &&
+      places_.of_part(constraint, before, after.size()).traits.is_fixed)
+    faults_.push_back(fixed_fault(constraint, site, path.item(after.size()), "but this would change it"));
   for (std::size_t i = 0; i < after.size(); ++i) {
     const bool is_item = after.is(Kind::list);
     const Step step = is_item ? Step{0, static_cast<std::uint32_t>(i)} : Step{after.shape()[i].name};

@@ -146,7 +146,7 @@ std::string default_text(const Setting& setting, const Runtime& runtime) {
 std::vector<std::string> marks_of(const Setting& setting) {
   std::vector<std::string> marks;
   if (setting.is_fixed) marks.emplace_back("fixed");
-  if (setting.is_secret) marks.emplace_back("secret");
+  if (setting.is_secret || model::hides_value(*setting.constraint)) marks.emplace_back("secret");
   if (const auto advice = model::deprecation_of(*setting.constraint))
     marks.push_back(cat("deprecated: ", *advice));
   return marks;

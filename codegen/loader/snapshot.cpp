@@ -17,29 +17,23 @@ bool is_computed(Value holder, std::size_t index) {
   return fallback != nullptr && fallback->formula != nullptr;
 }
 
-/// A computed str may have a secret inside that is too short to look for anywhere else.
-bool must_hide(Value value, const Constraint& constraint, bool computed, Runtime& runtime) {
-  if (value.is_null() || runtime.sources.secrets.empty())
-    return !value.is_null() && constraint.traits.is_secret;
-  if (constraint.traits.is_secret || (value.is_primitive() && holds_secret(value, runtime))) return true;
-  return computed && value.is(Kind::string) && runtime.sources.secrets.is_in(value.as_string(), 1);
+bool must_hide(Value value, const Constraint& constraint, Runtime& runtime) {
+  return !value.is_null() &&
+         (constraint.traits.is_secret || (value.is_primitive() && holds_secret(value, runtime)));
 }
 
-Value hiding_secrets(Value value, const Constraint& constraint, bool computed, const Path& path,
-                     Places& places) {
+Value hiding_secrets(Value value, const Constraint& constraint, const Path& path, Places& places) {
   Heap& heap = places.runtime.heap;
   heap.spend(1);
   if (!value.is_data()) return value;
-  if (must_hide(value, constraint, computed, places.runtime))
-    return Value::string(hidden_text, heap.origin_of(value));
+  if (must_hide(value, constraint, places.runtime)) return Value::string(hidden_text, heap.origin_of(value));
   if (value.is_primitive()) return value;
   const std::size_t size = value.size();
   const std::size_t trailer = value.is_instance() ? InstanceTrailer::size_in_values(blueprint_of(value)) : 0;
   Value* items =
       value.is(Kind::list) ? heap.allocate<Value>(size) : heap.allocate_tuple(&value.shape(), size + trailer);
   for (std::size_t i = 0; i < size; ++i)
-    items[i] = hiding_secrets(value.items()[i], places.of_part(constraint, value, i),
-                              computed || is_computed(value, i), path.item(i), places);
+    items[i] = hiding_secrets(value.items()[i], places.of_part(constraint, value, i), path.item(i), places);
   if (value.is(Kind::list)) return Value::list({items, size}, heap.origin_of(value));
   const Value tuple = Value::tuple({items, size}, heap.origin_of(value));
   // TOML leaves out the NULLs only of an instance.
@@ -62,7 +56,7 @@ class Snapshot::Taker {
     std::vector<Part>& parts = snapshot_.parts_;
     runtime_.heap.charge(sizeof(Part));
     part.kind = value.kind();
-    part.is_hidden = part.is_hidden || must_hide(value, constraint, computed, runtime_);
+    part.is_hidden = part.is_hidden || must_hide(value, constraint, runtime_);
     part.text = value.is_primitive() ? text_of(value, constraint) : std::string_view();
     locate(origin, part);
     const auto index = static_cast<std::uint32_t>(parts.size());
@@ -134,7 +128,7 @@ Snapshot::Snapshot(Value value, const Constraint& constraint, Places& places) {
 }
 
 Value without_secrets(Value value, const Constraint& constraint, Places& places) {
-  return hiding_secrets(value, constraint, false, Path(), places);
+  return hiding_secrets(value, constraint, Path(), places);
 }
 
 }  // namespace ucg::loader

@@ -2,7 +2,7 @@
 
 #include "codegen/loader/layer_limits.hpp"
 #include "grammar/base/unicode.hpp"
-#include "grammar/source/suggest.hpp"
+#include "grammar/values/arithmetic.hpp"
 
 namespace ucg::loader {
 namespace {
@@ -11,35 +11,7 @@ bool starts_with_steps(std::span<const Step> whole, std::span<const Step> start)
   return start.size() <= whole.size() && std::equal(start.begin(), start.end(), whole.begin());
 }
 
-/// A setting's path, with the steps that `name` has in place of its `N` and `KEY`.
-std::string filled_in(const Setting& setting, std::string_view name, char separator) {
-  std::string path;
-  for (std::string_view rest = setting.path; !rest.empty();) {
-    const std::string_view step = rest.substr(0, rest.find('.'));
-    const std::string_view given = name.substr(std::min(path.size(), name.size()));
-    const bool is_open = setting.is_pattern && (step == "N" || step == "KEY");
-    path += is_open ? given.substr(0, given.find(separator)) : step;
-    rest.remove_prefix(step.size());
-    if (!rest.empty()) path += '.';
-    rest.remove_prefix(rest.empty() ? 0 : 1);
-  }
-  return path;
-}
-
-std::string in_small_letters(std::string_view text) {
-  std::string small(text);
-  std::transform(small.begin(), small.end(), small.begin(), to_lower);
-  return small;
-}
-
 }  // namespace
-
-bool is_switch(const Constraint& declared, Value held, Runtime& runtime) {
-  const Traits& traits = reading_constraint(declared, held, runtime).traits;
-  const auto others = {Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple};
-  return traits.allows(Kind::boolean) &&
-         std::none_of(others.begin(), others.end(), [&](Kind kind) { return traits.allows(kind); });
-}
 
 void TextLayers::apply_variables(std::string_view prefix, const Host::Variables& variables) {
   // Of two with one name, the later counts.
@@ -54,19 +26,15 @@ void TextLayers::apply_variables(std::string_view prefix, const Host::Variables&
       add(std::move(*target), std::string(name), text);
       continue;
     }
-    const std::string small = in_small_letters(rest);
-    for (const Setting& setting : settings()) {
-      runtime_.heap.spend(8);
-      if (setting.has_key) continue;
-      const std::string meant = spelt(filled_in(setting, rest, '_'), Spelling::variable);
-      if (small != in_small_letters(meant) && !is_near_miss(small, in_small_letters(meant))) continue;
-      if (!names_.find(meant, Spelling::variable)) continue;
-      runtime_.diagnostics.add(
-          warning(place_named(std::string(name)), "no setting has this variable, so it is not read")
-              .with_help(cat("did you mean ", ticked(cat(prefix, meant)),
-                             "? If it is for something else, set that too, or rename this")));
-      break;
+    std::string help;
+    if (const auto meant = unknown_.near_miss(rest, Spelling::variable)) {
+      help = cat("did you mean ", ticked(cat(prefix, *meant)), "? If it is for something else, rename it");
+    } else if (const auto dict = unknown_.dict_around(rest)) {
+      help =
+          cat("a name cannot tell how a new key is written; give it as JSON in ", ticked(cat(prefix, *dict)));
     }
+    if (!help.empty())
+      warn(std::string(name), "no setting has this variable, so it is not read", std::move(help));
   }
   apply_added();
 }
@@ -99,56 +67,82 @@ void TextLayers::apply_arguments(const layer& arguments) {
 }
 
 std::size_t TextLayers::add_flag(std::span<const std::string> words, bool keeps_unknown) {
-  const std::string_view word = words[0];
+  const std::string& word = words[0];
   const std::size_t equals = word.find('=');
-  const std::string label(word.substr(0, equals));
+  const std::string label = word.substr(0, equals);
   const std::string name = without_brackets(label.substr(2));
-  std::optional<Target> target = names_.find(name, Spelling::flag);
-  if (target && equals != std::string_view::npos) {
-    add(std::move(*target), label, word.substr(equals + 1));
-  } else if (target && is_switch(*target->constraint, target->start, runtime_)) {
-    added_.push_back({std::move(*target), Value::boolean(true, place_named(label).begin)});
-  } else if (target && words.size() > 1 && !words[1].starts_with("--")) {
-    add(std::move(*target), label, words[1]);
-    return 2;
-  } else if (target) {
-    refuse(label, "this flag needs a value", cat("write ", ticked(label + "=…")));
-  }
-  if (target) return 1;
-
-  const bool is_negated = name.starts_with("no-") || name.starts_with("no_");
-  target = is_negated ? names_.find(std::string_view(name).substr(3), Spelling::flag) : std::nullopt;
-  const bool takes_false =
-      target && reading_constraint(*target->constraint, target->start, runtime_).traits.allows(Kind::boolean);
-  if (target && equals == std::string_view::npos &&
-      (takes_false || target->constraint->traits.may_be_absent)) {
-    const Position origin = place_named(label).begin;
-    added_.push_back({std::move(*target), takes_false ? Value::boolean(false, origin) : Value::null(origin)});
-  } else if (target) {
-    refuse(label, "`--no-` takes no value, and is for a bool or for a setting that may be NULL",
-           cat("write ", ticked(cat("--", name.substr(3), "=…"))));
+  if (auto target = names_.find(name, Spelling::flag)) {
+    if (equals == std::string::npos) return add_bare_flag(std::move(*target), words);
+    add(std::move(*target), label, std::string_view(word).substr(equals + 1));
+  } else if (auto negated = name.starts_with("no-") || name.starts_with("no_")
+                                ? names_.find(name.substr(3), Spelling::flag)
+                                : std::nullopt) {
+    add_negated(std::move(*negated), label, equals != std::string::npos);
   } else if (keeps_unknown) {
-    remaining.emplace_back(word);
+    remaining.push_back(word);
+    if (const auto meant = unknown_.near_miss(name, Spelling::flag))
+      warn("--" + unknown_.safe_to_show(name), "no setting has this flag",
+           cat("did you mean ", ticked("--" + *meant), "? If it is the program's own, rename it"));
   } else if (faults_.size() <= max_errors) {
-    const auto meant = nearest_flag(name);
-    refuse(label, "unknown flag",
-           meant ? cat("did you mean ", ticked("--" + *meant), "?") : "`--help` lists the flags");
+    const std::string shown = unknown_.safe_to_show(name);
+    const auto meant = unknown_.nearest_flag(name);
+    refuse("--" + shown, "unknown flag",
+           shown != name ? "write `=` between a flag and its value"
+           : meant       ? cat("did you mean ", ticked("--" + *meant), "?")
+                         : "`--help` lists the flags");
   }
   return 1;
 }
 
+std::size_t TextLayers::add_bare_flag(Target target, std::span<const std::string> words) {
+  const std::string& label = words[0];
+  const bool has_next = words.size() > 1 && !words[1].starts_with("--");
+  // A fixed one is refused whatever its value.
+  if (is_switch(*target.constraint, target.start, runtime_) ||
+      (!has_next && target.constraint->traits.is_fixed)) {
+    const bool takes_next = has_next && (words[1] == "true" || words[1] == "false");
+    if (has_next && !takes_next && !truth_of_word(words[1]).value_or(true))
+      warn(label, "this sets true, and the word after it is not its value",
+           cat("write ", ticked(label + "=false"), "; or, for true, ", ticked(label + "=true")));
+    added_.push_back(
+        {std::move(target), Value::boolean(!takes_next || words[1] == "true", place_named(label).begin)});
+    return takes_next ? 2 : 1;
+  }
+  if (has_next) {
+    add(std::move(target), label, words[1]);
+    return 2;
+  }
+  const std::string shown = "--" + unknown_.safe_to_show(label.substr(2));
+  refuse(shown, "this flag needs a value", cat("write ", ticked(shown + "=…")));
+  // A secret may start with dashes, and would be shown as an unknown flag.
+  return target.constraint->traits.mentions_secret && words.size() > 1 && words[1] != "--help" ? 2 : 1;
+}
+
+void TextLayers::add_negated(Target target, const std::string& label, bool has_value) {
+  const Traits& traits = target.constraint->traits;
+  const bool takes_false =
+      reading_constraint(*target.constraint, target.start, runtime_).traits.allows(Kind::boolean);
+  if (has_value || (!takes_false && !traits.may_be_absent && !traits.is_fixed)) {
+    return refuse(label, "`--no-` takes no value, and is for a bool or for a setting that may be NULL",
+                  cat("write ", ticked(cat("--", label.substr(5), "=…"))));
+  }
+  const Position origin = place_named(label).begin;
+  added_.push_back({std::move(target), takes_false ? Value::boolean(false, origin) : Value::null(origin)});
+}
+
 void TextLayers::apply_set(const layer& setting) {
   const std::string name = without_brackets(setting.name);
-  const std::string label = cat("<set ", setting.name, ">");
   if (auto target = names_.find(name, Spelling::flag)) {
-    add(std::move(*target), label, setting.content);
+    add(std::move(*target), cat("<set ", setting.name, ">"), setting.content);
     return apply_added();
   }
-  std::optional<std::string> meant = faults_.size() <= max_errors ? nearest_flag(name) : std::nullopt;
+  if (faults_.size() > max_errors) return;
+  const std::string shown = unknown_.safe_to_show(name);
+  std::optional<std::string> meant = unknown_.nearest_flag(name);
   if (meant) std::replace(meant->begin(), meant->end(), '-', '_');
-  refuse(label, cat("unknown setting ", ticked(setting.name)),
+  refuse(cat("<set ", shown, ">"), cat("unknown setting ", ticked(shown)),
          meant ? cat("did you mean ", ticked(*meant), "?") : "");
-  faults_.back().path = name;
+  faults_.back().path = shown;
 }
 
 void TextLayers::add(Target target, std::string label, std::string_view text) {
@@ -180,27 +174,14 @@ Span TextLayers::place_named(std::string label) {
   return Span::at(runtime_.sources.add_labelled(std::move(label), "").position(0));
 }
 
+void TextLayers::warn(std::string label, std::string message, std::string help) {
+  runtime_.diagnostics.add(
+      warning(place_named(std::move(label)), std::move(message)).with_help(std::move(help)));
+}
+
 void TextLayers::refuse(std::string label, std::string message, std::string help) {
   faults_.push_back(
       error(place_named(abbreviate(label, 200)), std::move(message)).with_help(std::move(help)));
-}
-
-std::optional<std::string> TextLayers::nearest_flag(std::string_view name) {
-  std::vector<std::string> flags;
-  std::optional<std::string> same_end;
-  for (const Setting& setting : settings()) {
-    flags.push_back(spelt(filled_in(setting, name, '.'), Spelling::flag));
-    if (!same_end && !setting.is_pattern && flags.back().ends_with(cat(".", spelt(name, Spelling::flag))))
-      same_end = flags.back();
-    if (is_switch(*setting.constraint, setting.start, runtime_)) flags.push_back("no-" + flags.back());
-  }
-  const auto near = nearest(name, {flags.begin(), flags.end()});
-  return near ? std::optional<std::string>(*near) : same_end;
-}
-
-const std::vector<Setting>& TextLayers::settings() {
-  if (!settings_) settings_ = settings_of(start_, places_);
-  return *settings_;
 }
 
 }  // namespace ucg::loader

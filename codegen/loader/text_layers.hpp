@@ -4,7 +4,7 @@
 
 #include "codegen/loader/include/ucg/layers.hpp"
 #include "codegen/loader/overlay.hpp"
-#include "codegen/loader/setting_list.hpp"
+#include "codegen/loader/unknown_names.hpp"
 #include "grammar/eval/host.hpp"
 
 namespace ucg::loader {
@@ -12,10 +12,9 @@ namespace ucg::loader {
 class TextLayers {
  public:
   TextLayers(const model::Loadable& start, Places& places, Overlay& overlay, std::vector<Diagnostic>& faults)
-      : start_(start),
-        places_(places),
-        runtime_(places.runtime),
+      : runtime_(places.runtime),
         names_(start, places),
+        unknown_(start, places, names_),
         overlay_(overlay),
         faults_(faults) {}
 
@@ -34,25 +33,20 @@ class TextLayers {
 
   /// Gives how many of the words it has used.
   std::size_t add_flag(std::span<const std::string> words, bool keeps_unknown);
+  std::size_t add_bare_flag(Target target, std::span<const std::string> words);
+  void add_negated(Target target, const std::string& label, bool has_value);
   void add(Target target, std::string label, std::string_view text);
   void apply_added();
   Span place_named(std::string label);
   void refuse(std::string label, std::string message, std::string help);
-  /// The flag, without its dashes, that `name` is most likely a slip for.
-  std::optional<std::string> nearest_flag(std::string_view name);
-  const std::vector<Setting>& settings();
+  void warn(std::string label, std::string message, std::string help);
 
-  const model::Loadable& start_;
-  Places& places_;
   Runtime& runtime_;
   Names names_;
+  UnknownNames unknown_;
   Overlay& overlay_;
   std::vector<Diagnostic>& faults_;
   std::vector<Assignment> added_;
-  std::optional<std::vector<Setting>> settings_;
 };
-
-/// Whether its flag needs no value.
-bool is_switch(const Constraint& declared, Value held, Runtime& runtime);
 
 }  // namespace ucg::loader

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "codegen/loader/places.hpp"
+#include "codegen/loader/file_layer.hpp"
 #include "codegen/model/facts.hpp"
 #include "codegen/schema/keywords.hpp"
 #include "grammar/base/unicode.hpp"
@@ -36,6 +36,7 @@ class SchemaMaker {
     if (const Definition* definition = constraint.definition())
       whole.set("title", runtime_.symbols.text(definition->name));
     whole.add(written_out(constraint, start));
+    at_top_ = false;
     TupleBuilder definitions(runtime_, 0);
     // NOLINTNEXTLINE(*-loop-convert): it grows
     for (std::size_t i = 0; i < named_.size(); ++i) {
@@ -53,7 +54,8 @@ class SchemaMaker {
     runtime_.heap.charge(sizeof(Keywords));
     if (stack_is_nearly_full()) fail_value_depth();
     const Constraint* const body = constraint.body();
-    if (body == nullptr || (start.is(Kind::tuple) && start.size() > 0)) return written_out(constraint, start);
+    if (body == nullptr || at_top_ || (start.is(Kind::tuple) && start.size() > 0))
+      return written_out(constraint, start);
     const auto [entry, is_new] = names_.try_emplace(body);
     if (is_new) {
       const std::string_view plain = runtime_.symbols.text(constraint.definition()->name);
@@ -119,7 +121,9 @@ class SchemaMaker {
   Keywords list(const Blueprint& arm) {
     Keywords result(runtime_);
     result.set("type", "array");
+    const bool was_at_top = std::exchange(at_top_, false);
     if (arm.rest != nullptr) result.set("items", schema_for(*arm.rest, Value::absent()).value());
+    at_top_ = was_at_top;
     // To JSON Schema 1 and 1.0 are the same.
     const auto allows = [&](Kind kind) { return arm.rest == nullptr || arm.rest->traits.allows(kind); };
     const bool compares_alike =
@@ -137,6 +141,10 @@ class SchemaMaker {
 
   Keywords tuple(const Blueprint& arm, Value start) {
     TupleBuilder properties(runtime_, arm.fields.size());
+    const bool was_at_top = std::exchange(at_top_, false);
+    if (const Symbol key = runtime_.symbols.intern(loader::schema_key);
+        was_at_top && !arm.open && !arm.shape->find(key, arm.fields.size()))
+      properties.add({key}, Keywords(runtime_).set("type", "string").value());
     std::vector<Value> required;
     for (std::size_t i = 0; i < arm.fields.size(); ++i) {
       const Symbol name = (*arm.shape)[i].name;
@@ -147,11 +155,12 @@ class SchemaMaker {
     }
     Keywords result(runtime_);
     result.set("type", "object");
-    if (!arm.fields.empty()) result.set("properties", properties.finish(0));
+    if (properties.size() > 0) result.set("properties", properties.finish(0));
     if (!required.empty()) result.set("required", required);
     if (!arm.open || arm.rest != nullptr)
       result.set("additionalProperties",
                  arm.open ? schema_for(*arm.rest, Value::absent()).value() : Value::boolean(false, 0));
+    at_top_ = was_at_top;
     for (const Formula* rule : arm.rules) result.cannot_express(source_of(rule->span));
     for (const Constraint* check : arm.checks) {
       // Defaults and other layers add to the fields that are counted.
@@ -201,6 +210,7 @@ class SchemaMaker {
 
   const bool partial_;
   Runtime& runtime_;
+  bool at_top_ = true;
   bool in_secret_ = false;
   /// By what each stands for.
   std::unordered_map<const Constraint*, Symbol> names_;

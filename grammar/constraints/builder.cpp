@@ -126,8 +126,15 @@ class Building::Fields {
       return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
                                        cat("unknown field ", path_.field(name).describe()))
                                      .with_note(blueprint_.span, "the constraint is here")
-                                     .with_help(suggestion(name, names, "the fields are")));
+                                     .with_help(advice_for_unknown(name, names)));
     });
+  }
+
+  std::string advice_for_unknown(std::string_view name, const std::vector<std::string_view>& names) const {
+    const std::string_view head = name.substr(0, name.find('.'));
+    if (runtime_.is_loading && std::find(names.begin(), names.end(), head) != names.end())
+      return cat("a key is one name; put the rest inside ", ticked(head));
+    return suggestion(name, names, "the fields are");
   }
 
   /// The commonest case: building would only check the value, and it fits.
@@ -182,6 +189,8 @@ class Building::Fields {
     const Value written = formula == nullptr
                               ? field.fallback->value
                               : runtime_.caller->compute(*formula, fields_above(index), building_.site_);
+    if (formula != nullptr && blueprint_.constraint->traits.mentions_secret)
+      conceal_if_derived(written, *formula, fields_above(index), runtime_);
     if (fits_as_it_is(written, field.constraint)) return written;
     const std::size_t first_fault = building_.faults_.size();
     const bool outer = std::exchange(building_.in_default_, true);

@@ -34,8 +34,16 @@ class Caller {
   virtual Value compute(const Formula& formula, Value self, Span site) = 0;
   virtual bool holds(const Formula& rule, Value self, Span site) = 0;
   virtual BrokenRule explain(const Formula& rule, Value self) = 0;
+  /// The names after each `self` in it: `a` and `b` for `self.a.b`, and none where it is used whole.
+  virtual std::vector<std::vector<Symbol>> paths_read(const Formula& formula) = 0;
   /// Each `name` of a `self.name` in it.
-  virtual std::vector<Symbol> fields_read(const Formula& formula) = 0;
+  std::vector<Symbol> fields_read(const Formula& formula) {
+    std::vector<Symbol> names;
+    for (const std::vector<Symbol>& path : paths_read(formula)) {
+      if (!path.empty()) names.push_back(path[0]);
+    }
+    return names;
+  }
   /// What `question` gives, or false if it fails for any reason but a limit.
   virtual bool attempt(const std::function<bool()>& question) = 0;
 };

@@ -29,7 +29,16 @@ struct Wording {
   std::string operator()(const form::AnyOf& /*form*/) const { return joined(arms_of(constraint), " or "); }
   std::string operator()(const form::AllOf& all) const {
     Constraints sides = all.parts;
-    std::erase_if(sides, [](const Constraint* side) { return side->traits.is_only_marks; });
+    // `int & in 1..9` is just "an int in 1..9".
+    const auto is_implied = [&](const Constraint& side) {
+      return side.is<form::OfKind>() && side.as<form::OfKind>()->width == nullptr &&
+             std::any_of(all.parts.begin(), all.parts.end(), [&](const Constraint* other) {
+               return (other->is<form::Range>() || other->is<form::Pattern>()) &&
+                      other->traits.kind == side.traits.kind;
+             });
+    };
+    std::erase_if(sides,
+                  [&](const Constraint* side) { return side->traits.is_only_marks || is_implied(*side); });
     return sides.empty() ? "any value" : joined(sides, " and ");
   }
   std::string operator()(const form::List& list) const {
@@ -66,8 +75,10 @@ struct Wording {
         phrases.push_back(std::move(phrase));
     }
     std::string text;
-    for (std::size_t i = 0; i < phrases.size(); ++i)
-      text += cat(i == 0 ? "" : i + 1 < phrases.size() ? ", " : before_last, phrases[i]);
+    for (std::size_t i = 0; i < phrases.size(); ++i) {
+      const bool runs_on = i == 1 && before_last == " and " && phrases[i].starts_with("of length");
+      text += cat(i == 0 ? "" : runs_on ? " " : i + 1 < phrases.size() ? ", " : before_last, phrases[i]);
+    }
     return abbreviate(text, 300);
   }
 

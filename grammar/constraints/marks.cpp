@@ -75,7 +75,9 @@ class MarkWalk {
     warnings_->push_back(
         warning(place, cat(path.describe(), " is deprecated: ", abbreviate(mark.text.as_string(), 300)))
             .with_note(marked, "it is marked here")
-            .with_help("give it no value; or, to go on using it, take `deprecated` off the constraint")
+            .with_help(runtime_.is_loading
+                           ? "give it no value"
+                           : "give it no value; or, to go on using it, take `deprecated` off the constraint")
             .about(path.dotted()));
   }
 
@@ -136,6 +138,17 @@ bool holds_secret(Value value, Runtime& runtime) {
   runtime.heap.spend(value.size());
   return std::any_of(value.items().begin(), value.items().end(),
                      [&](Value item) { return holds_secret(item, runtime); });
+}
+
+void conceal_if_derived(Value result, const Formula& formula, Value self, Runtime& runtime) {
+  for (const std::vector<Symbol>& path : runtime.caller->paths_read(formula)) {
+    Value read = self;
+    for (std::size_t i = 0; i < path.size() && read.is(Kind::tuple); ++i) {
+      const auto index = read.shape().find(path[i], read.size());
+      read = index ? read.items()[*index] : Value::absent();
+    }
+    if (holds_secret(read, runtime)) return conceal_secrets(result, runtime.constraints.secret(), runtime);
+  }
 }
 
 void warn_of_deprecated(Value value, const Constraint& constraint, const Path& path, Runtime& runtime,

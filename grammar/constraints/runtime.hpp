@@ -17,6 +17,9 @@ struct Runtime : Store {
   /// Set for as long as there is an Interpreter, which every constraint that runs code came from.
   Caller* caller = nullptr;
 
+  /// Whether advice is for an operator, who can change a layer but no constraint.
+  bool is_loading = false;
+
   /// For slips.hpp: how much more it may look at, and where it last warned.
   std::size_t slip_search_left = 30'000'000;
   Span last_slip;

@@ -9,6 +9,7 @@
 #include "grammar/constraints/slips.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/source/suggest.hpp"
+#include "grammar/syntax/literals.hpp"
 #include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
 
@@ -137,9 +138,23 @@ class Violations {
         return cat("write ", ticked(preview(value, runtime_) + ".0"));
       }
     }
+    if (runtime_.is_loading && (words.empty() || value.is_null())) return advice_for_layer(value, arms);
     if (value.is_null()) return "add `| NULL` to the constraint to allow that";
     const auto near = value.is(Kind::string) ? nearest(value.as_string(), words) : std::nullopt;
     return near ? cat("did you mean \"", *near, "\"?") : "";
+  }
+
+  std::string advice_for_layer(Value value, const Constraints& arms) const {
+    const auto allows = [&](Kind kind) {
+      return std::any_of(arms.begin(), arms.end(),
+                         [&](const Constraint* arm) { return arm->traits.allows(kind); });
+    };
+    if (value.is_null()) return "give it a value, or take the key out";
+    const SourceFile* file = runtime_.sources.file_at(runtime_.heap.origin_of(value));
+    if (file == nullptr || !file->has_lines() || allows(value.kind())) return "";
+    if (value.is_primitive() && allows(Kind::string)) return "put it in quotes";
+    const bool is_number = value.is(Kind::string) && read_double(value.as_string());
+    return is_number && (allows(Kind::integer) || allows(Kind::floating)) ? "write it with no quotes" : "";
   }
 
   void mismatch(Value value, const Constraint& constraint, const Path& path) {

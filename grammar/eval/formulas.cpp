@@ -6,14 +6,20 @@
 namespace ucg {
 namespace {
 
-void add_fields_read(const Node& node, const Tree& tree, Symbol self, std::vector<Symbol>& found) {
-  const auto parts = tree.children(node);
-  if (node.kind == NodeKind::chain && parts[0].is_name() && parts[0].symbol() == self &&
-      parts[1].kind == NodeKind::member)
-    found.push_back(parts[1].symbol());
+void add_paths_read(const Node& node, const Tree& tree, Symbol self,
+                    std::vector<std::vector<Symbol>>& found) {
+  const auto is_self = [&](const Node& part) { return part.is_name() && part.symbol() == self; };
+  auto parts = tree.children(node);
+  if (is_self(node)) found.emplace_back();
+  if (node.kind == NodeKind::chain && is_self(parts[0])) {
+    parts = parts.subspan(1);
+    found.emplace_back();
+    for (std::size_t i = 0; i < parts.size() && parts[i].kind == NodeKind::member; ++i)
+      found.back().push_back(parts[i].symbol());
+  }
   for (const Node& part : parts) {
     // A copy has a `self` of its own.
-    if (part.kind != NodeKind::copy) add_fields_read(part, tree, self, found);
+    if (part.kind != NodeKind::copy) add_paths_read(part, tree, self, found);
   }
 }
 
@@ -68,9 +74,9 @@ BrokenRule Formulas::explain(const Formula& rule, Value self) {
   return broken;
 }
 
-std::vector<Symbol> Formulas::fields_read(const Formula& formula) {
-  std::vector<Symbol> found;
-  add_fields_read(*formula.expression, formula.file->tree, evaluator_.runtime.symbols.intern("self"), found);
+std::vector<std::vector<Symbol>> Formulas::paths_read(const Formula& formula) {
+  std::vector<std::vector<Symbol>> found;
+  add_paths_read(*formula.expression, formula.file->tree, evaluator_.runtime.symbols.intern("self"), found);
   return found;
 }
 

@@ -22,7 +22,7 @@ class Formulas final : public Caller {
   Value compute(const Formula& formula, Value self, Span site) override;
   bool holds(const Formula& rule, Value self, Span site) override;
   BrokenRule explain(const Formula& rule, Value self) override;
-  std::vector<Symbol> fields_read(const Formula& formula) override;
+  std::vector<std::vector<Symbol>> paths_read(const Formula& formula) override;
   bool attempt(const std::function<bool()>& question) override;
 
   /// Whether the code that is running was not asked for by the file, and so must print and assert nothing.

@@ -31,9 +31,8 @@ void require_writable(const std::string& path);
 /// The bytes of a file, or of standard input for "-"; nothing if there are `too_many` or more.
 std::optional<std::string> read_whole(const std::string& path, std::size_t too_many);
 /// Why read_settled() gave no bytes.
-enum class Unread : std::uint8_t { missing, folder, irregular, too_large, changing };
-/// For a file that someone else looks after. It never waits, as it would for a pipe. A link that leads
-/// nowhere is a refusal, not a missing file.
+enum class Unread : std::uint8_t { missing, folder, irregular, too_large, changing, dangling };
+/// For a file that someone else looks after. It never waits, as it would for a pipe.
 std::variant<std::string, Unread> read_settled(const std::string& path, std::size_t too_many);
 /// Writes to a pipe or a device, which cannot be replaced as a file can.
 void write_to_stream(const std::string& path, std::string_view bytes);

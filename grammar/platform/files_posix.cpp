@@ -56,6 +56,7 @@ std::variant<std::string, Unread> read_settled(const std::string& path, std::siz
   struct stat before {};
   if (lstat(path.c_str(), &before) != 0 && (errno == ENOENT || errno == ENOTDIR)) return Unread::missing;
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  if (!file.is_open() && errno == ENOENT) return S_ISLNK(before.st_mode) ? Unread::dangling : Unread::missing;
   if (!file.is_open() || fstat(file.get(), &before) != 0) throw_last_error();
   if (!S_ISREG(before.st_mode)) return S_ISDIR(before.st_mode) ? Unread::folder : Unread::irregular;
   std::optional<std::string> bytes =

@@ -33,6 +33,19 @@ BOOST_AUTO_TEST_CASE(load_prints_as_eval_does_but_for_secrets) {
   BOOST_TEST(!contains(refuse(command + " --set hunter2", 2), "hunter2"));
 }
 
+BOOST_AUTO_TEST_CASE(a_part_of_a_secret_is_one_too) {
+  write("c.ucg", R"ucg(let strings = import "std/strings.ucg";
+    constraint C = {
+      db :: {dsn :: str & secret = "", pool :: int = 2} = {},
+      parts :: [str] | NULL = strings.captures(strings.upper(self.db.dsn), "(.*):(.*)"),
+      last ::str &length(in..7) = if (self.parts == NULL) "" else self.parts .1 + "!",
+                 twice ::int = self.db.pool * 2,
+};)");
+  const std::string report = succeed("ucg load c.ucg C --explain --set db.dsn=me:hun") + refuse("ucg load c.ucg C --set db.dsn=me:hunter2");
+BOOST_TEST(!contains(report, "HUN"), report);
+CHECK_CONTAINS(report, "twice = 4");
+}
+
 BOOST_AUTO_TEST_CASE(a_warning_can_fail_a_sites_file) {
   write("site.toml", "db.connections = 1");
   succeed("ucg load service.ucg service --file site.toml");
@@ -73,6 +86,7 @@ BOOST_AUTO_TEST_CASE(a_schema_has_descriptions_and_defaults_but_no_secret) {
     // Its name.
     name :: str = "n", key :: str & secret = "hunter2", inner :: {pin = str & secret} = {pin = "hunter3"}, next = C | NULL})");
   CHECK_CONTAINS(schema, R"("name": {"type": "string", "description": "Its name.", "default": "n"})");
+  CHECK_CONTAINS(schema, R"("properties": {"$schema": {"type": "string"}, "name")");
   CHECK_CONTAINS(schema, R"("$ref": "#/$defs/C")");
   BOOST_TEST(!contains(schema + succeed("ucg schema c.ucg C --format markdown"), "hunter"));
 }

@@ -30,8 +30,8 @@ BOOST_AUTO_TEST_CASE(the_extension_chooses_the_format) {
 }
 
 BOOST_AUTO_TEST_CASE(an_empty_file_changes_nothing) {
-  for (const layer& each :
-       {yaml(""), yaml("# none\n"), yaml("---\n"), toml(""), json(""), json("// a\n/* b */ "), json("{}")})
+  for (const layer& each : {yaml(""), yaml("# none\n"), yaml("---\n"), toml(""), json(""),
+                            json("// a\n/* b */ "), json("{}"), json(R"({"$schema": "site.schema.json"})")})
     BOOST_TEST(*accepted({each}) == app::service);
   for (const layer& each : {yaml("workers:3"), json("[1]"), json("null")})
     CHECK_CONTAINS(refused({each}), "this must hold settings by name");
@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(only_a_missing_file_is_optional) {
        std::initializer_list<std::pair<const char*, const char*>>{{"folder.yaml", "this is a folder"},
                                                                   {"pipe.yaml", "not a regular file"},
                                                                   {"zero.yaml", "not a regular file"},
-                                                                  {"link.yaml", "cannot read this file"},
+                                                                  {"link.yaml", "a link that leads nowhere"},
                                                                   {"loop.yaml", "cannot read this file"},
                                                                   {"huge.yaml", "the limit of 8 MiB"}})
     CHECK_CONTAINS(refused({optional_file(path() / name)}), problem);
@@ -96,6 +96,16 @@ BOOST_AUTO_TEST_CASE(a_file_that_is_deep_or_full_of_aliases_is_refused) {
   CHECK_CONTAINS(refused({toml(tables)}), "the limit of 30000 table headers");
   BOOST_TEST(accepted({yaml("listeners: [&a {port: 1, host: h}, {<<: *a, port: 2}]")})->listeners[1].host ==
              "h");
+}
+
+BOOST_AUTO_TEST_CASE(advice_is_for_an_operator) {
+  for (const auto& [content, advice] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"db:\n  # host: a", "give it a value, or take the key out"},
+           {"workers: 3\n---\n", "take out this line"},
+           {"db.host: a", "a key is one name; put the rest inside `db`"},
+           {"workers: '3'", "write it with no quotes"},
+           {"stage: 1.10", "put it in quotes"}})
+    CHECK_CONTAINS(refused({yaml(content)}), advice);
 }
 
 BOOST_AUTO_TEST_CASE(a_file_is_only_data) {

@@ -127,6 +127,8 @@ BOOST_AUTO_TEST_CASE(a_fixed_field_cannot_be_changed_by_any_way) {
                  "<set workers>: error: `is_single` is fixed, but this would change it");
   CHECK_CONTAINS(load<app::cached>(yaml("cache:"), yaml("cache: {size: 1}")).message(),
                  "`cache.shards` is fixed, but this would change it");
+  CHECK_CONTAINS(load<app::secure>(yaml("listeners: [{port: 1, tls: {cert: c}}]")).message(),
+                 "`listeners[0].tls.mode` is fixed, but");
   BOOST_TEST(load<app::cached>(set("cache.size", "1MB"))->cache->shards == 4);
 }
 

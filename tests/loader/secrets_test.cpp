@@ -13,6 +13,13 @@ BOOST_AUTO_TEST_CASE(no_mistake_brings_one_into_a_message) {
       {yaml("db: {password: [hunter2]}")},
       {yaml("db:\n  password: {hunter2: 1}")},
       {yaml("db:\n  password: {hunter2}")},
+      {yaml("db:\n  password: {hunter2: 1, hunter2: 2}")},
+      {yaml("db: {password: ab,hunter2}")},
+      {yaml("workers: 300 # password: hunter2")},
+      {json(R"({"workers": /* hunter2 */ 300})")},
+      {flags({"--db.password hunter2", "--db.passwordhunter2", "--db.password", "--hunter2",
+              "--tokens.a hunter2"})},
+      {set("db.password:hunter2", "")},
       {yaml("db: {pasword: hunter2}")},
       {yaml("database: {password: hunter2}")},
       {yaml("db: {password:hunter2}")},
@@ -69,6 +76,13 @@ BOOST_AUTO_TEST_CASE(the_program_has_one_but_no_report_does) {
                    Words({"db.password", "db.url"}),
                boost::test_tools::per_element());
   }
+}
+
+BOOST_AUTO_TEST_CASE(what_is_computed_from_one_is_hidden_and_nothing_else_is) {
+  const std::string report = accepted({set("db.password", "zq"), set("db.pin", "1")}).describe();
+  CHECK_CONTAINS(report, "db.url = <hidden>");
+  CHECK_CONTAINS(report, "db.idle = 1  (");
+  CHECK_CONTAINS(accepted({set("db.pin", "1"), set("db.host", "h1")}).describe(), "db.url = \"pg://@h1\"");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

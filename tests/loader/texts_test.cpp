@@ -36,6 +36,15 @@ BOOST_AUTO_TEST_CASE(a_near_miss_of_a_variable_warns) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(what_would_be_dropped_in_silence_warns) {
+  const Variables variables = {{"T_LIMITS_NEW", "8"}};
+  CHECK_CONTAINS(accepted({environment("T_")}).message(), "give it as JSON in `T_LIMITS`");
+  CHECK_CONTAINS(accepted({flags({"--db.hots=a"}, unknown_flags::keep)}).message(),
+                 "did you mean `--db.host`?");
+  CHECK_CONTAINS(accepted({flags({"--verbose", "off"})}).message(), "write `--verbose=false`");
+  BOOST_TEST(!accepted({flags({"--verbose", "false"})})->verbose);
+}
+
 BOOST_AUTO_TEST_CASE(a_flag_has_several_spellings) {
   const Loaded result = accepted(
       {yaml("db: {password: abcd}\nmost: 1"),
@@ -61,6 +70,8 @@ BOOST_AUTO_TEST_CASE(a_wrong_flag_gets_advice) {
            {"-workers=1", "did you mean `--workers`?"},
            {"--workers", "this flag needs a value"},
            {"--no-workers", "`--no-` takes no value, and is for a bool"},
+           {"--db.slots", "is fixed"},
+           {"--limits={a = 1}", R"(a tuple `{"name": 1}`)"},
            {"--db={", "--db: error: this JSON ends before it is complete"},
            {"--stage=\xFF", "--stage: error: this is not valid UTF-8"}})
     CHECK_CONTAINS(refused({flags({word, "--verbose"})}), advice);
