@@ -45,6 +45,15 @@ class ConstraintStore {
   const std::deque<Definition>& definitions() const { return definitions_; }
 
  private:
+  /// For types_of(): a tuple's fields, or a list's arms, as far as one of them.
+  struct TypeStep {
+    const TypeStep* before = nullptr;
+    Field part;
+    /// For a value that has no more, once there has been one.
+    const Constraint* whole = nullptr;
+  };
+
+  Form form_for(const TypeStep& last, Kind kind, bool open);
   const Constraint* from_items(Value value, Span span, std::size_t depth);
   const Constraint* tag_parts(const Constraint& constraint);
   void drop_own_arms(const Definition& definition);
@@ -55,7 +64,8 @@ class ConstraintStore {
   const Constraint* anything_ = nullptr;
   const Constraint* secret_ = nullptr;
   std::unordered_map<MemoKey, const Constraint*, MemoKey::Hash> examples_;
-  std::unordered_map<MemoKey, const Constraint*, MemoKey::Hash> shapes_;
+  std::unordered_map<MemoKey, TypeStep, MemoKey::Hash> type_steps_;
+  std::unordered_map<MemoKey, const Constraint*, MemoKey::Hash> costly_types_;
   std::unordered_map<const Constraint*, const Constraint*> tagged_;
 };
 

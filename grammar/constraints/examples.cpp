@@ -51,28 +51,49 @@ const Constraint* ConstraintStore::from_items(Value value, Span span, std::size_
 }
 
 const Constraint& ConstraintStore::types_of(Value shape, bool open, std::size_t depth) {
+  constexpr std::uint64_t worth_remembering = 100;
   if (depth > max_depth) fail_value_depth();
+  const std::uint64_t steps_before = store_.heap.steps_left();
   store_.heap.spend(1);
-  const bool has_items = shape.is(Kind::list) || shape.is(Kind::tuple);
-  MemoKey key =
-      has_items ? MemoKey::of(nullptr, shape) : MemoKey{.c = static_cast<std::uint64_t>(shape.kind())};
-  key.a = open ? 1 : 0;
-  if (const auto known = shapes_.find(key); known != shapes_.end()) return *known->second;
-  Form form = form::OfKind{shape.kind()};
-  if (shape.is(Kind::tuple)) {
-    Shape* fields = store_.shapes.fresh();
-    for (std::size_t i = 0; i < shape.size(); ++i)
-      store_.shapes.append(*fields, {shape.shape()[i].name, 0, &types_of(shape.items()[i], open, depth + 1)});
-    form = form::Record{fields, open};
-  } else if (shape.is(Kind::list) && shape.size() > 0) {
-    Constraints arms;
-    for (const Value item : shape.items()) {
-      const Constraint* arm = &types_of(item, open, depth + 1);
-      if (arms.empty() || arms.back() != arm) arms.push_back(arm);
-    }
-    form = form::List{any_of(std::move(arms), {})};
+  const std::size_t count = shape.is(Kind::list) || shape.is(Kind::tuple) ? shape.size() : 0;
+  const MemoKey identity = MemoKey::of(open ? this : nullptr, shape);
+  if (const auto known = count > 0 ? costly_types_.find(identity) : costly_types_.end();
+      known != costly_types_.end())
+    return *known->second;
+
+  // A literal in a func is another value at each call, so the types are found by what they are made of.
+  TypeStep* step = &type_steps_[{0, static_cast<std::uint64_t>(shape.kind()), open ? 1U : 0U}];
+  const Constraint* last = nullptr;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Constraint* part = &types_of(shape.items()[i], open, depth + 1);
+    if (std::exchange(last, part) == part && shape.is(Kind::list)) continue;
+    const Field field{shape.is(Kind::tuple) ? shape.shape()[i].name : 0, 0, part};
+    const auto [next, is_new] = type_steps_.try_emplace(
+        {reinterpret_cast<std::uintptr_t>(step), field.name, reinterpret_cast<std::uintptr_t>(part)},
+        TypeStep{step, field});
+    if (is_new) store_.heap.charge(2 * sizeof(TypeStep) + sizeof(MemoKey));
+    step = &next->second;
   }
-  return *(shapes_[key] = make(std::move(form), {}));
+  if (step->whole == nullptr) step->whole = make(form_for(*step, shape.kind(), open), {});
+  if (steps_before - store_.heap.steps_left() > worth_remembering)
+    costly_types_.emplace(identity, step->whole);
+  return *step->whole;
+}
+
+Form ConstraintStore::form_for(const TypeStep& last, Kind kind, bool open) {
+  std::vector<Field> parts;
+  for (const TypeStep* step = &last; step->before != nullptr; step = step->before)
+    parts.push_back(step->part);
+  std::reverse(parts.begin(), parts.end());
+  if (kind == Kind::tuple) {
+    Shape* fields = store_.shapes.fresh();
+    for (const Field& field : parts) store_.shapes.append(*fields, field);
+    return form::Record{fields, open};
+  }
+  if (parts.empty()) return form::OfKind{kind};
+  Constraints arms;
+  for (const Field& item : parts) arms.push_back(item.constraint);
+  return form::List{any_of(std::move(arms), {})};
 }
 
 }  // namespace ucg

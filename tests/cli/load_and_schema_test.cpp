@@ -38,12 +38,13 @@ BOOST_AUTO_TEST_CASE(a_part_of_a_secret_is_one_too) {
     constraint C = {
       db :: {dsn :: str & secret = "", pool :: int = 2} = {},
       parts :: [str] | NULL = strings.captures(strings.upper(self.db.dsn), "(.*):(.*)"),
-      last ::str &length(in..7) = if (self.parts == NULL) "" else self.parts .1 + "!",
-                 twice ::int = self.db.pool * 2,
-};)");
-  const std::string report = succeed("ucg load c.ucg C --explain --set db.dsn=me:hun") + refuse("ucg load c.ucg C --set db.dsn=me:hunter2");
-BOOST_TEST(!contains(report, "HUN"), report);
-CHECK_CONTAINS(report, "twice = 4");
+      last :: str & length(in ..7) = if (self.parts == NULL) "" else self.parts.1 + "!",
+      twice :: int = self.db.pool * 2,
+    };)ucg");
+  const std::string report = succeed("ucg load c.ucg C --explain --set db.dsn=me:hun") +
+                             refuse("ucg load c.ucg C --set db.dsn=me:hunter2");
+  BOOST_TEST(!contains(report, "HUN"), report);
+  CHECK_CONTAINS(report, "twice = 4");
 }
 
 BOOST_AUTO_TEST_CASE(a_warning_can_fail_a_sites_file) {
