@@ -33,6 +33,8 @@ ucg_test_folder(cpp)
 ucg_test_folder(compat)
 ucg_test_folder(editor ucg_codegen Boost::json)
 ucg_test_folder(builds)
+set_tests_properties(builds.bazel_example builds.cmake_subproject builds.host_tool builds.loader_threads
+  PROPERTIES LABELS rebuilds)
 ucg_generate(service_config SOURCES loader/service.ucg NAMESPACE app LOADER WARNINGS_AS_ERRORS)
 ucg_test_folder(loader service_config)
 # The tests compile it. It is listed for the linter alone.
