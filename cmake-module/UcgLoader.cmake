@@ -53,7 +53,7 @@ function(_ucg_import_loader)
   endif()
 
   # Boost keeps no binary interface from one version to the next.
-  if(NOT TARGET Boost::json)
+  if(NOT TARGET Boost::json AND boost_version)
     find_package(Boost ${boost_version} EXACT QUIET CONFIG COMPONENTS json)
   endif()
   if(NOT TARGET Boost::json)

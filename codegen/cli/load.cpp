@@ -28,6 +28,7 @@ ExitCode run_load(const Invocation& invocation) {
     layers.push_back(ucg::set(text.substr(0, equals), text.substr(equals + 1)));
   }
   std::vector<const layer*> in_order;
+  in_order.reserve(layers.size());
   for (const layer& each : layers) in_order.push_back(&each);
 
   const Settings settings = settings_from(invocation);

@@ -42,7 +42,7 @@ _ucg() {
 
   value=$(_ucg_value_of "$previous")
   case $previous:$value in
-    --format:*) _ucg_offer < <(_ucg_formats) ;;
+    --format:*) _ucg_offer < <(if [[ $command == schema ]]; then printf '%s\n' json markdown; else _ucg_formats; fi) ;;
     --color:*) _ucg_offer < <(printf '%s\n' auto always never) ;;
     --build-system:*) _ucg_offer < <(printf '%s\n' cmake bazel) ;;
     *:DIR) _ucg_offer_paths -d ;;

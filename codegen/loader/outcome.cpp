@@ -69,9 +69,10 @@ class ProgramRun {
   const model::Unit& evaluate() {
     for (const auto& [name, expression] : image_.defines) interpreter_.define(name, expression);
     // The program's own file goes first, because its imports give the others their names.
-    for (auto header = image_.headers.rbegin(); header != image_.headers.rend(); ++header) {
-      File& file = interpreter_.run_file({header->path, header->path});
-      exports_.push_front(model::exports_of(file, interpreter_, runtime_, header->constant_name));
+    for (std::size_t i = image_.headers.size(); i-- > 0;) {
+      const loader::Image::Header& header = image_.headers[i];
+      File& file = interpreter_.run_file({header.path, header.path});
+      exports_.push_front(model::exports_of(file, interpreter_, runtime_, header.constant_name));
     }
     std::vector<const model::Unit*> units;
     for (const loader::Image::Header& header : image_.headers) {

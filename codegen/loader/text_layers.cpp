@@ -146,9 +146,8 @@ void TextLayers::apply_set(const layer& setting) {
 }
 
 void TextLayers::add(Target target, std::string label, std::string_view text) {
-  if (text.size() > largest_layer)
-    return refuse(std::move(label), "this is larger than the limit of 8 MiB", "");
-  if (find_invalid_utf8(text)) return refuse(std::move(label), "this is not valid UTF-8", "");
+  if (text.size() > largest_layer) return refuse(label, "this is larger than the limit of 8 MiB", "");
+  if (find_invalid_utf8(text)) return refuse(label, "this is not valid UTF-8", "");
   const SourceFile& source = runtime_.sources.add_labelled(std::move(label), std::string(text));
   added_.push_back({std::move(target), Value::string(source.text(), source.position(0))});
 }
@@ -179,7 +178,7 @@ void TextLayers::warn(std::string label, std::string message, std::string help) 
       warning(place_named(std::move(label)), std::move(message)).with_help(std::move(help)));
 }
 
-void TextLayers::refuse(std::string label, std::string message, std::string help) {
+void TextLayers::refuse(std::string_view label, std::string message, std::string help) {
   faults_.push_back(
       error(place_named(abbreviate(label, 200)), std::move(message)).with_help(std::move(help)));
 }

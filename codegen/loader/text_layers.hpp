@@ -38,7 +38,7 @@ class TextLayers {
   void add(Target target, std::string label, std::string_view text);
   void apply_added();
   Span place_named(std::string label);
-  void refuse(std::string label, std::string message, std::string help);
+  void refuse(std::string_view label, std::string message, std::string help);
   void warn(std::string label, std::string message, std::string help);
 
   Runtime& runtime_;

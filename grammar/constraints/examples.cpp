@@ -51,7 +51,7 @@ const Constraint* ConstraintStore::from_items(Value value, Span span, std::size_
 }
 
 const Constraint& ConstraintStore::types_of(Value shape, bool open, std::size_t depth) {
-  constexpr std::uint64_t worth_remembering = 100;
+  constexpr std::uint64_t most_steps_repeated = 100;
   if (depth > max_depth) fail_value_depth();
   const std::uint64_t steps_before = store_.heap.steps_left();
   store_.heap.spend(1);
@@ -75,7 +75,7 @@ const Constraint& ConstraintStore::types_of(Value shape, bool open, std::size_t 
     step = &next->second;
   }
   if (step->whole == nullptr) step->whole = make(form_for(*step, shape.kind(), open), {});
-  if (steps_before - store_.heap.steps_left() > worth_remembering)
+  if (steps_before - store_.heap.steps_left() > most_steps_repeated)
     costly_types_.emplace(identity, step->whole);
   return *step->whole;
 }

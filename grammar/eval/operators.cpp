@@ -11,8 +11,8 @@ namespace ucg::eval {
 namespace {
 
 bool is_of_type(Value value, Value type, Span span, const Runtime& runtime) {
-  static const std::vector<std::string_view> words = {"null", "bool",  "int",  "float", "str",
-                                                      "list", "tuple", "func", "module"};
+  static constexpr std::array<std::string_view, 9> words = {"null", "bool",  "int",  "float", "str",
+                                                            "list", "tuple", "func", "module"};
   if (type.is(Kind::string) && std::find(words.begin(), words.end(), type.as_string()) != words.end()) {
     return type.as_string() == kind_name(value.kind());
   }
@@ -21,7 +21,7 @@ bool is_of_type(Value value, Value type, Span span, const Runtime& runtime) {
              .with_help(R"(write `x is "int"`)"));
   }
   fail(error(span, cat("unknown type ", preview(type, runtime)))
-           .with_help(suggestion(type.as_string(), words, "the types are")));
+           .with_help(suggestion(type.as_string(), {words.begin(), words.end()}, "the types are")));
 }
 
 /// The value of a node that is not evaluated, if it is a bound name; or else an absent value.

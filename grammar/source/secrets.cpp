@@ -2,15 +2,30 @@
 
 #include <algorithm>
 
+#include "grammar/base/unicode.hpp"
+
 namespace ucg {
 
 void Secrets::add(Position origin, std::string_view text) {
   origins_.insert(origin);
-  if (text.empty() || !texts_.emplace(text).second || text.find('\n') == std::string_view::npos) return;
+  if (text.empty() || !texts_.emplace(text).second) return;
+  add_pieces(text);
+  if (text.find('\n') == std::string_view::npos) return;
   // A message quotes one line of a file at a time.
   for (std::size_t end = 0; !text.empty(); text.remove_prefix(std::min(end + 1, text.size()))) {
     end = std::min(text.find('\n'), text.size());
-    if (end >= shortest_searched) texts_.emplace(text.substr(0, end));
+    if (end >= shortest_searched) add_pieces(text.substr(0, end));
+  }
+}
+
+void Secrets::add_pieces(std::string_view text) {
+  constexpr std::size_t characters = 32;
+  while (!text.empty()) {
+    const std::size_t size = code_point_offset(text, 2 * characters) == text.size()
+                                 ? text.size()
+                                 : code_point_offset(text, characters);
+    pieces_.emplace(text.substr(0, size));
+    text.remove_prefix(size);
   }
 }
 
@@ -24,13 +39,13 @@ void Secrets::add_source(Span span) {
 
 template <class Found>
 void Secrets::search(std::string_view text, std::size_t shortest, Found found) const {
-  for (std::size_t at = 0; !texts_.empty() && at + shortest <= text.size(); ++at) {
+  for (std::size_t at = 0; !pieces_.empty() && at + shortest <= text.size(); ++at) {
     const std::string_view rest = text.substr(at);
     // The longest secret that `rest` starts with is the last one that does not sort after it.
     std::string_view start = rest;
     while (start.size() >= shortest) {
-      const auto after = texts_.upper_bound(start);
-      if (after == texts_.begin()) break;
+      const auto after = pieces_.upper_bound(start);
+      if (after == pieces_.begin()) break;
       const std::string& nearest = *std::prev(after);
       start = start.substr(
           0, static_cast<std::size_t>(
@@ -54,7 +69,7 @@ std::string Secrets::masked(std::string text) const {
   std::string result;
   std::size_t copied = 0;
   search(text, shortest_searched, [&](std::size_t offset, std::size_t size) {
-    result.append(text, copied, offset - copied).append(hidden_text);
+    if (offset > copied || copied == 0) result.append(text, copied, offset - copied).append(hidden_text);
     copied = offset + size;
     return true;
   });

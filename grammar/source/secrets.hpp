@@ -38,6 +38,7 @@ class Secrets {
   std::string masked_source(std::string_view text, Position start) const;
 
  private:
+  void add_pieces(std::string_view text);
   /// Calls `found(offset, size)` for the secrets in the text, from the left, until it gives false.
   template <class Found>
   void search(std::string_view text, std::size_t shortest, Found found) const;
@@ -45,6 +46,8 @@ class Secrets {
   std::set<Position> origins_;
   std::set<Position> misshapen_;
   std::set<std::string, std::less<>> texts_;
+  /// The same, with long ones cut up, so that a search takes linear time and finds one that was cut short.
+  std::set<std::string, std::less<>> pieces_;
   /// The end of each, by its start. No two overlap.
   std::map<Position, Position> spans_;
 };

@@ -65,14 +65,15 @@ def write_config(groups: int, fields: int) -> None:
                "let config = App{};"]
     Path("app.ucg").write_text("\n".join(schema))
     Path("site.yaml").write_text("\n".join(data) + "\n")
-    Path("plain.hpp").write_text("\n".join([
-        "struct Plain {", *structs, "};", "inline void read_all(const YAML::Node& file, Plain& to) {", *reads, "}"]))
+    reader = ["inline void read_all(const YAML::Node& file, Plain& to) {", *reads, "}"]
+    Path("plain.hpp").write_text("\n".join(["struct Plain {", *structs, "};", *reader]))
     output_of([f"{ROOT}/build/bin/ucg", "gen", "app.ucg", "-o", "app.ucg.hpp", "--loader", "app.cpp"])
 
 
 def megabytes_added(libraries: list[str]) -> float:
     sizes = []
-    for value, more in [("cfg::app::config", []), ("(*ucg::load<cfg::app::config>())", ["app.cpp", *libraries])]:
+    loaded = "(*ucg::load<cfg::app::config>())"
+    for value, more in [("cfg::app::config", list[str]()), (loaded, ["app.cpp", *libraries])]:
         Path("size.cpp").write_text('#include <ucg/load.hpp>\n#include "app.ucg.hpp"\n'
                                     f"int main() {{ return {value}.group_0.setting_2; }}\n")
         output_of([*FLAGS, "size.cpp", *more, "-o", "size"])

@@ -27,11 +27,12 @@ def programs() -> Iterator[bytes]:
     yield (TESTS.parent / "examples/tables/items.csv").read_bytes()
     yield b'code,Unit Price,in_stock,n,wait,tags,pin\n007,1.5,yes,auto,1h,"1,2",4\n"a""b",,,0x1,2,{},\n'
     yield b"sep=;\nkind;n;note\na;1;\nb;;1,5\n"
-    yield b"ydb: {password: &a x, idle: 1}\ncache: {size: 1KiB, retry: {wait: 1m}}\ntokens: {a: *a}\n---\nsmost=null"
+    yield b"ydb: {password: &a x, idle: 1}\ncache: {size: 1KiB, retry: {wait: 1m}}\ntokens: {a: *a}"
     yield b'j{"listeners": [{"port": 443, "tls": {"cert": "c"}}], "offset": [1, 2]}\n---\neDB_POOL_SIZE=8'
     yield b"t[transport]\nkind = 'unix'\n[tree.left]\nname = 'l'\n[limits]\na = 1\n---\nstree.name=t"
-    yield b"f--listeners.1.port\n8\n--no-verbose\n--either=1,2\n--extra.sizes.0=5\n--transport.kind=unix\n--help"
+    yield b"f--listeners.1.port\n8\n--no-verbose\n--either=1,2\n--extra.sizes.0=5\n--help\n---\nsmost=null"
     yield b'f--tree={"name": "a", "children": [{"name": "b"}]}\n--tree.children.0.left.name=c\n--ratio=1'
+    yield b"f--transport.port=/a\n--transport.kind=unix"
     for seed in range(200):
         yield Maker(random.Random(seed)).config()[0].encode()
 

@@ -1,5 +1,6 @@
 // The input is layers, with a line `---` between them. The first byte of each says which kind it is.
 
+#include <algorithm>
 #include <service.ucg.hpp>
 #include <ucg/load.hpp>
 

@@ -1,7 +1,7 @@
-"""A compiled program, `ucg load` and building the same value in a .ucg file must agree on every value and every
-refusal, and jsonschema must accept what they do and refuse what it can see.
+"""A compiled program, `ucg load` and building the same value in a .ucg file must agree on every value
+and every refusal, and jsonschema must accept what they do and refuse what it can see.
 
-usage: UCG_BUILD=<build folder> agreement.py [FIRST_SEED [ROUNDS]]      (run in an empty folder, with ucg on PATH)
+usage: UCG_BUILD=<build folder> agreement.py [FIRST_SEED [ROUNDS]]   (in an empty folder, with ucg on PATH)
 """
 import collections
 import json
@@ -57,17 +57,25 @@ def run(*command, variables=None):
     return result
 
 
+def build(stem, data):
+    Path("built.ucg").write_text(f'out json (import "{stem}.ucg").Root{literal(data)};', encoding="utf-8")
+    return run("ucg", "eval", "built.ucg")
+
+
 def as_toml(value):
     if isinstance(value, dict):
         return "{" + ", ".join(f"{as_toml(name)} = {as_toml(item)}" for name, item in value.items()) + "}"
-    return "[" + ", ".join(map(as_toml, value)) + "]" if isinstance(value, list) else json.dumps(value, ensure_ascii=False)
+    if isinstance(value, list):
+        return "[" + ", ".join(map(as_toml, value)) + "]"
+    return json.dumps(value, ensure_ascii=False)
 
 
 def write_file(rng, stem, data):
     form = rng.choice(["json", "yaml"] + ["toml"] * ("null" not in json.dumps(data)))
+    as_yaml = yaml.safe_dump(data, sort_keys=False, default_flow_style=rng.choice([None, False]))
     texts = {"json": json.dumps(data, indent=rng.choice([None, 1])),
              # PyYAML writes 1.1, in which `1e3` needs no quotes.
-             "yaml": yaml.safe_dump(data, sort_keys=False, default_flow_style=rng.choice([None, False])).replace("1e3", "'1e3'"),
+             "yaml": as_yaml.replace("1e3", "'1e3'"),
              "toml": "\n".join(f"{as_toml(name)} = {as_toml(item)}" for name, item in data.items())}
     Path(f"{stem}.{form}").write_text(texts[form], encoding="utf-8")
     return f"{stem}.{form}"
@@ -80,8 +88,10 @@ def random_assignment(maker, root, given):
         inner = core(kind, held)
         if isinstance(inner, Record):
             steps, held = list(inner.fields), held if isinstance(held, dict) else {}
+        elif isinstance(inner, (List, Dict)) and isinstance(held, (list, dict)):
+            steps = list(held if isinstance(held, dict) else range(len(held)))
         else:
-            steps = list(held if isinstance(held, dict) else range(len(held))) if isinstance(inner, (List, Dict)) and isinstance(held, (list, dict)) else []
+            break
         if not steps:
             break
         path.append(rng.choice(steps))
@@ -119,7 +129,8 @@ def validator_for(*words):
 
 def check_same_load(program, tool, context, roundable=()):
     assert (program.returncode == 0) == (tool.returncode == 0), f"{context}:\n{program.stderr}\n{tool.stderr}"
-    assert program.returncode != 0 or agrees(json.loads(program.stdout), json.loads(tool.stdout), roundable), context
+    if program.returncode == 0:
+        assert agrees(json.loads(program.stdout), json.loads(tool.stdout), roundable), context
 
 
 def run_case(maker, index, root, start, validators):
@@ -143,17 +154,17 @@ def run_case(maker, index, root, start, validators):
         path, value, text = chosen
         dotted = ".".join(map(str, path))
         if number == 0 and not has_keys(root, given, path):
-            variables["T_" + re.sub("[-.]", "_", "".join(c.upper() if c.isascii() else c for c in dotted))] = text
+            variables["T_" + re.sub("[-.]", "_", dotted.encode().upper().decode())] = text
         else:
             flags += [f"--{dotted}={text}"] * uses_flags
             ours += [f"set={dotted}={text}"] * (not uses_flags)
             tools.append(f"--set={dotted}={text}")
         given = assigned(root, given, path, value)
 
-    Path("built.ucg").write_text(f'out json (import "{stem}.ucg").Root{literal(given)};', encoding="utf-8")
-    built = run("ucg", "eval", "built.ucg")
+    built = build(stem, given)
     program = run("./a.out", str(2 * index + from_constant), *ours, "flags", *flags, variables=variables)
-    tool = run("ucg", "load", f"{stem}.ucg", name, "--show-secrets", "--env-prefix=T_", *tools, variables=variables)
+    tools += ["--show-secrets", "--env-prefix=T_"]
+    tool = run("ucg", "load", f"{stem}.ucg", name, *tools, variables=variables)
     context = f"{stem}.ucg {name} {tools} {variables}"
     check_same_load(program, tool, context)
     assert (tool.returncode == 0) == (built.returncode == 0), f"{context}:\n{tool.stderr}\n{built.stderr}"
@@ -168,6 +179,10 @@ def run_case(maker, index, root, start, validators):
             assert validators["whole"].is_valid(each), f"{context}: the whole schema refuses {each}"
 
 
+def generate(stem):
+    return run("ucg", "gen", f"{stem}.ucg", "-o", f"{stem}.hpp", "--loader", f"{stem}.cpp")
+
+
 def write_schema(rng, stem):
     """A start that breaks a rule is made again."""
     while True:
@@ -176,20 +191,20 @@ def write_schema(rng, stem):
         start = root.value(maker, True)
         lines = [*maker.declarations, f"let start = Root{literal(start)};"]
         Path(f"{stem}.ucg").write_text("\n".join(lines), encoding="utf-8")
-        made = run("ucg", "gen", f"{stem}.ucg", "-o", f"{stem}.hpp", "--loader", f"{stem}.cpp")
+        made = generate(stem)
         if made.returncode == 0:
             return maker, root, start
         assert b"breaks a rule" in made.stderr, made.stderr
 
 
 def write_shape(rng, stem):
-    """Every form of C++ type, with hostile names. Gives a maker of other values, or nothing if there is no header."""
+    """Every form of C++ type, with hostile names. Gives a maker of other values, if there is a header."""
     maker = config_maker.Maker(rng)
     text, fit = maker.recursive("Inner") if rng.random() < 0.25 else maker.constraint(3)
     lines = [*config_maker.PRELUDE[2:], f"constraint Inner = {text};", "constraint Root = {v = Inner};",
              f"let start = Root{{v = {literal(fit(3))}}};"]
     Path(f"{stem}.ucg").write_text("\n".join(lines), encoding="utf-8")
-    return run("ucg", "gen", f"{stem}.ucg", "-o", f"{stem}.hpp", "--loader", f"{stem}.cpp").returncode == 0 and fit
+    return generate(stem).returncode == 0 and fit
 
 
 def check_shape(number, stem, fit):
@@ -203,25 +218,25 @@ def check_shape(number, stem, fit):
         Path("layer.json").write_text(json.dumps(data))
         tool = run("ucg", "load", f"{stem}.ucg", "start", "--file=layer.json")
         check_same_load(run("./a.out", number, "file=layer.json"), tool, stem, roundable)
-        Path("built.ucg").write_text(f'let built = (import "{stem}.ucg").Root{literal(data)};', encoding="utf-8")
-        assert run("ucg", "check", "built.ucg").returncode != 0 or validator.is_valid(data), f"{stem}: {data}"
+        assert build(stem, data).returncode != 0 or validator.is_valid(data), f"{stem}: {data}"
         counts["values of those shapes"] += tool.returncode == 0
 
 
 def run_round(seed):
     rng = random.Random(seed)
     schemas = [write_schema(rng, f"s{index}") for index in range(SCHEMAS)]
-    shapes = {stem: fit for stem in (f"t{index}" for index in range(SHAPES)) if (fit := write_shape(rng, stem))}
+    shapes = {f"t{index}": fit for index in range(SHAPES) if (fit := write_shape(rng, f"t{index}"))}
     starts = [f"s{index}::{name}" for index in range(SCHEMAS) for name in ("Root", "start")]
     starts += [f"{stem}::start" for stem in shapes]
     stems = dict.fromkeys(start.partition(":")[0] for start in starts)
-    Path("main.cpp").write_text(PROGRAM % (
-        "".join(f'#include "{stem}.hpp"\n#include "{stem}.cpp"\n' for stem in stems), TESTS / "cpp/print_data.hpp",
-        "".join(f"case {number}: return show(ucg::load<cfg::{start}>(files, texts));\n" for number, start in enumerate(starts))))
-    build = os.environ["UCG_BUILD"]
+    includes = "".join(f'#include "{stem}.hpp"\n#include "{stem}.cpp"\n' for stem in stems)
+    cases = "".join(f"case {number}: return show(ucg::load<cfg::{start}>(files, texts));\n"
+                    for number, start in enumerate(starts))
+    Path("main.cpp").write_text(PROGRAM % (includes, TESTS / "cpp/print_data.hpp", cases))
+    folder = os.environ["UCG_BUILD"]
     output_of(["g++", "clang++"][seed % 2], f"-std=c++{[17, 20][seed // 2 % 2]}", *WARNINGS, "main.cpp",
-              f"-I{TESTS.parent}/codegen/loader/include", f"{build}/codegen/libucg_loader.a",
-              f"{build}/grammar/libucg_grammar.a", "-lboost_json", "-lre2", "-lyaml")
+              f"-I{TESTS.parent}/codegen/loader/include", f"{folder}/codegen/libucg_loader.a",
+              f"{folder}/grammar/libucg_grammar.a", "-lboost_json", "-lre2", "-lyaml")
     for index, (maker, root, start) in enumerate(schemas):
         validators = {"whole": validator_for(f"s{index}.ucg", "Root"),
                       "partial": validator_for(f"s{index}.ucg", rng.choice(["Root", "start"]), "--partial")}

@@ -22,7 +22,7 @@ inline layer flags(std::vector<const char*> words, unknown_flags unknown = unkno
 
 /// The test fails and stops unless there is a value.
 inline Loaded accepted(const std::vector<layer>& layers) {
-  const Loaded result = load<app::service>(layers);
+  Loaded result = load<app::service>(layers);
   BOOST_TEST_REQUIRE(static_cast<bool>(result), result.message());
   return result;
 }

@@ -8,7 +8,7 @@ BOOST_AUTO_TEST_CASE(no_mistake_brings_one_into_a_message) {
   const std::vector<std::vector<layer>> mistakes = {
       {yaml("db: {password: hunter2, pool_size: 128}")},
       {yaml("db: {password: hunter2, pool_size: 128}"), set("db.password", "other")},
-      {yaml("db: {password: \"hun\\x74er2\", pool_size: 128}")},
+      {yaml(R"(db: {password: "hun\x74er2", pool_size: 128})")},
       {yaml("db: {password: &a 'a\n  hunter2', pool_size: 128}")},
       {yaml("db: {password: [hunter2]}")},
       {yaml("db:\n  password: {hunter2: 1}")},
@@ -51,6 +51,13 @@ BOOST_AUTO_TEST_CASE(no_mistake_brings_one_into_a_message) {
     for (const problem& each : result.errors()) shown += each.path + each.place + each.text;
     BOOST_TEST((!contains(shown, "hun") && !contains(shown, "er2")), shown);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_long_one_is_hidden_beside_text_that_nearly_repeats_it) {
+  const std::string letters(1'000'000, 'x');
+  const std::string report = accepted({set("db.password", letters + "!"), set("stage", letters)}).describe();
+  CHECK_CONTAINS(report, "stage = <hidden>");
+  BOOST_TEST(!contains(refused({yaml("db: {password: " + letters + "!, name: " + letters + "-}")}), "xxxx"));
 }
 
 BOOST_AUTO_TEST_CASE(the_rest_of_a_line_is_still_quoted) {

@@ -5,6 +5,7 @@ from ucg_text import literal
 
 ABSENT = object()
 NAMES = ["host", "pool_size", "max_idle_time", "level", "ratio", "items", "inner", "two-words", "class", "é"]
+TAGS = ["one", "two"]
 TEXTS = ["a", "two words", "007", "1e3", "no", "a: b", "#x", "it's", '"q"', "né☃", "$HOME", "a\nb", "-x"]
 
 
@@ -18,7 +19,7 @@ class Scalar:
     def value(self, maker, whole):
         if maker.errs():
             wrong = maker.rng.choice(self.bad + self.subtle)
-            maker.note_mistake(visible=wrong in self.bad, as_text=isinstance(wrong, str) or not self.takes_text)
+            maker.note_mistake(wrong in self.bad, as_text=isinstance(wrong, str) or not self.takes_text)
             return wrong
         return maker.rng.choice(self.good)
 
@@ -35,7 +36,8 @@ SCALARS = [
     Scalar('("debug" | "info")', ["debug", "info"], ["loud", 1]),
     Scalar('enum({off_ = 0, fast = 4})', ["off_", "fast"], ["slow", 4]),
     Scalar('(in 1..9 | "auto")', [1, 9, "auto"], [10, "manual"]),
-    Scalar("(milliseconds & in 0..90000)", [0, 250, "1.5s", "1m30s"], [90001, "soon", "5 parsecs"], ["2m", "1us"]),
+    Scalar("(milliseconds & in 0..90000)", [0, 250, "1.5s", "1m30s"], [90001, "soon", "5 parsecs"],
+           ["2m", "1us"]),
     Scalar("byte_size", [0, "64KiB", "1.5 MB"], [-1, "5K"], ["0.5B"]),
     Scalar("(int & where(func (n) => n %% 2 == 0))", [0, 4], ["x"], [3]),
     Scalar("(str & secret)", ["hunter2", "p w"], [4]),
@@ -66,7 +68,8 @@ class Dict:
         self.item, self.text = item, f"dict({item.text})"
 
     def value(self, maker, whole):
-        return {key: self.item.value(maker, True) for key in maker.rng.sample(["k", "a b", "z_1"], maker.rng.randint(0, 2))}
+        keys = maker.rng.sample(["k", "a b", "z_1"], maker.rng.randint(0, 2))
+        return {key: self.item.value(maker, True) for key in keys}
 
 
 class Record:
@@ -77,7 +80,7 @@ class Record:
         entries = [f'kind = "{tag}"'] * bool(tag)
         for name, (kind, default) in fields.items():
             written = default[0] if isinstance(default, tuple) else default is not ABSENT and literal(default)
-            entries.append(f"{literal(name)} :: {kind.text} = {written}" if written else f"{literal(name)} = {kind.text}")
+            entries.append(literal(name) + (f" :: {kind.text} = {written}" if written else f" = {kind.text}"))
         self.text = "{" + ", ".join(entries + rule) + "}"
 
     def value(self, maker, whole):
@@ -94,7 +97,8 @@ class Record:
 
 class Choice:
     def __init__(self, arms):
-        self.arms, self.text = {arm.tag: arm for arm in arms}, "(" + " | ".join(arm.text for arm in arms) + ")"
+        self.arms = {arm.tag: arm for arm in arms}
+        self.text = "(" + " | ".join(arm.text for arm in arms) + ")"
 
     def value(self, maker, whole):
         return maker.rng.choice(list(self.arms.values())).value(maker, maker.rng.random() < 0.8 or whole)
@@ -136,7 +140,7 @@ class Maker:
             return List(self.kind(depth - 1), self.rng.randint(0, 1))
         if pick == 7:
             return Dict(self.kind(depth - 1))
-        return self.record(depth) if pick < 10 else Choice([self.record(depth, tag) for tag in ("one", "two")])
+        return self.record(depth) if pick < 10 else Choice([self.record(depth, tag) for tag in TAGS])
 
 
 def core(kind, value):

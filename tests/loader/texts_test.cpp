@@ -95,11 +95,11 @@ BOOST_AUTO_TEST_CASE(help_comes_before_any_error) {
   BOOST_TEST(result.errors().empty());
   for (const char* part :
        {"Usage: orders [--SETTING=VALUE]...\n\nThe order service.\n",
-        "  --db.host=VALUE                         T_DB_HOST\n      Where the server runs.\n      a str; "
-        "default: \"localhost\"\n",
-        "  --verbose, --no-verbose ", "  --listeners.N.port=VALUE ", "default: self.pool_size / 4\n",
-        "default: 2500ms\n", "  db.slots\n      a u8 (0 to 255); default: 8; fixed\n",
-        "; deprecated: use pool_size\n", "default: NULL; secret\n"})
+        "  --db.host=VALUE                         T_DB_HOST\n      Where the server runs.\n",
+        "runs.\n      a str; default: \"localhost\"\n", "  --verbose, --no-verbose ",
+        "  --listeners.N.port=VALUE ", "default: self.pool_size / 4\n", "default: 2500ms\n",
+        "  db.slots\n      a u8 (0 to 255); default: 8; fixed\n", "; deprecated: use pool_size\n",
+        "default: NULL; secret\n"})
     CHECK_CONTAINS(result.message(), part);
 }
 
