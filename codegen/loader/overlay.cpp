@@ -52,7 +52,7 @@ void Overlay::merge(Node& node, Value given, const Path& path) {
       // Building has the words for an unknown field.
       if (unknown++ <= max_errors)
         replace(inside(node, {name}, runtime_.constraints.anything(), nullptr), item);
-    } else if (!refuses(*constraint, runtime_.heap.span_of(item), inner)) {
+    } else if (!refuses_field(node, name, *constraint, runtime_.heap.span_of(item), inner)) {
       merge(inside(node, {name}, *constraint, field != nullptr ? field->fallback : nullptr), item, inner);
     }
   }
@@ -85,7 +85,8 @@ void Overlay::assign(Node& node, std::span<const Step> steps, Value given, const
                                : field != nullptr ? field->constraint
                                                   : every_arm.further;
   const Constraint& constraint = declared != nullptr ? *declared : runtime_.constraints.anything();
-  if (refuses(constraint, site, inner)) return;
+  if (is_item ? refuses(constraint, site, inner) : refuses_field(node, step.name, constraint, site, inner))
+    return;
   const auto inner_node = [&]() -> Node& {
     return inside(node, step, constraint, field != nullptr ? field->fallback : nullptr);
   };

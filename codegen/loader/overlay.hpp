@@ -59,6 +59,8 @@ class Overlay {
 
   // overlay_fixed.cpp
   bool refuses(const Constraint& constraint, Span site, const Path& path);
+  bool refuses_field(const Node& holder, Symbol name, const Constraint& declared, Span site,
+                     const Path& path);
   void refuse_fixed_inside(Value given, const Constraint& constraint, const Path& path);
   void compare_fixed(Value before, Value after, const Constraint& constraint, const Node* node, Span site,
                      const Path& path);

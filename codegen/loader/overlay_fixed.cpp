@@ -21,6 +21,16 @@ bool Overlay::refuses(const Constraint& constraint, Span site, const Path& path)
   return constraint.traits.is_fixed;
 }
 
+/// The instance that is there may be of a stricter constraint than its place declares.
+bool Overlay::refuses_field(const Node& holder, Symbol name, const Constraint& declared, Span site,
+                            const Path& path) {
+  if (refuses(declared, site, path)) return true;
+  const Value start = holder.start();
+  if (!start.is_instance() || !blueprint_of(start).constraint->traits.mentions_fixed) return false;
+  const auto index = start.shape().find(name, start.size());
+  return index && refuses(places_.of_part(*holder.constraint, start, *index), site, path);
+}
+
 void Overlay::refuse_fixed_inside(Value given, const Constraint& constraint, const Path& path) {
   if (!constraint.traits.mentions_fixed || given.is_primitive()) return;
   for (std::size_t i = 0; i < given.size(); ++i) {

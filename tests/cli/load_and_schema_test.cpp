@@ -47,6 +47,16 @@ BOOST_AUTO_TEST_CASE(a_part_of_a_secret_is_one_too) {
   CHECK_CONTAINS(report, "twice = 4");
 }
 
+BOOST_AUTO_TEST_CASE(an_inner_instance_keeps_its_stricter_constraint) {
+  write("c.ucg", R"(constraint Db = {port :: int = 1, name :: str = "", key :: str = ""};
+    constraint Strict = Db & {port = in 1..9, name = fixed, key = secret};
+    constraint App = {db = Db};
+    let app = App{db = Strict{}};)");
+  CHECK_CONTAINS(refuse("ucg load c.ucg app --set db.port=10"), "`db.port` must be an int in 1..9");
+  CHECK_CONTAINS(refuse("ucg load c.ucg app --set db.name=a"), "`db.name` is fixed");
+  CHECK_CONTAINS(succeed("ucg load c.ucg app --set db.key=hunter2 --explain"), "db.key = <hidden>");
+}
+
 BOOST_AUTO_TEST_CASE(a_warning_can_fail_a_sites_file) {
   write("site.toml", "db.connections = 1");
   succeed("ucg load service.ucg service --file site.toml");
