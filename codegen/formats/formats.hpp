@@ -48,6 +48,8 @@ struct Decoding {
   std::size_t deepest = max_depth;
   /// For TOML, whose parser takes quadratic time in these: tables with a header or a dotted key.
   std::size_t most_tables = Value::max_size;
+  /// For YAML, where each `<<` copies those that it takes in.
+  std::size_t most_values = ~std::size_t{0};
   /// Set by the reader, before it can fail on the text.
   const SourceFile* source = nullptr;
 

@@ -18,6 +18,7 @@ class YamlReader {
       : file_(decoding.take_source()),
         runtime_(decoding.runtime),
         deepest_(decoding.deepest),
+        most_values_(decoding.most_values),
         text_(file_),
         cursor_(file_) {
     // No other reader takes that line, so it becomes a comment.
@@ -206,6 +207,7 @@ class YamlReader {
     for (const Value source : merge.value.is(Kind::list) ? merge.value.items() : std::span(&merge.value, 1)) {
       if (!source.is(Kind::tuple)) fail(Span::at(merge.key), "`<<` takes a mapping, or a list of them");
       runtime_.heap.spend(1 + source.size());
+      count_values(source.size(), merge.key);
       for (std::size_t i = 0; i < source.size(); ++i) {
         if (!builder.find(source.shape()[i].name)) builder.add(source.shape()[i], source.items()[i]);
       }
@@ -220,7 +222,13 @@ class YamlReader {
     return builder.finish(origin);
   }
 
+  void count_values(std::size_t more, Position place) {
+    if ((values_ += more) > most_values_)
+      fail(Span::at(place), cat("this YAML passes the limit of ", std::to_string(most_values_), " values"));
+  }
+
   Value node(std::size_t depth) {
+    count_values(1, here_);
     if (depth > deepest_)
       fail(Span::at(here_), cat("this YAML is nested past the depth limit of ", std::to_string(deepest_)));
     if (event_.type == YAML_ALIAS_EVENT) {
@@ -242,6 +250,8 @@ class YamlReader {
   const SourceFile& file_;
   Runtime& runtime_;
   const std::size_t deepest_;
+  const std::size_t most_values_;
+  std::size_t values_ = 0;
   RepairedText text_;
   CharacterCursor cursor_;
   const bool is_opencv_ = file_.text().starts_with("%YAML:1.");

@@ -101,7 +101,8 @@ Value read_file_layer(const layer& source, const Constraint& constraint, Places&
   const Read read = reader_for(source, runtime);
   if (!bytes) return Value::absent();
 
-  Decoding decoding{runtime, source.name, std::move(*bytes), 0, nullptr, deepest_layer, most_toml_tables};
+  Decoding decoding{runtime, source.name,   std::move(*bytes), 0,
+                    nullptr, deepest_layer, most_toml_tables,  most_layer_values};
   const std::size_t known_names = runtime.symbols.size();
   const std::size_t first_key = runtime.keys.size();
   const std::size_t first_warning = runtime.diagnostics.all().size();

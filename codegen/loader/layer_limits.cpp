@@ -3,7 +3,6 @@
 namespace ucg::loader {
 namespace {
 
-constexpr std::size_t most_values = 1'000'000;
 constexpr std::size_t most_text = std::size_t{64} << 20U;
 
 class LayerMeter {
@@ -14,7 +13,8 @@ class LayerMeter {
   void add(Value value, std::size_t depth, std::size_t path_size) {
     // Messages and reports repeat the path of each value.
     text_ += path_size + (value.is(Kind::string) ? value.size() : 0);
-    if (++values_ > most_values) refuse("has more than the limit of 1000000 values");
+    if (++values_ > most_layer_values)
+      refuse(cat("has more than the limit of ", std::to_string(most_layer_values), " values"));
     if (text_ > most_text)
       refuse("has more than the limit of 64 MiB in its strs and the paths of its values");
     if (value.is_primitive()) return;

@@ -81,15 +81,19 @@ BOOST_AUTO_TEST_CASE(a_file_that_is_deep_or_full_of_aliases_is_refused) {
 
   std::string doubling = "a0: &a0 [1]\n";
   std::string chain = doubling;
+  std::string keys;
   std::string tables;
   for (int i = 1; i < 200; ++i) {
     const std::string start =
         "a" + std::to_string(i) + ": &a" + std::to_string(i) + " [*a" + std::to_string(i - 1);
     doubling += start + ", *a" + std::to_string(i - 1) + "]\n";
     chain += start + "]\n";
+    keys += "k" + std::to_string(i) + ": 1,";
   }
   for (int i = 0; i < 40'000; ++i) tables += "[t" + std::to_string(i) + "]\n";
   CHECK_CONTAINS(refused({yaml(doubling)}), "the limit of 1000000 values");
+  CHECK_CONTAINS(refused({yaml("- &a {" + keys + "}\n" + repeated("- <<: *a\n", 100'000))}),
+                 "passes the limit of 1000000 values");
   CHECK_CONTAINS(refused({yaml(chain)}), "the depth limit of 100");
   CHECK_CONTAINS(refused({yaml("a: &a " + repeated("x", 100'000) + "\nb: [" + repeated("*a,", 1000) + "]")}),
                  "the limit of 64 MiB");
