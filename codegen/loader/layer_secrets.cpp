@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
 
 namespace ucg::loader {

@@ -86,10 +86,14 @@ BOOST_AUTO_TEST_CASE(a_schema_holds_only_what_it_has_room_for) {
 }
 
 BOOST_AUTO_TEST_CASE(values_with_the_same_types_share_one_constraint) {
-  load(R"(let a = {x = [1, 2], y = ""}; let b = {x = [3], y = "b"}; let c = {x = [""], y = ""}; let d = {x = [1]};)");
-  const auto types = [&](std::size_t index, bool open) { return &runtime.constraints.types_of(value(index), open); };
+  load(
+      R"(let a = {x = [1, 2], y = ""}; let b = {x = [3], y = "b"}; let c = {x = [""], y = ""}; let d = {x = [1]};)");
+  const auto types = [&](std::size_t index, bool open) {
+    return &runtime.constraints.types_of(value(index), open);
+  };
   BOOST_TEST(types(0, true) == types(1, true));
-  for (const Constraint* other : {types(0, false), types(2, true), types(3, true)}) BOOST_TEST(other != types(0, true));
+  for (const Constraint* other : {types(0, false), types(2, true), types(3, true)})
+    BOOST_TEST(other != types(0, true));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
