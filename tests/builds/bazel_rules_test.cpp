@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_
       {"ucg_library(name = 'x', srcs = A, namespce = 'app')",
        "ucg_library has no attribute `namespce`: its own are constant_name, data, defines, deps, env, "
        "imports, "
-       "include_prefix, json, namespace, split, srcs"},
+       "include_prefix, json, loader, namespace, split, srcs"},
       {"ucg_library(name = 'x', srcs = A, namespace = 'my.app')",
        R"("my.app" cannot name a C++ namespace: write namespace = "app" or "company::app")"},
       {"ucg_library(name = 'x', srcs = A, namespace = 'app::')", R"("app::" cannot name a C++ namespace)"},

@@ -139,8 +139,6 @@ class Record:
 def changed(kind, held, change):
     if not isinstance(change, Merge):
         return kind.build(change)
-    if held is None and not change.is_path:
-        return kind.build(as_data(change))
     if isinstance(kind, Number) or (isinstance(kind, Items) and not kind.is_dict):
         raise Refused
     return kind.build(change.changes, held)
@@ -150,12 +148,6 @@ def as_merge(value, is_path):
     if not isinstance(value, dict) or (is_path and not value):
         return value
     return Merge({name: as_merge(each, is_path) for name, each in value.items()}, is_path)
-
-
-def as_data(change):
-    if not isinstance(change, Merge):
-        return change
-    return {name: as_data(each) for name, each in change.changes.items()}
 
 
 def entries(changes, prefix=""):

@@ -14,7 +14,7 @@ std::filesystem::path build_dir();
 std::string read_text(const std::filesystem::path& path);
 /// `text` as one word for a shell.
 std::string shell_word(std::string_view text);
-/// The command that runs a script under tests/, with a Python that has PyYAML.
+/// The command that runs a script under tests/, with a Python that has PyYAML and jsonschema.
 std::string python_command(std::string_view script);
 bool contains(std::string_view text, std::string_view part);
 
