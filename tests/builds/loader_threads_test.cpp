@@ -17,8 +17,9 @@ BOOST_AUTO_TEST_CASE(loads_and_swaps_on_several_threads_have_no_race) {
                   "/{service.ucg,guest/reloads.cpp} src");
   project.configure("-DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-fsanitize=thread -DUCG_OPTIMIZE=OFF");
   BOOST_TEST(!contains(project.build().log, "ucg_codegen"));
-  // ThreadSanitizer cannot start where addresses are as random as newer kernels make them.
-  const Result result = project.run("setarch -R build/reloads 4 300");
+  // ThreadSanitizer cannot start where addresses are as random as newer kernels make them. Some
+  // containers do not let a process turn that off.
+  const Result result = project.run("$(setarch -R echo setarch -R 2>/dev/null) build/reloads 4 300");
   BOOST_TEST((result.status == 0 && result.out == "done\n" && result.err.empty()), result.err);
 }
 
