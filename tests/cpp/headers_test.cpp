@@ -46,7 +46,7 @@ constexpr bool is(const Given&) { return std::is_same_v<Wanted, Given>; }
 struct GeneratedChunks : Sandbox {
   GeneratedChunks() {
     generate("tests/cpp/headers", "--werror");
-    generate("tests/compat/1.0/headers", "");
+    for (const std::string release : releases) generate("tests/compat/" + release + "/headers", "");
   }
 
   void generate(const std::string& folder, const std::string& options) {

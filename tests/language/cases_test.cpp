@@ -70,8 +70,10 @@ BOOST_AUTO_TEST_CASE(every_line_holds) {
 }
 
 BOOST_AUTO_TEST_CASE(released_values_stay) {
-  std::filesystem::current_path(source_dir() / "tests/compat/1.0/files");
-  run_on_deep_stack([] { run_case_file("../cases/values.cases", Warnings::at_least); });
+  for (const char* release : releases) {
+    std::filesystem::current_path(source_dir() / "tests/compat" / release / "files");
+    run_on_deep_stack([] { run_case_file("../cases/values.cases", Warnings::at_least); });
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

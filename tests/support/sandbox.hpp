@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -10,6 +11,9 @@ namespace ucg::test {
 std::filesystem::path tool_path();
 std::filesystem::path source_dir();
 std::filesystem::path build_dir();
+
+/// The folders of tests/compat.
+inline constexpr std::array releases = {"1.0", "1.1"};
 
 std::string read_text(const std::filesystem::path& path);
 /// `text` as one word for a shell.

@@ -1,0 +1,4 @@
+host: far
+limits:
+  cpu: 2
+timeout: 1m30s

@@ -1,0 +1,4 @@
+#pragma once
+
+/// Only with the option `screen`.
+void show_logo();
