@@ -1,9 +1,9 @@
 #include "grammar/values/regex.hpp"
 
-#include <re2/re2.h>
-
 #include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
+// In quotes, because Bazel's registry gives RE2 no path that <> searches.
+#include "re2/re2.h"
 
 namespace ucg {
 
