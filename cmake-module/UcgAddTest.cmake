@@ -1,13 +1,15 @@
-# ucg_add_test(<name> SOURCES <file>... [VARY options] [<inputs>])
+# ucg_add_test(<name> SOURCES <file>... [VARY options | ERROR text] [<inputs>])
 #
-# Adds a CTest test that runs the asserts of the sources.
+# Adds a CTest test that runs the asserts of the sources, or with ERROR expects each to fail.
 function(ucg_add_test name)
   set(flags "")
-  set(single_keywords VARY)
+  set(single_keywords ERROR VARY)
   _ucg_parse_arguments()
   if(TEST "${name}")
     _ucg_fail("there is a test called `${name}` already."
       "Write another name, or list all the SOURCES in one call.")
+  elseif(NOT arg_ERROR STREQUAL "" AND NOT arg_VARY STREQUAL "")
+    _ucg_fail("ERROR and VARY do not go together." "Set the values that should fail in DEFINES.")
   endif()
   _ucg_read_inputs()
 
@@ -19,7 +21,10 @@ function(ucg_add_test name)
 
   set(script "")
   set(verb test)
-  if(NOT arg_VARY STREQUAL "")
+  if(NOT arg_ERROR STREQUAL "")
+    # As a word, so that text which a generator expression leaves empty is refused, and not left out.
+    _ucg_add_line(script _ucg_word "" "--error=${arg_ERROR}")
+  elseif(NOT arg_VARY STREQUAL "")
     if(arg_VARY IN_LIST arg_OPTIONS)
       _ucg_fail("OPTIONS would pin all that VARY tries." "Leave `${arg_VARY}` out of OPTIONS; DEFINES pins one.")
     endif()

@@ -210,6 +210,24 @@ BOOST_AUTO_TEST_CASE(add_test_runs_the_asserts_under_ctest) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(add_test_with_an_error_passes_only_with_that_error) {
+  const CMakeProject project;
+  project.write_lists(R"x(enable_testing()
+    ucg_add_test(expected SOURCES odd.ucg ERROR [[-a; "b" [${c} \]])
+    ucg_add_test(another SOURCES odd.ucg ERROR "must be a u16")
+    ucg_add_test(none SOURCES odd.ucg fine.ucg ERROR "a; ")
+    ucg_add_test(empty SOURCES fine.ucg ERROR "$<0:text>"))x",
+                      "NONE");
+  project.write("src/odd.ucg", R"(let x = fail "-a; \"b\" [${c} \\";)");
+  project.write("src/fine.ucg", "let x = 1;");
+  project.configure();
+  const std::string ctest = "ctest --test-dir build -V --no-tests=error -R ";
+  CHECK_CONTAINS(project.succeed(ctest + "expected"), R"(1 - OK: fails with: -a; "b" [${c} \)");
+  CHECK_CONTAINS(project.refuse(ctest + "another >&2", 8), R"("must be a u16", but no error says that)");
+  CHECK_CONTAINS(project.refuse(ctest + "none >&2", 8), R"(should fail with "a; ", but it has no error)");
+  CHECK_CONTAINS(project.refuse(ctest + "empty >&2", 8), "ucg test failed: 2");
+}
+
 BOOST_AUTO_TEST_CASE(wrong_arguments_fail_at_configure_time) {
   struct Mistake {
     const char* call;
@@ -253,6 +271,8 @@ BOOST_AUTO_TEST_CASE(wrong_arguments_fail_at_configure_time) {
        "OUTPUT_DIR"},
       {"ucg_add_test(t)", "ucg_add_test(t): there are no SOURCES", "Write SOURCES"},
       {"ucg_add_test(t SOURCES a.ucg)\nucg_add_test(t SOURCES a.ucg)", "a test called `t`", "another name"},
+      {"ucg_add_test(t SOURCES a.ucg ERROR)", "ERROR has no value", "Write one after it"},
+      {"ucg_add_test(t SOURCES a.ucg ERROR no VARY o)", "ERROR and VARY do not go together", "in DEFINES"},
       {"set(UCG_EXECUTABLE /bin/true)\nucg_generate(t SOURCES a.ucg)", "not a ucg that runs",
        "-DUCG_EXECUTABLE=/full/path/to/ucg"},
   };
