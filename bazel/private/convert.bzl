@@ -1,7 +1,9 @@
 """ucg_convert and ucg_schema: JSON, YAML and the other formats."""
 
-load(":inputs.bzl", "INPUT_ATTRS", "collect_inputs", "prepare_actions")
+load(":actions.bzl", "ACTION_ATTRS", "prepare_actions", "run_tool")
+load(":inputs.bzl", "collect_inputs")
 load(":paths.bzl", "join", "output_folder", "sources_by_output")
+load(":toolchain.bzl", "TOOLCHAINS")
 
 # As `ucg converters` lists them. Bazel must know a file's name before it runs the tool.
 _EXTENSIONS = {
@@ -38,10 +40,11 @@ def convert_each(ctx, format, folder, names, flags = [], verb = "eval", last_wor
     for name, src in sources_by_output(ctx.files.srcs, names).items():
         outputs.append(ctx.actions.declare_file(join(folder, name)))
         args = ctx.actions.args().add("--format", format).add_all(flags).add("--output", outputs[-1])
-        ctx.actions.run(
-            executable = common.tool,
-            arguments = [verb, common.flags, args.add("--", src).add_all(last_words)],
-            inputs = common.files,
+        run_tool(
+            ctx,
+            common,
+            verb,
+            [args.add("--", src).add_all(last_words)],
             outputs = [outputs[-1]],
             mnemonic = "UcgConvert",
             progress_message = "Converting %s to %s" % (src.short_path, format),
@@ -70,7 +73,7 @@ def _ucg_schema_impl(ctx):
     return _write_outputs(ctx, extension, flags = flags, verb = "schema", last_words = [ctx.attr.constraint])
 
 _OUTPUT_ATTRS = dict(
-    INPUT_ATTRS,
+    ACTION_ATTRS,
     output = attr.string(doc = "The name of the output, if there is one source."),
     output_dir = attr.string(doc = "The folder, in this package, for the outputs."),
 )
@@ -82,6 +85,7 @@ ucg_convert = rule(
         _OUTPUT_ATTRS,
         format = attr.string(doc = "One of those that `ucg converters` lists.", default = "json"),
     ),
+    toolchains = TOOLCHAINS,
 )
 
 ucg_schema = rule(
@@ -94,4 +98,5 @@ ucg_schema = rule(
         format = attr.string(default = "json", values = ["json", "markdown"]),
         partial = attr.bool(doc = "Require no field, for a file of overrides."),
     ),
+    toolchains = TOOLCHAINS,
 )

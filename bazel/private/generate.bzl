@@ -1,7 +1,10 @@
 """The rule behind ucg_library that runs `ucg gen`."""
 
-load(":inputs.bzl", "INPUT_ATTRS", "UcgInfo", "collect_inputs", "prepare_actions", "write_lines")
+load(":actions.bzl", "ACTION_ATTRS", "prepare_actions", "run_tool")
+load(":info.bzl", "UcgInfo", "ucg_info")
+load(":inputs.bzl", "collect_inputs")
 load(":paths.bzl", "include_path", "sources_by_output")
+load(":toolchain.bzl", "TOOLCHAINS")
 
 def _is_identifier(text):
     return text.replace("_", "a").isalnum() and not text[0].isdigit()
@@ -20,26 +23,33 @@ def _naming_flags(ctx):
         flags.append("--name=" + ctx.attr.constant_name)
     return flags
 
-def _ucg_info(ctx, inputs, sources):
-    deps = [dep[UcgInfo] for dep in ctx.attr.deps]
-    name = str(ctx.label)
-    entry = json.encode({
-        "constant_name": ctx.attr.constant_name,
-        "deps": [dep.name for dep in deps],
-        "name": name,
-        "namespace": ctx.attr.namespace,
-        "sources": [{"file": src.path, "header": header} for header, src in sources.items()],
+def _library_info(ctx, inputs, sources):
+    deps = [dep[UcgInfo] for dep in ctx.attr.deps if dep[UcgInfo].library]
+    own = struct(
+        constant_name = ctx.attr.constant_name,
+        deps = tuple([dep.library for dep in deps]),
+        name = str(ctx.label),
+        namespace = ctx.attr.namespace,
+        sources = tuple(sources.items()),
+    )
+    return ucg_info(ctx, inputs, own.name, depset([own], transitive = [dep.libraries for dep in deps], order = "preorder"))
+
+def _targets_entry(library):
+    """Gives one entry of the file that `ucg gen --targets` reads."""
+    return json.encode({
+        "constant_name": library.constant_name,
+        "deps": library.deps,
+        "name": library.name,
+        "namespace": library.namespace,
+        "sources": [{"file": src.path, "header": header} for header, src in library.sources],
     })
-    targets = depset([entry], transitive = [dep.targets for dep in deps], order = "preorder")
-    return UcgInfo(inputs = inputs, name = name, targets = targets)
 
 def _ucg_generate_impl(ctx):
     inputs = collect_inputs(ctx)
-    common = prepare_actions(ctx, inputs)
     sources = sources_by_output(ctx.files.srcs, [include_path(ctx.attr.include_prefix, src) + ".hpp" for src in ctx.files.srcs])
-    info = _ucg_info(ctx, inputs, sources)
-    target_list = ctx.actions.args().add_joined(info.targets, join_with = ",", format_joined = "[%s]")
-    targets = write_lines(ctx, ".targets.json", target_list)
+    info = _library_info(ctx, inputs, sources)
+    targets = ctx.actions.args().add_joined(info.libraries, map_each = _targets_entry, join_with = ",", format_joined = "[%s]")
+    common = prepare_actions(ctx, inputs, {"targets": targets})
     flags = _naming_flags(ctx) + (["--json"] if ctx.attr.json else [])
 
     headers = []
@@ -47,7 +57,7 @@ def _ucg_generate_impl(ctx):
     for header, src in sources.items():
         headers.append(ctx.actions.declare_file(ctx.attr.include_root + "/" + header))
         outputs = [headers[-1]]
-        args = ctx.actions.args().add_all(flags).add("--targets", targets).add("--output", headers[-1])
+        args = ctx.actions.args().add_all(flags).add("--output", headers[-1])
         for is_wanted, flag, ending in [(ctx.attr.split, "--source", ".cpp"), (ctx.attr.loader, "--loader", ".loader.cpp")]:
             if is_wanted:
                 # The object file takes this name, and Bazel 4 passes that to the linker unquoted.
@@ -55,10 +65,11 @@ def _ucg_generate_impl(ctx):
                 cpp_files.append(ctx.actions.declare_file(name, sibling = headers[-1]))
                 outputs.append(cpp_files[-1])
                 args.add(flag, cpp_files[-1])
-        ctx.actions.run(
-            executable = common.tool,
-            arguments = ["gen", common.flags, args.add("--", src)],
-            inputs = depset([targets], transitive = [common.files]),
+        run_tool(
+            ctx,
+            common,
+            "gen",
+            [args.add("--", src)],
             outputs = outputs,
             mnemonic = "UcgGen",
             progress_message = "Generating C++ from " + src.short_path,
@@ -73,7 +84,7 @@ ucg_generate = rule(
     doc = "Gives a header for each source, and with `split` or `loader` source files in the output group `cpp_files`.",
     implementation = _ucg_generate_impl,
     attrs = dict(
-        INPUT_ATTRS,
+        ACTION_ATTRS,
         constant_name = attr.string(),
         include_prefix = attr.string(),
         include_root = attr.string(doc = "The folder, in this package, that include paths start from."),
@@ -82,4 +93,5 @@ ucg_generate = rule(
         namespace = attr.string(),
         split = attr.bool(),
     ),
+    toolchains = TOOLCHAINS,
 )

@@ -42,7 +42,7 @@ def ucg_library(name, deps = [], split = False, json = False, loader = False, **
 
     Args:
       name: the cc_library to depend on.
-      deps: the ucg_library targets whose files are imported. Their C++ types are shared.
+      deps: the ucg_library and ucg_files targets whose files are imported. A ucg_library shares its C++ types.
       split: put the values in a source file, so that editing one recompiles only that.
       json: let every type convert through boost::json::value_from, and link Boost.JSON.
       loader: let ucg::load() override the values at run time, and link the library that it needs.

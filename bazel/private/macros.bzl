@@ -1,10 +1,11 @@
 """ucg_macros: headers of #defines in a cc_library."""
 
 load("@rules_cc//cc:defs.bzl", "cc_library")
+load(":actions.bzl", "ACTION_ATTRS")
 load(":convert.bzl", "convert_each")
-load(":inputs.bzl", "INPUT_ATTRS")
 load(":library.bzl", "files_to_compile", "only", "split_attributes")
 load(":paths.bzl", "include_path")
+load(":toolchain.bzl", "TOOLCHAINS")
 
 def _ucg_macro_headers_impl(ctx):
     prefix = ctx.attr.prefix
@@ -17,7 +18,8 @@ def _ucg_macro_headers_impl(ctx):
 _ucg_macro_headers = rule(
     doc = "Gives a header for each source.",
     implementation = _ucg_macro_headers_impl,
-    attrs = dict(INPUT_ATTRS, include_prefix = attr.string(), include_root = attr.string(), prefix = attr.string()),
+    attrs = dict(ACTION_ATTRS, include_prefix = attr.string(), include_root = attr.string(), prefix = attr.string()),
+    toolchains = TOOLCHAINS,
 )
 
 def ucg_macros(name, **kwargs):

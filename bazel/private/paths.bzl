@@ -25,10 +25,12 @@ def repository_path(file):
     return path.split("/", 2)[2] if path.startswith("../") else path
 
 def folder_in(label, path):
-    """A folder of the repository of `label`, as an action sees it and as a test does."""
-    in_runfiles = "../" + label.workspace_name if label.workspace_name else "."
-    suffix = "/" + path if path else ""
-    return struct(path = (label.workspace_root or ".") + suffix, short_path = in_runfiles + suffix)
+    """A folder of the repository of `label`, as a path from the execution root."""
+    return (label.workspace_root or ".") + ("/" + path if path else "")
+
+def in_runfiles(folder):
+    """What `folder_in` gave, as a test sees it: "external/vendor/lib" becomes "../vendor/lib"."""
+    return ".." + folder[len("external"):] if folder.startswith("external/") else folder
 
 def output_folder(attribute, path):
     """Checks a folder that outputs go into.
