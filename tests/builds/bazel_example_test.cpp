@@ -9,12 +9,15 @@ using namespace ucg::test;
 // The only test that compiles the tool and the loader, and without optimisation, because that is most of its
 // time.
 BOOST_AUTO_TEST_CASE(the_service_builds_with_the_tool_from_source) {
-  const BazelWorkspace bazel("ucg/examples/service", "--host_copt=-O0");
-  bazel.shell("checkout=" + shell_word(source_dir().string()) + R"(
-cp -R "$checkout"/{.bazelignore,BUILD.bazel,WORKSPACE,bazel,codegen,grammar} ../..
-cp -R "$checkout"/examples/service/{BUILD.bazel,WORKSPACE,config,main.cpp} .)");
+  // With these, the stand-in rules of Bazel 9 compile what the tool and the loader share only once.
+  const std::string sharing = " --experimental_output_paths=strip --disk_cache=../../../cache";
+  const BazelWorkspace bazel("ucg/examples/service",
+                             "--host_copt=-O0" + (bazel_version() >= 9 ? sharing : ""));
+  bazel.copy_ucg_to("../..");
+  bazel.shell("cp -R " + shell_word(source_dir().string()) +
+              "/examples/service/{BUILD.bazel,MODULE.bazel,WORKSPACE,config,main.cpp} .");
 
-  bazel.succeed("build //...");
+  bazel.succeed("test //...");
   CHECK_CONTAINS(bazel.shell("bazel-bin/service_dev"),
                  "database orders_dev at localhost:5432, 4 connections");
   CHECK_CONTAINS(bazel.shell("bazel-bin/service_prod"),
@@ -26,11 +29,12 @@ cp -R "$checkout"/examples/service/{BUILD.bazel,WORKSPACE,config,main.cpp} .)");
   bazel.shell(
       "ucg schema config/prod.ucg service --format markdown --env-prefix ORDERS_ | cmp - "
       "bazel-bin/orders.md");
+  BOOST_TEST(bazel.shell("git init -q ../.. && git ls-files --others --exclude-standard 'bazel-*'") == "");
   // It was built for the machine that runs actions, and has the standard library inside.
-  BOOST_TEST(!std::filesystem::exists(bazel.path() / "bazel-bin/external/ucg/ucg"));
+  BOOST_TEST(bazel.shell("find bazel-bin/external -type f -name ucg") == "");
   BOOST_TEST(
       bazel.shell(
-          R"(bazel-out/*-exec*/bin/external/ucg/ucg eval -e '(import "std/lists.ucg").tail([1, 2]).0')") ==
+          R"(bazel-out/*-exec*/bin/external/ucg*/ucg eval -e '(import "std/lists.ucg").tail([1, 2]).0')") ==
       "2\n");
 
   bazel.succeed("build //...");

@@ -67,7 +67,8 @@ BOOST_AUTO_TEST_CASE(imports_cross_repositories_links_and_generated_files) {
   write_mixed_imports(bazel);
   bazel.succeed("test @vendor//net:all --test_output=errors");
   // Runfiles as Bazel 8 and later lay them out.
-  bazel.succeed("test //mixed:all --nolegacy_external_runfiles --test_output=errors");
+  bazel.succeed(std::string("test //mixed:all --test_output=errors") +
+                (bazel_version() < 8 ? " --nolegacy_external_runfiles" : ""));
   BOOST_TEST(bazel.shell("bazel-bin/mixed/app") == "391 hello");
   CHECK_CONTAINS(bazel.read("bazel-bin/mixed/app.json"), R"("port": 391)");
 }

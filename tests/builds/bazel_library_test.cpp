@@ -101,7 +101,8 @@ int main() { std::printf("%ld %s", port(), cfg::app::server.motto.data()); }
     }
   };
   rebuild("80 old", 1, 3);
-  CHECK_CONTAINS(bazel.shell("readelf -d bazel-bin/edits/app"), "libconfig.so");
+  // The stand-in rules for Bazel 9 make no shared libraries.
+  if (bazel_version() < 9) CHECK_CONTAINS(bazel.shell("readelf -d bazel-bin/edits/app"), "libconfig.so");
   rebuild("80 old", 0, 0);
   bazel.edit("edits/parts/a #$ b/inner.ucg", "80", "81");
   rebuild("81 old", 1, 1);
@@ -176,10 +177,11 @@ BOOST_AUTO_TEST_CASE(a_split_library_compiles_when_the_build_asks_for_an_older_s
 
 BOOST_AUTO_TEST_CASE(a_cross_build_runs_the_tool_for_the_build_machine) {
   const BazelWorkspace& bazel = shared_bazel_workspace();
-  bazel.package("cross", R"(
+  const std::string host = bazel_version() == 4 ? "@local_config_platform//:host" : "@platforms//host";
+  bazel.package("cross", "HOST = '" + host + "'" + R"(
 constraint_setting(name = "machine")
 constraint_value(name = "is_board", constraint_setting = ":machine")
-platform(name = "board", constraint_values = [":is_board"], parents = ["@local_config_platform//:host"])
+platform(name = "board", constraint_values = [":is_board"], parents = [HOST])
 config_setting(name = "for_board", constraint_values = [":is_board"])
 alias(name = "tool", actual = select({":for_board": "board_tool", "//conditions:default": "//tools:ucg"}))
 ucg_library(

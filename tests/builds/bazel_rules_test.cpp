@@ -44,13 +44,13 @@ BOOST_AUTO_TEST_CASE(converted_files_serve_as_data) {
   bazel.package("chain", R"(
 ucg_convert(name = "json", srcs = ["a.ucg", "deep/b.ucg"])
 ucg_convert(name = "sum", srcs = ["sum.ucg"], data = [":json"], format = "toml")
-sh_binary(name = "show", srcs = ["show.sh"], data = [":sum"])
+cc_binary(name = "show", srcs = ["show.c"], data = [":sum"])
 )");
   bazel.write("chain/a.ucg", "let n = 1;");
   bazel.write("chain/deep/b.ucg", "let n = 2;");
   bazel.write("chain/sum.ucg", R"(let n = (include json "a.json").n + (include json "b.json").n;)");
-  bazel.write("chain/show.sh", "#!/bin/sh\ncat chain/sum.toml\n");
-  bazel.shell("chmod +x chain/show.sh");
+  bazel.write("chain/show.c",
+              "#include <stdlib.h>\nint main(void) { return system(\"cat chain/sum.toml\"); }");
   BOOST_TEST(bazel.succeed("run //chain:show") == "n = 3\n");
 }
 
@@ -97,6 +97,63 @@ ucg_test(
   CHECK_CONTAINS(failure, "asserts/port_test.ucg - FAIL\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_test_for_an_error_passes_only_with_that_error) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.package("refusals", R"(
+ucg_test(name = "expected", srcs = ["odd.ucg"], error = "-it's \"$(odd)\" `é` @command@")
+ucg_test(name = "another", srcs = ["odd.ucg"], error = "must be a u16")
+ucg_test(name = "none", srcs = ["odd.ucg", "fine.ucg"], error = "it's")
+ucg_test(name = "undeclared", srcs = ["importer.ucg"], error = "fine")
+)");
+  bazel.write("refusals/odd.ucg", R"(let x = fail "-it's \"$(odd)\" `é` @command@";)");
+  bazel.write("refusals/fine.ucg", "let x = 1;");
+  bazel.write("refusals/importer.ucg", R"(let x = import "fine.ucg";)");
+  bazel.succeed("test //refusals:expected --test_output=errors");
+  const std::string log = bazel.refuse("test //refusals:all --test_output=errors", 3);
+  CHECK_CONTAINS(log, R"(`refusals/odd.ucg` should fail with "must be a u16", but no error says that)");
+  CHECK_CONTAINS(log, R"(`refusals/fine.ucg` should fail with "it's", but it has no error)");
+  CHECK_CONTAINS(log, "refusals/importer.ucg - FAIL");
+  CHECK_CONTAINS(log, "1 test passes and 3 fail");
+}
+
+BOOST_AUTO_TEST_CASE(a_format_test_names_the_files_that_would_change) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.package("layout", R"(
+ucg_files(name = "files", srcs = ["-it's.ucg"])
+ucg_format_test(name = "layout", srcs = ["tidy.ucg", ":files"])
+)");
+  // It evaluates nothing, so the import need not be declared.
+  bazel.write("layout/tidy.ucg", "let base = import \"base.ucg\";\n");
+  bazel.write("layout/-it's.ucg", "let   port=80;");
+  const std::string log = bazel.refuse("test //layout --test_output=errors", 3);
+  CHECK_CONTAINS(log, "\nlayout/-it's.ucg\nhelp: `ucg fmt -w FILE` lays a file out\n");
+  BOOST_TEST(!contains(log, "tidy.ucg"));
+  bazel.shell("ucg fmt -w layout");
+  bazel.succeed("test //layout --test_output=errors");
+}
+
+BOOST_AUTO_TEST_CASE(a_tool_that_is_a_target_has_its_runfiles) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.write("wrapped/wrapper.bzl", R"(
+def _impl(ctx):
+    script = ctx.actions.declare_file(ctx.label.name)
+    ctx.actions.write(script, '#!/bin/sh\nexec "${TEST_SRCDIR:-$0.runfiles}/%s/tools/ucg" -D port=80 "$@"' % ctx.workspace_name)
+    return [DefaultInfo(executable = script, runfiles = ctx.runfiles(ctx.files.data))]
+wrapper = rule(_impl, attrs = {"data": attr.label_list(allow_files = True)}, executable = True)
+)");
+  bazel.package("wrapped", R"(load(":wrapper.bzl", "wrapper")
+wrapper(name = "tool", data = ["//tools:ucg"])
+filegroup(name = "two", srcs = ["app.ucg", "wrapper.bzl"])
+ucg_convert(name = "json", srcs = ["app.ucg"])
+ucg_test(name = "test", srcs = ["app.ucg"])
+)");
+  bazel.write("wrapped/app.ucg", "let port = defines.port; assert port == 80;");
+  bazel.succeed("test //wrapped:all --@ucg//bazel:compiler=//wrapped:tool --test_output=errors");
+  CHECK_CONTAINS(bazel.read("bazel-bin/wrapped/app.json"), R"("port": 80)");
+  CHECK_CONTAINS(bazel.refuse("build //wrapped:json --@ucg//bazel:compiler=//wrapped:two"),
+                 "//wrapped:two cannot be the ucg tool: name one executable file");
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_write) {
   const std::vector<std::pair<std::string, std::string>> mistakes = {
       {"ucg_library(name = 'x')", R"(`srcs` has no file: write srcs = ["app.ucg"])"},
@@ -115,7 +172,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_
       {"ucg_library(name = 'x', srcs = ['a.ucg', 'b/a.ucg'], include_prefix = 'p')",
        "b/a.ucg would both give p/a.ucg.hpp: rename one, or move it to a target of its own"},
       {"ucg_library(name = 'x', srcs = A, deps = ['b.ucg'])",
-       ":b.ucg is in `deps`, but is not a ucg_library: put plain files in `data`"},
+       ":b.ucg is in `deps`, but is not a ucg_library or a ucg_files: put plain files in `data`"},
       {"cc_library(name = 'c')\nucg_test(name = 'x', srcs = A, deps = [':c'])",
        ":c is in `deps`, but is not a ucg_library"},
       {"ucg_library(name = 'x', srcs = A, defines = ['port=80'])",
@@ -126,6 +183,9 @@ BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_
        R"(a str needs its own quotes: write {"stage": '"prod"'})"},
       {"ucg_test(name = 'x', srcs = A, env = {'': 'prod'})",
        R"("" cannot be a name in `env`: write env = {"STAGE": "prod"})"},
+      {"ucg_test(name = 'x', srcs = A, error = 'no', vary = {'b.ucg': 'Options'})",
+       "`error` and `vary` do not go together"},
+      {"ucg_format_test(name = 'x')", "`srcs` has no file"},
       {"ucg_convert(name = 'x', srcs = A, imports = ['/etc'])",
        R"("/etc" in `imports` is outside the repository: write a folder from this package)"},
       {"ucg_convert(name = 'x', srcs = A, imports = ['../../..'])", "in `imports` is outside the repository"},
@@ -151,7 +211,8 @@ BOOST_AUTO_TEST_CASE(the_module_has_the_version_of_the_tool) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tool_in_the_root_package_serves_with_exec_groups_on) {
-  const BazelWorkspace bazel("main", "--experimental_exec_groups");
+  const BazelWorkspace bazel(
+      "main", bazel_version() == 4 ? "--experimental_exec_groups" : "--incompatible_auto_exec_groups");
   bazel.use_prebuilt_tool();
   bazel.shell("mv tools/ucg tool");
   bazel.write(".bazelrc", "build --@ucg//bazel:compiler=//:tool\n");

@@ -8,6 +8,10 @@
 
 namespace ucg::test {
 
+/// The major version of the Bazel under test. That is Debian's 4 with WORKSPACE, unless UCG_TEST_BAZEL names
+/// a folder that bazel_offline/stand_ins.sh has made, for a later one with modules.
+int bazel_version();
+
 /// A Bazel workspace in a sandbox of its own, with an offline server that lives as long as it does.
 class BazelWorkspace {
  public:
@@ -19,6 +23,8 @@ class BazelWorkspace {
 
   /// Makes this a user's workspace with the prebuilt tool, beside an external repository `vendor`.
   void use_prebuilt_tool() const;
+  /// Copies all that Bazel needs of ucg, with the tool's sources, to a folder named from this one.
+  void copy_ucg_to(const std::string& folder) const;
 
   std::filesystem::path path() const { return sandbox_.path() / folder_; }
   void write(const std::filesystem::path& name, std::string_view text) const;
@@ -30,6 +36,7 @@ class BazelWorkspace {
 
   /// Runs a shell command that must succeed. Gives its standard output.
   std::string shell(const std::string& command) const;
+  Result run(const std::string& arguments) const { return sandbox_.run(command_line(arguments)); }
   /// Runs Bazel, which must succeed. Gives its standard output.
   std::string succeed(const std::string& arguments) const;
   /// Runs Bazel, which must exit with `status`. Gives all that it printed.
@@ -40,6 +47,7 @@ class BazelWorkspace {
   int fetched(std::string_view mnemonic) const;
 
  private:
+  void copy_from_checkout(const std::string& names, const std::string& folder) const;
   std::string command_line(const std::string& arguments) const;
   int count_actions(std::string_view mnemonic, bool from_cache) const;
 
