@@ -2,8 +2,8 @@
 
 A repository's root is searched only for includes in quotes, and <> finds only what `includes` or
 `strip_include_prefix` offers. `implementation_deps` are hidden from dependents, libraries are archives whose
-order matters, and a platform needs a toolchain. There are no shared libraries and no compilation modes. So with
-path mapping, a file is compiled once for the target and the exec platform together.
+order matters, and a platform needs a toolchain. There are no shared libraries, and of the build's options only
+-std counts. So with path mapping, a file is compiled once for the target and the exec platform.
 """
 
 load("//cc/common:cc_info.bzl", "CcInfo")
@@ -48,10 +48,11 @@ def _make_archive(ctx, whole):
     headers = ctx.files.hdrs + ctx.files.textual_hdrs
     all_deps = ctx.attr.deps + ctx.attr.implementation_deps
 
+    standards = [flag for flag in ctx.fragments.cpp.cxxopts if flag.startswith("-std=")]
     objects = []
     for src in [src for src in ctx.files.srcs if src.extension in ["c", "cc", "cpp"]]:
         objects.append(ctx.actions.declare_file("_objs/%s/%d.o" % (ctx.label.name, len(objects))))
-        args = ctx.actions.args().add_all([] if src.extension == "c" else ctx.fragments.cpp.cxxopts).add_all(ctx.attr.copts)
+        args = ctx.actions.args().add_all([] if src.extension == "c" else standards).add_all(ctx.attr.copts)
         args.add_all(ctx.attr.local_defines, format_each = "-D%s")
         args.add_all(_gather(searches, all_deps, "search_paths"), map_each = _search_flags)
         args.add("-c", src).add("-o", objects[-1])
