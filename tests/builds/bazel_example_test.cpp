@@ -6,16 +6,29 @@ BOOST_AUTO_TEST_SUITE(bazel_example)
 
 using namespace ucg::test;
 
-// The only test that compiles the tool and the loader, and without optimisation, because that is most of its
-// time.
+// The only test that compiles the tool and the loader. That is most of its time, so it does not optimise, and
+// compiles the sources that they share only once.
 BOOST_AUTO_TEST_CASE(the_service_builds_with_the_tool_from_source) {
-  // With these, the stand-in rules of Bazel 9 compile what the tool and the loader share only once.
-  const std::string sharing = " --experimental_output_paths=strip --disk_cache=../../../cache";
-  const BazelWorkspace bazel("ucg/examples/service",
-                             "--host_copt=-O0" + (bazel_version() >= 9 ? sharing : ""));
+  // On Bazel 9, path mapping lets the target and the exec platform share the stand-in rules' objects.
+  const bool shares_objects = bazel_version() >= 9;
+  const BazelWorkspace bazel(
+      "ucg/examples/service",
+      shares_objects ? "--experimental_output_paths=strip --disk_cache=../../../cache" : "");
   bazel.copy_ucg_to("../..");
   bazel.shell("cp -R " + shell_word(source_dir().string()) +
               "/examples/service/{BUILD.bazel,MODULE.bazel,WORKSPACE,config,main.cpp} .");
+
+  // By default the tool is built for the machine that runs actions.
+  const std::string tool = shares_objects ? "bazel-out/*-exec*/bin/external/ucg*/ucg" : "./tool";
+  const std::string links =
+      bazel.succeed("aquery 'outputs(\".*-exec.*/external/ucg.?/ucg\", deps(//:prod_yaml))'");
+  CHECK_CONTAINS(links, "Mnemonic: CppLink");
+  if (!shares_objects) {
+    // Here the target is that machine too, so the tool that is built beside the loader can stand in.
+    bazel.succeed("build @ucg//:ucg");
+    bazel.shell("cp bazel-bin/external/ucg*/ucg tool && echo 'exports_files([\"tool\"])' >> BUILD.bazel");
+    bazel.write(".bazelrc", "build --@ucg//bazel:compiler=//:tool\n");
+  }
 
   bazel.succeed("test //...");
   CHECK_CONTAINS(bazel.shell("bazel-bin/service_dev"),
@@ -30,12 +43,8 @@ BOOST_AUTO_TEST_CASE(the_service_builds_with_the_tool_from_source) {
       "ucg schema config/prod.ucg service --format markdown --env-prefix ORDERS_ | cmp - "
       "bazel-bin/orders.md");
   BOOST_TEST(bazel.shell("git init -q ../.. && git ls-files --others --exclude-standard 'bazel-*'") == "");
-  // It was built for the machine that runs actions, and has the standard library inside.
-  BOOST_TEST(bazel.shell("find bazel-bin/external -type f -name ucg") == "");
-  BOOST_TEST(
-      bazel.shell(
-          R"(bazel-out/*-exec*/bin/external/ucg*/ucg eval -e '(import "std/lists.ucg").tail([1, 2]).0')") ==
-      "2\n");
+  // It has the standard library inside.
+  BOOST_TEST(bazel.shell(tool + R"( eval -e '(import "std/lists.ucg").tail([1, 2]).0')") == "2\n");
 
   bazel.succeed("build //...");
   BOOST_TEST(bazel.ran("UcgGen") + bazel.ran("UcgConvert") + bazel.ran("CppCompile") + bazel.ran("CppLink") ==
