@@ -42,7 +42,8 @@ Targets::Targets(const std::string& path, Session& session) : session_(session) 
               Target& target =
                   targets_.emplace_back(Target{text(entry, "name", where), text(entry, "namespace", where),
                                                text(entry, "constant_name", where)});
-              for (const Value name : field(Kind::list, entry, "deps", where).items()) {
+              const Value deps = field(Kind::list, entry, "deps", where);
+              for (const Value name : deps.items()) {
                 target.deps.emplace_back(expect(Kind::string, name, where.field("deps")).as_string());
               }
               each_item(field(Kind::list, entry, "sources", where), where.field("sources"), runtime,
