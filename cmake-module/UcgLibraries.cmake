@@ -20,6 +20,10 @@ function(_ucg_find_re2)
 endfunction()
 
 function(_ucg_find_yaml)
+  # vcpkg and Conan have a package for it, which knows its Debug file and what a static one needs on Windows.
+  if(NOT TARGET yaml AND NOT UCG_YAML_LIBRARY)
+    find_package(yaml QUIET CONFIG)
+  endif()
   if(TARGET yaml)
     set(library yaml PARENT_SCOPE)
     return()

@@ -90,7 +90,7 @@ else()
 endif()
 
 _ucg_find_yaml()
-if(NOT TARGET yaml)
+if(ucg_link_statically OR NOT TARGET yaml)
   find_path(UCG_YAML_INCLUDE_DIR yaml.h)
   if(NOT UCG_YAML_INCLUDE_DIR OR NOT library)
     _ucg_lacks(libyaml libyaml-dev)

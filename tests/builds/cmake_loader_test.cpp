@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(what_the_library_lacks_is_named) {
   project.succeed("chmod +x newer");
   CHECK_CONTAINS(errors_with("-DUCG_EXECUTABLE=\"$PWD/newer\""), "is ucg 1.9.0, and ucg::loader is 1.");
   project.succeed("rm prefix/lib*/libucg_loader.a");
-  CHECK_CONTAINS(errors_with(""), "this installation of ucg lacks");
+  CHECK_CONTAINS(errors_with(""), "/libucg_loader.a");
 
   project.succeed("rm -r build");
   write_package_user(project, "ucg_generate(config SOURCES app.ucg LOADER)", "NONE");

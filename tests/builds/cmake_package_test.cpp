@@ -47,7 +47,8 @@ BOOST_AUTO_TEST_CASE(the_prefix_holds_the_manual_and_completion_and_no_path_of_t
   BOOST_TEST(project.exists("prefix/share/man/man1/ucg.1"));
   BOOST_TEST(project.exists("prefix/share/bash-completion/completions/ucg"));
   for (const auto& folder : {source_dir(), build_dir(), project.path()})
-    project.refuse("grep -rF " + shell_word(folder.string() + "/") + " prefix/share/cmake");
+    project.refuse("grep -rF " + shell_word(folder.string() + "/") +
+                   " prefix/share/cmake prefix/lib*/pkgconfig");
 }
 
 BOOST_AUTO_TEST_CASE(find_package_checks_the_version_and_gives_the_tool) {
@@ -62,6 +63,56 @@ BOOST_AUTO_TEST_CASE(find_package_checks_the_version_and_gives_the_tool) {
   project.configure("-DCMAKE_PREFIX_PATH=\"$PWD/prefix\" -DWANTED=1.0");
   CHECK_CONTAINS(project.build().log, "\n42\n");
   CHECK_CONTAINS(project.refuse(project.configure_command("-DWANTED=99")), "requested version \"99\"");
+}
+
+BOOST_AUTO_TEST_CASE(the_targets_serve_every_folder_and_configuration) {
+  const CMakeProject project;
+  project.install_ucg();
+  project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+    project(user CXX)
+    set(CMAKE_MAP_IMPORTED_CONFIG_PROFILE "Profile;")
+    add_subdirectory(sub)
+    get_target_property(tool ucg::ucg IMPORTED_LOCATION)
+    file(GENERATE OUTPUT files CONTENT "${tool} $<TARGET_FILE:ucg::ucg> $<TARGET_FILE_NAME:ucg::loader>"))");
+  project.write("src/sub/CMakeLists.txt", "find_package(ucg REQUIRED COMPONENTS loader)");
+  project.configure("-DCMAKE_PREFIX_PATH=\"$PWD/prefix\" -DCMAKE_BUILD_TYPE=Profile");
+  const std::string tool = project.path() / "prefix/bin/ucg";
+  BOOST_TEST(project.read("build/files") == tool + " " + tool + " libucg_loader.a");
+}
+
+BOOST_AUTO_TEST_CASE(the_tool_can_be_installed_alone_and_the_loader_added) {
+  const CMakeProject project;
+  const std::string install = "cmake --install " + shell_word(build_dir().string()) + " --prefix \"$PWD\"/";
+  project.succeed(install + "prefix --component ucg_tool");
+  BOOST_TEST(project.succeed("ls prefix") == "bin\nshare\n");
+  project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+    project(user CXX)
+    find_package(ucg REQUIRED OPTIONAL_COMPONENTS loader)
+    ucg_generate(config SOURCES app.ucg ${MORE})
+    add_executable(app main.cpp)
+    target_link_libraries(app PRIVATE config))");
+  project.write("src/app.ucg", R"(let text = "alone";)");
+  project.write_printer("main.cpp", "app.ucg.hpp", "cfg::app::text");
+  project.configure("-DCMAKE_PREFIX_PATH=\"$PWD/prefix\"");
+  project.build();
+  BOOST_TEST(project.output_of("app") == "alone");
+  CHECK_CONTAINS(project.refuse(project.configure_command("-DMORE=LOADER")), "the component ucg_loader");
+
+  project.succeed(install + "prefix --component ucg_loader; " + install + "whole; diff -r prefix whole");
+  project.configure();
+}
+
+BOOST_AUTO_TEST_CASE(a_given_tool_replaces_one_that_the_package_lacks) {
+  const CMakeProject project;
+  project.install_ucg();
+  project.succeed("mv prefix/bin/ucg elsewhere");
+  project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+    project(user NONE)
+    find_package(ucg REQUIRED)
+    file(GENERATE OUTPUT tool CONTENT $<TARGET_FILE_NAME:ucg::ucg>))");
+  CHECK_CONTAINS(project.refuse(project.configure_command("-DCMAKE_PREFIX_PATH=\"$PWD/prefix\"")), "bin/ucg");
+  project.configure("-DUCG_EXECUTABLE=\"$PWD/elsewhere\"");
+  BOOST_TEST(project.read("build/tool") == "elsewhere");
 }
 
 BOOST_AUTO_TEST_CASE(the_archive_and_the_debian_package_work_where_they_are_unpacked) {
