@@ -3,6 +3,10 @@ cmake_minimum_required(VERSION 3.21...3.31)
 file(STRINGS codegen/loader/include/ucg/version.hpp ucg_version_line REGEX "define UCG_VERSION")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" ucg_version "${ucg_version_line}")
 if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
+  # vcpkg installs the libraries of vcpkg.json during project(), so it must hear now whether the tests are built.
+  if(UCG_BUILD_TESTS OR (NOT DEFINED UCG_BUILD_TESTS AND CMAKE_HOST_UNIX))
+    list(APPEND VCPKG_MANIFEST_FEATURES tests)
+  endif()
   project(ucg VERSION ${ucg_version} LANGUAGES CXX
     DESCRIPTION "Configuration, checked at build time and compiled into C++")
 else()

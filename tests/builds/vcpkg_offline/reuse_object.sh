@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# Usage: reuse_object.sh BUILD_FOLDER COMPILER ARGUMENT...
+# A compiler launcher that takes the object from another build of the same sources, to spare compiling ucg four times.
+set -euo pipefail
+build=$1
+while [ "$1" != -o ]; do shift; done
+cp "$build/$2" "$2"
