@@ -6,6 +6,13 @@ set_source_files_properties(support/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS
   "UCG_TOOL_PATH=\"$<TARGET_FILE:ucg>\";UCG_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";UCG_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
 # The tests spend their time in other programs, so optimising them would only slow the build.
 target_compile_options(ucg_test_support PUBLIC -O0)
+# With a Boost newer than Debian 12's, such as 1.91, GCC has a conversion warning inside every BOOST_TEST that has a message.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND Boost_VERSION VERSION_GREATER_EQUAL 1.82)
+  # A target's own options come before those of ucg_options, so this one needs a target that is linked later.
+  add_library(ucg_test_options INTERFACE)
+  target_compile_options(ucg_test_options INTERFACE -Wno-conversion)
+  target_link_libraries(ucg_test_support PUBLIC ucg_test_options)
+endif()
 
 # Builds the .cpp files of a folder into one program. Each <name>_test.cpp holds the Boost.Test
 # suite <name>, which CTest runs as <folder>.<name>.
