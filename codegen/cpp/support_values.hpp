@@ -213,11 +213,13 @@ inline constexpr std::string_view values_prelude = R"(#ifdef __GNUC__
 )";
 
 /// And after it. A generated namespace takes in the global `<<` whole, so that it hides no other.
+/// In newer libstdc++, <string_view> has ranges but defines only that library's own macro for them. <version>
+/// would define the standard one, but many projects have a file of that name on their include path.
 inline constexpr std::string_view values_postlude = R"(#ifdef __GNUC__
 #pragma GCC diagnostic pop
 #endif
 using ucg::v1_1::operator<<;
-#ifdef __cpp_lib_ranges
+#if defined(__cpp_lib_ranges) || defined(__glibcxx_ranges)
 template <class T_> inline constexpr bool std::ranges::enable_borrowed_range<ucg::list<T_>> = true;
 template <class T_> inline constexpr bool std::ranges::enable_borrowed_range<ucg::dict<T_>> = true;
 #endif
