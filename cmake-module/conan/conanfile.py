@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 from conan import ConanFile
 from conan.errors import ConanException
@@ -16,7 +17,8 @@ class Ucg(ConanFile):
     name = "ucg"
     description = "Configuration, checked at build time and compiled into C++"
     package_type = "static-library"
-    settings = "os", "arch", "compiler", "build_type"
+    # Conan replaces these names with an object that has their values.
+    settings: Any = "os", "arch", "compiler", "build_type"
 
     @property
     def _checkout(self) -> Path:
@@ -57,8 +59,9 @@ class Ucg(ConanFile):
     def generate(self) -> None:
         toolchain = CMakeToolchain(self)
         toolchain.user_presets_path = False
-        # The last two would take libraries from the system, behind Conan's back.
-        toolchain.cache_variables.update(UCG_BUILD_TESTS=self._runs_tests, UCG_STATIC=False, UCG_LIBEDIT=False)
+        toolchain.cache_variables["UCG_BUILD_TESTS"] = self._runs_tests
+        # These would take libraries from the system, behind Conan's back.
+        toolchain.cache_variables.update(UCG_STATIC=False, UCG_LIBEDIT=False)
         toolchain.generate()
         CMakeDeps(self).generate()
 

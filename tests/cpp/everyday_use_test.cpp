@@ -58,8 +58,8 @@ BOOST_AUTO_TEST_CASE(every_value_prints_hashes_and_orders) {
       std::cout << std::set<app::Db, ucg::less>(all.begin(), all.end()).size() << ucg::less()(all[0], all[2])
                 << std::unordered_set<app::Db, ucg::hash>(all.begin(), all.end()).size();
     })";
-  for (const std::string compiler :
-       {"g++ -std=c++17 -O2 -Wformat=2", "clang++ -std=c++20", "clang++-19 -stdlib=libc++ -std=c++17"}) {
+  for (const std::string& compiler : compilers_to_test(
+           {"g++ -std=c++17 -O2 -Wformat=2", "clang++ -std=c++20", "clang++-19 -stdlib=libc++ -std=c++17"})) {
     BOOST_TEST(
         output_of(program, compiler + strict_warnings) ==
         R"({mode = ro, small = 65, gains = [0.1, -0.0], big = 1e+300, wait = 2500ms, by = "a\"\n\x01é", )"
@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(a_users_own_operators_and_hashes_win) {
 }
 
 BOOST_AUTO_TEST_CASE(lists_and_dicts_serve_as_containers_and_ranges) {
-  BOOST_TEST(output_of(R"(#include "app.hpp"
+  const std::string program = R"(#include "app.hpp"
     #include <algorithm>
     #include <iostream>
     #include <ranges>
@@ -119,8 +119,9 @@ BOOST_AUTO_TEST_CASE(lists_and_dicts_serve_as_containers_and_ranges) {
     int main(int count, char**) {
       for (const auto key : ages.keys() | std::views::take(1)) std::cout << key << std::flush;
       std::cout << numbers.at(static_cast<std::size_t>(count) + 2);
-    })",
-                       "g++ -std=c++20" + strict_warnings) == "b");
+    })";
+  for (const std::string& compiler : compilers_to_test({"g++ -std=c++20"}))
+    BOOST_TEST(output_of(program, compiler + strict_warnings) == "b");
 }
 
 BOOST_AUTO_TEST_CASE(in_split_mode_the_size_of_an_array_is_a_constant) {

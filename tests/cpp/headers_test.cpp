@@ -76,7 +76,7 @@ BOOST_AUTO_TEST_CASE(all_meet_in_one_file_and_hold_with_every_compiler) {
     program << "}\n";
   }
   write("all.cpp", program.str());
-  for (const char* compiler : promised_compilers) {
+  for (const std::string& compiler : compilers_to_test()) {
     const Result result = run(compiler + strict_warnings + "-fsyntax-only all.cpp");
     BOOST_TEST(result.status == 0, compiler << ":\n" << result.err.substr(0, 4000));
   }
