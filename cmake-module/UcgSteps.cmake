@@ -83,9 +83,11 @@ function(_ucg_add_step verb source outputs script)
   set(depfile "${step}.d")
   set(stamp_in_depfile "${step}.stamp")
   cmake_policy(PUSH)
-  if(CMAKE_GENERATOR MATCHES "Ninja" AND (CMAKE_BINARY_DIR MATCHES "\\$" OR CMAKE_CROSS_CONFIGS))
+  if(CMAKE_VERSION VERSION_LESS 4.4 AND CMAKE_GENERATOR MATCHES "Ninja"
+      AND (CMAKE_BINARY_DIR MATCHES "\\$" OR CMAKE_CROSS_CONFIGS))
     # CMake 3.25 names its own copy of a depfile to Ninja with `$` unescaped, and crashes on one in a
     # cross-config build. The old behaviour passes ours as it is, with paths from the build folder.
+    # CMake 4.4 has neither fault, and warns of the next line.
     set(CMAKE_WARN_DEPRECATED OFF)
     cmake_policy(SET CMP0116 OLD)
     cmake_path(RELATIVE_PATH depfile BASE_DIRECTORY "${CMAKE_BINARY_DIR}")
