@@ -91,6 +91,8 @@ BOOST_AUTO_TEST_CASE(the_parent_keeps_its_settings_and_gets_no_tests) {
       function(record_variables file)
         get_cmake_property(names VARIABLES)
         list(FILTER names EXCLUDE REGEX "^UCG_|^ucg_|^ARG|^file$|^CMAKE_CURRENT_FUNCTION")
+        # CMake 4.4 warns whoever reads these.
+        list(REMOVE_ITEM names CMAKE_WARN_DEPRECATED CMAKE_ERROR_DEPRECATED)
         list(REMOVE_DUPLICATES names)
         foreach(name IN LISTS names)
           file(APPEND ${CMAKE_BINARY_DIR}/${file} "${name}=${${name}}\n")
