@@ -46,8 +46,11 @@ function(_ucg_write_pkg_config_file)
     string(REGEX REPLACE "[^/]+" ".." prefix "${prefix}")
     string(PREPEND prefix "\${pcfiledir}/")
   endif()
-  cmake_path(APPEND libdir "\${prefix}" "${CMAKE_INSTALL_LIBDIR}")
-  cmake_path(APPEND includedir "\${prefix}" "${CMAKE_INSTALL_INCLUDEDIR}")
+  # Appending an absolute folder replaces the path.
+  set(libdir "\${prefix}")
+  set(includedir "\${prefix}")
+  cmake_path(APPEND libdir "${CMAKE_INSTALL_LIBDIR}")
+  cmake_path(APPEND includedir "${CMAKE_INSTALL_INCLUDEDIR}")
 
   # Boost has no pkg-config file, so its folder is named here if the linker would not look there.
   set(boost_json -lboost_json)
