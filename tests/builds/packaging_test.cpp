@@ -27,7 +27,7 @@ std::string from_manifest(const std::string& file, const std::string& expression
 BOOST_AUTO_TEST_CASE(a_loader_program_builds_by_pkg_config_from_a_moved_prefix) {
   const CMakeProject project;
   project.install_ucg();
-  project.write("app.ucg", "constraint App = {port :: u16 = 80, name :: str & ~ \"^[a-z]+$\" = \"web\"};");
+  project.write("app.ucg", R"(constraint App = {port :: u16 = 80, name :: str & ~ "^[a-z]+$" = "web"};)");
   project.write("site.yaml", "port: 8080\n");
   project.write("main.cpp", R"(#include <iostream>
     #include <ucg/load.hpp>
