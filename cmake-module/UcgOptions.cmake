@@ -2,7 +2,8 @@
 #
 # Makes a cache entry for each scalar field of the constraint. Other functions take <name> as OPTIONS or VARY.
 #
-# _UCG_DEFAULT_<entry> holds what this last put in an entry, for as long as the user has left that alone.
+# For as long as the user has left an entry alone, _UCG_DEFAULT_<entry> holds what this last put in it, and
+# _UCG_HELP_<entry> a hash of its help text.
 function(ucg_declare_options name)
   set(flags "")
   set(single_keywords SOURCE CONSTRAINT PREFIX)
@@ -34,34 +35,60 @@ endfunction()
 
 # Sets `result` to whether a plain variable stands in front of the cache entry, as it may of an option().
 function(_ucg_is_plain_variable entry result)
-  set(${result} FALSE PARENT_SCOPE)
-  if(DEFINED "${entry}" AND (NOT DEFINED "CACHE{${entry}}" OR NOT "${${entry}}" STREQUAL "$CACHE{${entry}}"))
-    set(${result} TRUE PARENT_SCOPE)
+  set(is_plain FALSE)
+  if(DEFINED "CACHE{${entry}}")
+    # The two may be equal, so the entry is changed for a moment, to see whether the name follows it.
+    set(cached "$CACHE{${entry}}")
+    set(probe "${${entry}}?")
+    set_property(CACHE "${entry}" PROPERTY VALUE "${probe}")
+    if(NOT "${${entry}}" STREQUAL "${probe}")
+      set(is_plain TRUE)
+    endif()
+    set_property(CACHE "${entry}" PROPERTY VALUE "${cached}")
+  elseif(DEFINED "${entry}")
+    set(is_plain TRUE)
   endif()
+  set(${result} ${is_plain} PARENT_SCOPE)
+endfunction()
+
+# The cache file breaks a long help text into lines, so its blanks do not count.
+function(_ucg_hash_of_help entry result)
+  get_property(help CACHE "${entry}" PROPERTY HELPSTRING)
+  string(REGEX REPLACE "[ \t\r\n]" "" help "${help}")
+  string(MD5 hash "${help}")
+  set(${result} ${hash} PARENT_SCOPE)
 endfunction()
 
 function(_ucg_pass_if_chosen entry)
   _ucg_is_plain_variable("${entry}" is_plain)
-  if(NOT is_plain AND DEFINED "CACHE{_UCG_DEFAULT_${entry}}")
-    # A -D that repeats the default shows only in this.
+  if(is_plain)
+    _ucg_word("--variable=${entry}=${${entry}}")
+    return()
+  endif()
+  if(DEFINED "CACHE{_UCG_DEFAULT_${entry}}")
+    # A -D or a FORCE that repeats the default shows only in the help text that it leaves.
     get_property(help CACHE "${entry}" PROPERTY HELPSTRING)
-    if("$CACHE{${entry}}" STREQUAL "$CACHE{_UCG_DEFAULT_${entry}}" AND NOT help MATCHES "^No help, variable specified")
+    _ucg_hash_of_help("${entry}" hash)
+    if("$CACHE{${entry}}" STREQUAL "$CACHE{_UCG_DEFAULT_${entry}}" AND NOT help MATCHES "^No help, variable specified"
+        AND "$CACHE{_UCG_HELP_${entry}}" MATCHES "^(${hash})?$")
       return()
     endif()
     unset(_UCG_DEFAULT_${entry} CACHE)
   endif()
-  _ucg_word("--variable=${entry}=${${entry}}")
+  _ucg_word("--cache-entry=${entry}=${${entry}}")
 endfunction()
 
-# The tool's script calls this for each entry. `text` is its value, and `define` what passes that on.
-function(_ucg_option entry type text help choices define)
+# The tool's script calls this for each define that passes an option on.
+function(_ucg_pass_option define)
+  get_property(lines GLOBAL PROPERTY "_ucg_options_${name}_defines")
+  string(REPLACE "$<" "$<1:$><" define "${define}")
+  _ucg_add_option(lines define "${define}")
+  set_property(GLOBAL PROPERTY "_ucg_options_${name}_defines" "${lines}")
+endfunction()
+
+# And this for each entry. `text` is its value.
+function(_ucg_option entry type text help choices)
   set_property(GLOBAL APPEND PROPERTY "_ucg_options_${name}_entries" ${entry})
-  if(NOT define STREQUAL "")
-    get_property(lines GLOBAL PROPERTY "_ucg_options_${name}_defines")
-    string(REPLACE "$<" "$<1:$><" define "${define}")
-    _ucg_add_option(lines define "${define}")
-    set_property(GLOBAL PROPERTY "_ucg_options_${name}_defines" "${lines}")
-  endif()
   _ucg_is_plain_variable(${entry} is_plain)
   if(is_plain)
     return()
@@ -73,6 +100,8 @@ function(_ucg_option entry type text help choices define)
   set_property(CACHE ${entry} PROPERTY TYPE ${type})
   set_property(CACHE ${entry} PROPERTY HELPSTRING "${help}")
   set_property(CACHE ${entry} PROPERTY STRINGS "${choices}")
+  _ucg_hash_of_help(${entry} hash)
+  set(_UCG_HELP_${entry} ${hash} CACHE INTERNAL "")
 endfunction()
 
 # An option that the file has lost leaves the menu, unless the user has set it.
@@ -82,6 +111,7 @@ function(_ucg_forget_old_entries)
     if(NOT entry IN_LIST entries AND DEFINED CACHE{_UCG_DEFAULT_${entry}})
       unset(${entry} CACHE)
       unset(_UCG_DEFAULT_${entry} CACHE)
+      unset(_UCG_HELP_${entry} CACHE)
     endif()
   endforeach()
   set(_UCG_ENTRIES_${name} "${entries}" CACHE INTERNAL "")

@@ -1,5 +1,5 @@
 # What a user's program links. Only its public headers, and C++17, reach the user.
-file(GLOB loader_sources CONFIGURE_DEPENDS model/*.cpp output/*.cpp cpp/*.cpp formats/*.cpp loader/*.cpp)
+file(GLOB loader_sources CONFIGURE_DEPENDS model/*.cpp output/*.cpp formats/*.cpp settings/*.cpp loader/*.cpp)
 add_library(ucg_loader STATIC ${loader_sources})
 add_library(ucg::loader ALIAS ucg_loader)
 target_link_libraries(ucg_loader PRIVATE ucg_grammar ucg_json ucg_spirit ucg_toml ucg_yaml)

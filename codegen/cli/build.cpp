@@ -2,7 +2,7 @@
 
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
-#include "codegen/formats/formats.hpp"
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/host/file_io.hpp"
 #include "grammar/platform/paths.hpp"
 

@@ -1,6 +1,7 @@
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cli/source_paths.hpp"
 #include "codegen/host/check_file.hpp"
+#include "codegen/options/cmake_script.hpp"
 #include "codegen/options/vary.hpp"
 
 namespace ucg::cli {
@@ -25,12 +26,11 @@ ExitCode check_varied(const std::string& source, const std::string& options, con
   const ExitCode result = session.run([&] {
     session.host.read(variation.source);
     const File& file = session.interpreter.run_file(variation.options_file);
-    variation.axes =
-        axes_of(options_in(file, variation.options_name, session.runtime), settings.defines, session.runtime);
-    // Each setting finds them again.
+    variation.axes = Axes::of(options_in(file, variation.options_name, session.runtime), settings.defines);
+    // Each combination finds them again.
     session.runtime.diagnostics.take();
   });
-  return result == success ? check_every_setting(variation) : result;
+  return result == success ? check_every_combination(variation) : result;
 }
 
 ExitCode check_once(const std::string& source, const Settings& settings) {

@@ -6,15 +6,18 @@
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 2> cmake_options = {{
+constexpr std::array<Option, 3> cmake_options = {{
     {"prefix", 0, "TEXT", "what the name of each variable starts with"},
     {"variable", 0, "NAME=TEXT", "a CMake variable that may set an option", true},
+    {"cache-entry", 0, "NAME=TEXT", "the same for a cache entry, which may also set a list or a tuple", true},
 }};
 
 ExitCode run_cmake(const Invocation& invocation) {
   const std::string prefix = invocation.value("prefix").value_or("");
-  Host::Variables variables = assignments(invocation, "variable", "--variable FW_TIMERS=OFF");
-  std::erase_if(variables, [&](const auto& variable) { return !variable.first.starts_with(prefix); });
+  CMakeVariables variables{prefix, assignments(invocation, "variable", "--variable FW_TIMERS=OFF"),
+                           assignments(invocation, "cache-entry", "--cache-entry FW_TIMERS=OFF")};
+  for (Host::Variables* each : {&variables.plain, &variables.cached})
+    std::erase_if(*each, [&](const auto& variable) { return !variable.first.starts_with(prefix); });
   const Settings settings = settings_from(invocation);
   Session session(settings);
   std::string script;
@@ -23,8 +26,8 @@ ExitCode run_cmake(const Invocation& invocation) {
     at_place(Span::at(file.tree.file->position(0)), [&] {
       if (invocation.arguments.size() == 2) {
         session.interpreter.require_assertions();
-        return write_cmake_options(options_in(file, invocation.arguments[1], session.runtime), prefix,
-                                   variables, script, session.runtime);
+        return write_cmake_options(options_in(file, invocation.arguments[1], session.runtime), variables,
+                                   script);
       }
       const auto output = session.interpreter.output(file);
       session.interpreter.require_assertions();

@@ -1,5 +1,5 @@
 #include "codegen/cli/command.hpp"
-#include "codegen/formats/formats.hpp"
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/host/file_io.hpp"
 
 namespace ucg::cli {

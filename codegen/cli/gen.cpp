@@ -5,7 +5,7 @@
 #include "codegen/host/embedding.hpp"
 #include "codegen/host/targets.hpp"
 #include "codegen/host/version.hpp"
-#include "codegen/loader/setting_list.hpp"
+#include "codegen/settings/setting.hpp"
 #include "grammar/platform/paths.hpp"
 
 namespace ucg::cli {
@@ -74,9 +74,10 @@ ExitCode run_gen(const Invocation& invocation) {
     session.host.reading.emplace();
     generation.loader_version = version;
     generation.check_model = [&](const model::Unit& unit) {
-      loader::Places places(session.runtime);
-      for (const model::Loadable& each : model::loadables_of(unit))
-        loader::require_distinct_names(each, places);
+      for (const model::Loadable& each : model::loadables_of(unit)) {
+        const settings::Setting top(*each.constraint, each.value(), session.runtime);
+        require_distinct_names(list_settings(top, settings::Patterns::listed), Spelling::variable, "…");
+      }
     };
   }
   return session.run([&] {

@@ -12,7 +12,7 @@ constexpr std::array<Option, 6> load_options = {{
     {"set", 0, "PATH=TEXT", "and then with this one setting", true},
     {"explain", 0, "", "print each value with its origin"},
     {"format", 0, "NAME", "the format to print (json); `ucg converters` lists them"},
-    {"show-secrets", 0, "", "print secrets too, unless with --explain"},
+    {"show-secrets", 0, "", "print secrets too"},
 }};
 
 ExitCode run_load(const Invocation& invocation) {
@@ -22,8 +22,8 @@ ExitCode run_load(const Invocation& invocation) {
   for (const std::string& prefix : invocation.all("env-prefix")) layers.push_back(ucg::environment(prefix));
   for (const std::string& text : invocation.all("set")) {
     // The message does not repeat the text, which may be a secret.
-    const std::size_t equals = text.find('=');
-    if (equals == std::string::npos)
+    const std::size_t equals = path_size(text);
+    if (equals == text.size())
       throw UsageError("`--set` takes a path, `=` and a value", "write `--set db.port=80`");
     layers.push_back(ucg::set(text.substr(0, equals), text.substr(equals + 1)));
   }
@@ -38,16 +38,15 @@ ExitCode run_load(const Invocation& invocation) {
     const model::Loadable& start = modelled.loadable();
     session.runtime.heap.reset_steps();
     std::vector<std::string> remaining;
-    loader::Loading job{start, session.interpreter, loader::Places(session.runtime),
-                        [&] { return session.host.environment(); }, remaining};
-    const Value value = job.run(in_order)->value();
+    loader::Loading job(
+        start, session.interpreter, session.runtime, [&] { return session.host.environment(); }, remaining);
+    const loader::Setting loaded(*start.constraint, job.run(in_order)->value(), session.runtime);
     at_place(start.span, [&] {
+      using Secrets = loader::Snapshot::Secrets;
+      const Secrets secrets = invocation.has("show-secrets") ? Secrets::shown : Secrets::hidden;
       if (invocation.has("explain"))
-        return session.write({{"-", loader::Snapshot(value, *start.constraint, job.places).describe()}},
-                             std::nullopt);
-      const Value shown = invocation.has("show-secrets")
-                              ? value
-                              : loader::without_secrets(value, *start.constraint, job.places);
+        return session.write({{"-", loader::Snapshot(loaded, secrets).describe()}}, std::nullopt);
+      const Value shown = secrets == Secrets::shown ? loaded.start : loader::without_secrets(loaded);
       session.write({{"-", encode(format, shown, session.runtime, invocation.arguments[1]).text()}},
                     std::nullopt);
     });

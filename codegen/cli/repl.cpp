@@ -3,7 +3,7 @@
 
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cli/repl_input.hpp"
-#include "codegen/formats/formats.hpp"
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/host/file_io.hpp"
 #include "codegen/host/version.hpp"
 #include "grammar/eval/display.hpp"

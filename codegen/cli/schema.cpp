@@ -1,7 +1,6 @@
 #include "codegen/cli/common_options.hpp"
 #include "codegen/cli/named_start.hpp"
-#include "codegen/schema/json_schema.hpp"
-#include "codegen/schema/reference_page.hpp"
+#include "codegen/schema/descriptions.hpp"
 
 namespace ucg::cli {
 namespace {
@@ -30,9 +29,12 @@ ExitCode run_schema(const Invocation& invocation) {
     const model::Loadable start =
         other != nullptr ? model::Loadable{other->span, other} : modelled.loadable();
     const std::string text = at_place(start.span, [&] {
-      if (is_page) return reference_page(start, invocation.value("env-prefix"), session.runtime);
-      const Value schema =
-          json_schema(*start.constraint, start.value(), invocation.has("partial"), session.runtime);
+      const auto top = other != nullptr
+                           ? settings::Setting(*other, Value::absent(), session.runtime)
+                           : settings::Setting::top(*start.constraint, start.value(), session.runtime);
+      if (is_page)
+        return reference_page(*start.constraint->definition(), top, invocation.value("env-prefix"));
+      const Value schema = json_schema(top, {invocation.has("partial"), start.constant != nullptr});
       return std::string(encode(format_named("json"), schema, session.runtime, "").text());
     });
     session.write({{invocation.value("output").value_or("-"), text}}, depfile_from(invocation));

@@ -1,7 +1,7 @@
 #include <unordered_set>
 
 #include "codegen/cpp/types.hpp"
-#include "codegen/model/facts.hpp"
+#include "grammar/constraints/marks.hpp"
 
 namespace ucg::cpp {
 namespace {
@@ -181,14 +181,14 @@ class Typer {
     for (const model::Member& member : schema.as<model::Record>()->members) {
       const Type* inner = optional_if(member.may_be_absent, assign(member.slot));
       if (cycles_.boxed.contains(&member)) inner = compose(Sort::pointer, {&inner->required()});
-      type.members.push_back(
-          {member.name,
-           member.documentation,
-           member.span,
-           inner,
-           {},
-           member.slot,
-           member.slot.constraint != nullptr && model::hides_value(*member.slot.constraint)});
+      type.members.push_back({member.name,
+                              member.documentation,
+                              member.span,
+                              inner,
+                              {},
+                              member.slot,
+                              member.slot.constraint != nullptr && hides_value(*member.slot.constraint),
+                              member.may_show_secret});
     }
     --records_open_;
     // Its own members already point to this very object.
@@ -218,6 +218,7 @@ class Typer {
       Type::Member& kept = first.members[i];
       const Type::Member& other = type.members[i];
       kept.is_secret = kept.is_secret || other.is_secret;
+      kept.may_show_secret = kept.may_show_secret || other.may_show_secret;
       if (first.schema->owner == nullptr && kept.documentation == 0) kept.documentation = other.documentation;
       // What is declared in one place does not describe a struct that stands for several.
       if (first.nominal == nullptr && kept.declared.constraint != other.declared.constraint)

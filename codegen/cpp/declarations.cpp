@@ -34,7 +34,7 @@ bool needs_own_comparison(const Type& type) {
 
 void write_secret_fields(const Type& record, TextBuffer& out) {
   std::string marks;
-  for (const Type::Member& member : record.members) marks += member.is_secret ? '1' : '0';
+  for (const Type::Member& member : record.members) marks += member.is_hidden() ? '1' : '0';
   out << "template <>\ninline constexpr const char* secret_fields<" << Speller::qualified(record) << "> = ";
   write_string_literal(marks, out);
   out << ";\n";
@@ -177,7 +177,7 @@ void Declarations::define(const Type& type) {
     write_guarded(comparisons, "_EQUAL", [&] { write_comparison(type, comparisons); });
   write_guarded(traits, "_TRAITS", [&] { write_traits(type, traits); });
   if (std::any_of(type.members.begin(), type.members.end(),
-                  [](const Type::Member& member) { return member.is_secret; }))
+                  [](const Type::Member& member) { return member.is_hidden(); }))
     write_guarded(secrets, "_SECRETS", [&] { write_secret_fields(type, secrets); });
 }
 

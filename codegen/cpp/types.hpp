@@ -52,7 +52,11 @@ struct Type {
     std::string identifier;
     /// Where to find the name and the range of a field's constraint. It may be empty.
     model::Slot declared = {};
+    /// Only the first is part of a header's fingerprint, which stays as it was released.
     bool is_secret = false;
+    bool may_show_secret = false;
+
+    bool is_hidden() const { return is_secret || may_show_secret; }
   };
 
   Sort sort = Sort::null;

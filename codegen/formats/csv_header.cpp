@@ -1,5 +1,7 @@
 #include "codegen/formats/csv_header.hpp"
 
+#include <algorithm>
+
 #include "grammar/base/unicode.hpp"
 
 namespace ucg {
@@ -33,24 +35,46 @@ Trial try_separator(const SourceFile& file, std::size_t offset, char separator,
   constexpr std::size_t most_rows_tried = 100;
   CsvParser rows(file, offset, separator);
   Trial trial{{rows, {}, separator}};
-  std::vector<Cell> row;
+  std::vector<std::vector<Cell>> seen;
   try {
-    for (std::size_t count = 0; count < most_rows_tried && rows.next(row); ++count) {
+    for (std::vector<Cell> row; seen.size() < most_rows_tried && rows.next(row);) {
+      if (is_blank(row)) continue;
       const auto names_a_field = [&](const Cell& cell) { return !is_field_name || is_field_name(cell.text); };
       const auto score = static_cast<std::size_t>(std::count_if(row.begin(), row.end(), names_a_field));
-      if (count == 0 || (is_field_name && score > trial.score)) {
+      if (seen.empty() || (is_field_name && score > trial.score)) {
         trial.start.header = row;
         trial.start.rows = rows;
+        trial.start.above = seen;
         trial.score = score;
         trial.is_even = true;
       }
       trial.is_even = trial.is_even && row.size() == trial.start.header.size();
+      seen.push_back(row);
     }
   } catch (const Failure& failure) {
     trial.failure = failure;
     trial.is_even = false;
   }
   return trial;
+}
+
+/// The rows above the header are a title. If an earlier header is among them, they are data, and would be
+/// lost.
+void require_one_header(const CsvStart& start, const IsFieldName& is_field_name) {
+  const auto place_of = [](const std::vector<Cell>& row) {
+    return Span{row[0].span.begin, row.back().span.end};
+  };
+  for (std::size_t i = 0; i + 1 < start.above.size(); ++i) {
+    const std::vector<Cell>& row = start.above[i];
+    const auto filled = std::ranges::count_if(row, [](const Cell& cell) { return !is_blank({cell}); });
+    const auto names = std::ranges::count_if(row, [&](const Cell& cell) { return is_field_name(cell.text); });
+    if (2 * names <= filled || start.above[i + 1].size() < static_cast<std::size_t>(filled) ||
+        (filled == 1 && start.header.size() > 2))
+      continue;
+    fail(error(place_of(start.header), "this is a second header, and the rows above it would be lost")
+             .with_note(place_of(row), "the first is here")
+             .with_help("give the file one header, with every column"));
+  }
 }
 
 }  // namespace
@@ -93,6 +117,7 @@ CsvStart find_header(const SourceFile& file, const IsFieldName& is_field_name) {
                cat("the separator of this file could be ", name(best), " or ", name(trials[1])))
              .with_help("say which, in a first line such as `sep=;`"));
   }
+  if (is_field_name) require_one_header(best.start, is_field_name);
   return best.start;
 }
 

@@ -13,6 +13,8 @@ struct CsvStart {
   CsvParser rows;
   std::vector<Cell> header;
   char separator;
+  /// The rows above the header, which are taken for a title.
+  std::vector<std::vector<Cell>> above = {};
 };
 
 /// Whether a cell's text names a field. With none, the header is the first row.

@@ -85,9 +85,14 @@ class CsvReader {
     CsvStart start = find_header(file_, fields_ ? is_field_name : IsFieldName());
     separator_ = start.separator;
     take_header(start.header);
+    for (const std::vector<Cell>& cells : start.above) warn_if_data(cells);
     LargeVector<Value> rows;
     for (std::vector<Cell> cells; faults_.size() <= max_errors && start.rows.next(cells);) {
       runtime_.heap.spend(1 + cells.size());
+      if (named_ > 1 && std::ranges::equal(cells, start.header, {}, &Cell::text, &Cell::text)) {
+        runtime_.diagnostics.add(warning(cells[0].span, "this row repeats the header, but is read as data")
+                                     .with_help("take it out; or, if it is data, change a heading's case"));
+      }
       recording_faults([&] { rows.push_back(read_row(cells)); });
     }
     if (marks_.comma != 0 && marks_.doubtful_point != 0) {
@@ -97,6 +102,17 @@ class CsvReader {
               .with_help("write one decimal mark everywhere, and none between thousands"));
     }
     throw_faults();
+    if (separator_ == ';' && marks_.doubtful_point != 0 && marks_.decimal_point == 0) {
+      runtime_.diagnostics.add(
+          warning(Span::at(marks_.doubtful_point),
+                  "this point is read as a decimal point, but in a file with semicolons it often sets off "
+                  "thousands")
+              .with_help("write no mark between thousands; for decimals, write a comma, or a fourth digit"));
+    }
+    for (Column& column : columns_) {
+      if (column.reader && !column.reader->warnings.empty())
+        runtime_.diagnostics.add(std::move(column.reader->warnings[0]));
+    }
     return runtime_.heap.list(rows, file_.position(0));
   }
 
@@ -121,6 +137,27 @@ class CsvReader {
       if (runtime_.heap.is_exhausted() || failure.diagnostics.empty()) throw;
       faults_.insert(faults_.end(), failure.diagnostics.begin(), failure.diagnostics.end());
     }
+  }
+
+  /// For a row above the header, which sorting a sheet can put there.
+  void warn_if_data(const std::vector<Cell>& cells) {
+    // In a table of strs alone, any title would pass for a row.
+    const auto is_typed_value = [&](const Cell& cell) {
+      const auto index = static_cast<std::size_t>(&cell - cells.data());
+      return index < width_ && columns_[index].constraint != nullptr &&
+             !columns_[index].constraint->traits.allows(Kind::string) && !is_blank({cell});
+    };
+    if (std::ranges::none_of(cells, is_typed_value)) return;
+    const DecimalMarks marks = marks_;
+    recording_faults([&] { read_row(cells); });
+    if (faults_.empty()) {
+      runtime_.diagnostics.add(
+          warning({cells[0].span.begin, cells.back().span.end},
+                  "this row looks like data, but is above the header, and so is not read")
+              .with_help("move it below the header, or take it out"));
+    }
+    faults_.clear();
+    marks_ = marks;
   }
 
   void throw_faults() {
@@ -185,6 +222,7 @@ class CsvReader {
       return;
     }
     column.reader.emplace(*column.constraint, runtime_, separator_ == ',' ? nullptr : &marks_);
+    column.reader->is_for_cells = true;
     column.change.field.name = column.name;
     column.change.key = column.heading;
     has_secrets_ = has_secrets_ || column.constraint->traits.mentions_secret;

@@ -49,12 +49,14 @@ void CsvParser::read_row(std::vector<Cell>& row) {
            .with_help("remove the blank"));
 }
 
+bool is_blank(const std::vector<Cell>& row) {
+  return std::ranges::all_of(row, [](const Cell& cell) { return without_blanks(cell.text).empty(); });
+}
+
 bool CsvParser::next(std::vector<Cell>& row) {
   while (at_ < file_->text().size()) {
     read_row(row);
-    if (std::any_of(row.begin(), row.end(),
-                    [](const Cell& cell) { return !without_blanks(cell.text).empty(); }))
-      return true;
+    if (!is_blank(row) || std::ranges::any_of(row, &Cell::is_quoted)) return true;
   }
   return false;
 }

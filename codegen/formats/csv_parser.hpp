@@ -13,14 +13,20 @@ struct Cell {
   std::string_view text;
   Span span;
   bool has_doubled_quotes = false;
+
+  bool is_quoted() const { return span.end - span.begin > text.size(); }
 };
+
+/// Whether no cell has any text but blanks.
+bool is_blank(const std::vector<Cell>& row);
 
 class CsvParser {
  public:
   CsvParser(const SourceFile& file, std::size_t start, char separator)
       : file_(&file), at_(start), separator_(separator) {}
 
-  /// Reads the next row that is not blank, or gives false. Fails at a quote that is out of place.
+  /// Reads the next row, or gives false. Fails at a quote that is out of place. A blank row is passed over,
+  /// unless it has quotes: `""` is how a row of one empty cell is written.
   bool next(std::vector<Cell>& row);
 
  private:

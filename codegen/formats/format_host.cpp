@@ -1,7 +1,5 @@
 #include "codegen/formats/format_host.hpp"
 
-#include "codegen/formats/formats.hpp"
-
 namespace ucg {
 
 Value FormatHost::include(std::string_view kind, const Constraint* row, const FoundFile& file,
@@ -16,11 +14,11 @@ Value FormatHost::include(std::string_view kind, const Constraint* row, const Fo
 
 Value FormatHost::convert(std::string_view format, Value value, Position origin, Runtime& runtime) {
   const TextBuffer out =
-      encode(format_named(format), value, runtime, runtime.sources.file_at(origin)->name());
+      encode(format_among(formats_, format), value, runtime, runtime.sources.file_at(origin)->name());
   return runtime.heap.string(out.text().substr(0, out.size() - (format == "json" ? 1 : 0)), origin);
 }
 
 void FormatHost::require_include_kind(std::string_view kind) { include_kind_named(kind); }
-void FormatHost::require_format(std::string_view format) { format_named(format); }
+void FormatHost::require_format(std::string_view format) { format_among(formats_, format); }
 
 }  // namespace ucg

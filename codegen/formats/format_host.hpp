@@ -1,17 +1,23 @@
 #pragma once
 
+#include "codegen/formats/formats.hpp"
 #include "grammar/eval/host.hpp"
 
 namespace ucg {
 
-/// A host with every format and include kind. Files and variables are left to the subclass.
+/// A host with these formats, and every include kind. Files and variables are left to the subclass.
 class FormatHost : public Host {
  public:
+  explicit FormatHost(std::span<const Format> known) : formats_(known) {}
+
   Value include(std::string_view kind, const Constraint* row, const FoundFile& file, Position origin,
                 Runtime& runtime) override;
   Value convert(std::string_view format, Value value, Position origin, Runtime& runtime) override;
   void require_include_kind(std::string_view kind) override;
   void require_format(std::string_view format) override;
+
+ private:
+  std::span<const Format> formats_;
 };
 
 }  // namespace ucg

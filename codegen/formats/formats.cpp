@@ -11,7 +11,7 @@ void write_text(Value value, Encoding& encoding) {
   encoding.out << value.as_string();
 }
 
-constexpr std::array<Format, 11> all_formats = {{
+constexpr std::array<Format, 9> all_formats = {{
     {"json", ".json", "JSON, indented by two spaces", write_json},
     {"yaml", ".yaml", "YAML that reads the same as 1.1 and as 1.2", write_yaml},
     {"yamlmulti", ".yaml", "YAML, with a document for each item of a list", write_yaml_documents},
@@ -21,8 +21,6 @@ constexpr std::array<Format, 11> all_formats = {{
     {"exec", ".sh", "a bash script that runs {command, args, env}", write_exec, true},
     {"xml", ".xml", "XML, from {root = {name, attrs, ns, children}}", write_xml},
     {"text", ".txt", "a str, as it is", write_text, false, false},
-    {"macros", ".ucg.h", "a C header with a #define for each value", write_macros},
-    {"cpp", ".ucg.hpp", "a C++ header with the value as the constant `config`", write_cpp},
 }};
 
 constexpr std::array<IncludeKind, 10> all_include_kinds = {{
@@ -51,8 +49,10 @@ const Entry& named(std::span<const Entry> entries, std::string_view name, std::s
 
 }  // namespace
 
-std::span<const Format> formats() { return all_formats; }
-const Format& format_named(std::string_view name) { return named(formats(), name, "format"); }
+std::span<const Format> data_formats() { return all_formats; }
+const Format& format_among(std::span<const Format> known, std::string_view name) {
+  return named(known, name, "format");
+}
 
 std::span<const IncludeKind> include_kinds() { return all_include_kinds; }
 const IncludeKind& include_kind_named(std::string_view name) {

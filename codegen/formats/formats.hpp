@@ -27,9 +27,10 @@ struct Format {
   bool ends_in_newline = true;
 };
 
-std::span<const Format> formats();
+/// All but the formats that are code, which need the generator: codegen/cpp/code_formats.hpp adds those.
+std::span<const Format> data_formats();
 /// Fails, with a suggestion, if there is none of that name.
-const Format& format_named(std::string_view name);
+const Format& format_among(std::span<const Format> known, std::string_view name);
 
 /// A whole file in that format.
 TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name,
@@ -75,8 +76,6 @@ void write_flags(Value value, Encoding& encoding);
 void write_env(Value value, Encoding& encoding);
 void write_exec(Value value, Encoding& encoding);
 void write_xml(Value value, Encoding& encoding);
-void write_macros(Value value, Encoding& encoding);
-void write_cpp(Value value, Encoding& encoding);
 
 Value read_str(Decoding& decoding);
 Value read_base64(Decoding& decoding);

@@ -33,6 +33,14 @@ Value read_whole_number(std::string_view text, Position origin) {
   return to_value(size && has_minus ? -*size : size, origin).value_or(Value::absent());
 }
 
+std::optional<double> read_not_finite(std::string_view text) {
+  const bool has_minus = text.starts_with('-');
+  if (has_minus || text.starts_with('+')) text.remove_prefix(1);
+  if (is_same_but_for_case(text, "nan")) return std::numeric_limits<double>::quiet_NaN();
+  if (!is_same_but_for_case(text, "inf") && !is_same_but_for_case(text, "infinity")) return std::nullopt;
+  return has_minus ? -std::numeric_limits<double>::infinity() : std::numeric_limits<double>::infinity();
+}
+
 /// `1,234` and `12,345,678`, or the same with points.
 bool has_groups_of_three(std::string_view text, char mark) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -110,24 +118,51 @@ void TextReader::add_forms(const Constraint& part, std::vector<const Constraint*
   if (std::find(forms_.begin(), forms_.end(), form) == forms_.end()) forms_.push_back(form);
 }
 
+bool TextReader::counts_as_not_given(Value text) const {
+  return text.size() == 0 ? !takes_any_text_
+                          : forms_.back() != Form::text && without_blanks(text.as_string()).empty();
+}
+
 Value TextReader::read(Value text, const Path& path) {
-  if (text.size() == 0) return takes_any_text_ ? text : Value::absent();
-  if (forms_[0] == Form::text) return text;
+  if (counts_as_not_given(text)) return Value::absent();
+  if (forms_[0] == Form::text || text.size() == 0) return text;
   const std::string_view trimmed = without_blanks(text.as_string());
-  if (trimmed.empty() && forms_.back() != Form::text) return Value::absent();
   if (constraint_.traits.mentions_secret) conceal_secrets(text, runtime_.constraints.secret(), runtime_);
   Value misfit = Value::absent();
   for (const Form form : forms_) {
     const Value value = read_as(form, text, trimmed, path);
     if (value.is(Kind::absent)) continue;
-    if (forms_.size() == 1 || !value.is_primitive() || runtime_.checker.surely_fits(value, constraint_))
+    if (forms_.size() == 1 || !value.is_primitive() || runtime_.checker.surely_fits(value, constraint_)) {
+      if (!is_for_cells) warn_of_other_reading(value, text, trimmed, path);
       return value;
+    }
     if (misfit.is(Kind::absent)) misfit = value;
   }
+  // Last of all, so that where a str is allowed too, `nan` is a word.
+  if (const auto number = has(Form::floating) ? read_not_finite(trimmed) : std::nullopt)
+    return Value::floating(*number, runtime_.heap.origin_of(text));
   if (!misfit.is(Kind::absent)) return misfit;
   // Building has the words for these, and a suggestion.
   if (measure_ != nullptr || !words_.empty()) return text;
   fail_unread(text, trimmed, path);
+}
+
+void TextReader::warn_of_other_reading(Value value, Value text, std::string_view trimmed, const Path& path) {
+  if (!warnings.empty()) return;
+  const auto warn = [&](std::string_view reading, std::string_view help) {
+    warnings.push_back(warning(runtime_.heap.span_of(text), cat(path.describe(), " is read as ", reading))
+                           .with_help(std::string(help))
+                           .about(path.dotted()));
+  };
+  if (value.is(Kind::boolean) && is_digit(trimmed[0]) && has(Form::integer) &&
+      runtime_.checker.surely_fits(read_whole_number(trimmed, 0), constraint_))
+    warn("a bool, although it could be an int",
+         "write `true` or `false` for the bool, and `+1` or `+0` for the int");
+  const std::size_t zeros = trimmed.find_first_not_of('0');
+  if (value.is(Kind::integer) && zeros > 0 && zeros < trimmed.size() - 1 &&
+      trimmed.find_first_not_of("01234567") == std::string_view::npos)
+    warn("a decimal number, although it starts with a zero",
+         "write it with no zero in front, or with `0o` for octal");
 }
 
 Value TextReader::read_as(Form form, Value text, std::string_view trimmed, const Path& path) {
@@ -139,7 +174,9 @@ Value TextReader::read_as(Form form, Value text, std::string_view trimmed, const
     case Form::quantity: {
       if (const Value count = read_whole_number(trimmed, origin); count.is(Kind::integer)) return count;
       const Reading reading = read_quantity(trimmed, *measure_);
-      return reading.problem.empty() ? Value::integer(reading.count, origin) : Value::absent();
+      if (!reading.problem.empty()) return Value::absent();
+      note_point(trimmed.substr(0, trimmed.find_first_not_of("+-0123456789.")), origin);
+      return Value::integer(reading.count, origin);
     }
     case Form::word: return read_word(text, trimmed);
     case Form::list:
@@ -166,8 +203,7 @@ Value TextReader::read_floating(std::string_view text, Position origin, const Pa
   if (const auto number = read_double(plain)) {
     if (marks_ != nullptr && marks_->comma == 0 && text.find(',') != std::string_view::npos)
       marks_->comma = origin;
-    if (marks_ != nullptr && marks_->doubtful_point == 0 && has_groups_of_three(text, '.'))
-      marks_->doubtful_point = origin;
+    note_point(text, origin);
     // Past 2^53 an int may have no float, which building tells.
     if (std::abs(*number) < 0x1p53 || plain.find_first_of(".eE") != std::string_view::npos)
       return Value::floating(*number, origin);
@@ -175,6 +211,12 @@ Value TextReader::read_floating(std::string_view text, Position origin, const Pa
   const Value whole = read_whole_number(text, origin);
   return whole.is(Kind::integer) && is_exact_as_double(whole) ? Value::floating(to_double(whole), origin)
                                                               : whole;
+}
+
+void TextReader::note_point(std::string_view number, Position origin) {
+  if (marks_ == nullptr || number.find('.') == std::string_view::npos) return;
+  Position& first = has_groups_of_three(number, '.') ? marks_->doubtful_point : marks_->decimal_point;
+  if (first == 0) first = origin;
 }
 
 Value TextReader::read_word(Value text, std::string_view trimmed) const {
@@ -190,11 +232,12 @@ Value TextReader::read_word(Value text, std::string_view trimmed) const {
 
 Value TextReader::read_items(std::string_view text, Position origin, const Path& path) {
   const Constraint& item = item_ != nullptr ? *item_ : runtime_.constraints.anything();
-  if (!item_reader_) item_reader_ = std::make_unique<TextReader>(item, runtime_);
-  const std::vector<Form>& forms = item_reader_->forms_;
-  const auto has = [&](Form form) { return std::find(forms.begin(), forms.end(), form) != forms.end(); };
-  if (has(Form::list) || has(Form::tuple) || text.starts_with('{')) return Value::absent();
-  if (marks_ != nullptr && has(Form::floating) && text.find(',') != std::string_view::npos) {
+  if (!item_reader_) item_reader_ = std::make_unique<TextReader>(item, runtime_, marks_);
+  item_reader_->is_for_cells = is_for_cells;
+  item_reader_->warnings.clear();
+  if (item_reader_->has(Form::list) || item_reader_->has(Form::tuple) || text.starts_with('{'))
+    return Value::absent();
+  if (marks_ != nullptr && item_reader_->has(Form::floating) && text.find(',') != std::string_view::npos) {
     fail(error(Span::at(origin),
                cat("in ", path.describe(), ", a comma could end an item or start its decimals"))
              .with_help("write the list as JSON: `[1.5, 2]`"));
@@ -214,11 +257,21 @@ Value TextReader::read_items(std::string_view text, Position origin, const Path&
     if (forms_.size() == 1 || runtime_.heap.is_exhausted()) throw;
     return Value::absent();
   }
+  warnings.insert(warnings.end(), item_reader_->warnings.begin(), item_reader_->warnings.end());
+  const auto starts_quoted = [](Value each) {
+    return each.is(Kind::string) && each.as_string().starts_with('"');
+  };
+  if (std::any_of(items.begin(), items.end(), starts_quoted)) {
+    warnings.push_back(
+        warning(Span::at(origin), cat("in ", path.describe(),
+                                      ", every comma ends an item, and the quotes are part of the text"))
+            .with_help(R"(write the list as JSON: `["a", "c,d"]`)")
+            .about(path.dotted()));
+  }
   return runtime_.heap.list(items, origin);
 }
 
 void TextReader::fail_unread(Value text, std::string_view trimmed, const Path& path) const {
-  const auto has = [&](Form form) { return std::find(forms_.begin(), forms_.end(), form) != forms_.end(); };
   std::string_view help;
   if (has(Form::list) || has(Form::tuple)) help = "write it as JSON";
   if (has(Form::boolean)) help = "write `true`, `false`, `yes`, `no`, `on`, `off`, `1` or `0`";

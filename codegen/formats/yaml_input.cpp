@@ -1,6 +1,8 @@
 #include <yaml.h>
 
+#include <charconv>
 #include <map>
+#include <set>
 
 #include "codegen/formats/yaml_scalars.hpp"
 #include "grammar/base/unicode.hpp"
@@ -11,6 +13,55 @@ namespace {
 std::string_view view(const yaml_char_t* text) {
   return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }
+
+/// U+0085, U+2028 and U+2029 end a line for libyaml, as in YAML 1.1, but in 1.2 they are text. So it is given
+/// a stand-in for each: a private character that the file has in no spelling.
+class FormerLineBreaks {
+ public:
+  std::string_view hidden_in(std::string_view text) {
+    char32_t next = 0xF0000;
+    for (const std::string_view original : {"\u0085", "\u2028", "\u2029"}) {
+      if (text.find(original) == std::string_view::npos) continue;
+      if (swaps_.empty()) taken_ = private_characters_in(input_ = text);
+      while (taken_.contains(next)) ++next;
+      append_utf8(swaps_.emplace_back(original, "").second, next++);
+      input_ = replaced(input_, original, swaps_.back().second);
+    }
+    return swaps_.empty() ? text : input_;
+  }
+
+  /// The result lasts until the next call.
+  std::string_view restored_in(std::string_view scalar) {
+    for (const auto& [original, substitute] : swaps_)
+      scalar = scalar_ = replaced(scalar, substitute, original);
+    return scalar;
+  }
+
+ private:
+  static std::set<char32_t> private_characters_in(std::string_view text) {
+    std::set<char32_t> found;
+    for (std::size_t at = 0; (at = text.find_first_of("\xF3\xF4\\", at)) != std::string_view::npos; ++at) {
+      std::uint32_t escaped = 0;
+      const std::string_view digits = text.substr(at).starts_with("\\U") ? text.substr(at + 2, 8) : "";
+      std::from_chars(digits.data(), digits.data() + digits.size(), escaped, 16);
+      found.insert(text[at] == '\\' ? char32_t{escaped} : first_code_point(text.substr(at)).value);
+    }
+    return found;
+  }
+
+  static std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos;
+         text.remove_prefix(at + from.size()))
+      result.append(text.substr(0, at)).append(to);
+    return result.append(text);
+  }
+
+  std::set<char32_t> taken_;
+  std::vector<std::pair<std::string_view, std::string>> swaps_;
+  std::string input_;
+  std::string scalar_;
+};
 
 class YamlReader {
  public:
@@ -23,10 +74,11 @@ class YamlReader {
         cursor_(file_) {
     // No other reader takes that line, so it becomes a comment.
     if (is_opencv_) text_.replace_first('#');
+    input_ = breaks_.hidden_in(text_.text());
     if (yaml_parser_initialize(&parser_) == 0) throw std::bad_alloc();
     yaml_parser_set_encoding(&parser_, YAML_UTF8_ENCODING);
-    yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(text_.text().data()),
-                                 text_.text().size());
+    yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(input_.data()),
+                                 input_.size());
   }
   YamlReader(const YamlReader&) = delete;
   YamlReader& operator=(const YamlReader&) = delete;
@@ -78,7 +130,7 @@ class YamlReader {
   [[noreturn]] void fail_syntax() {
     if (parser_.problem == nullptr) throw std::bad_alloc();
     const Position place = position_of(parser_.error == YAML_READER_ERROR
-                                           ? count_code_points(text_.text().substr(0, parser_.problem_offset))
+                                           ? count_code_points(input_.substr(0, parser_.problem_offset))
                                            : parser_.problem_mark.index);
     if (const std::size_t colon = file_.text().substr(0, file_.offset(place)).rfind(":\u00A0");
         colon != std::string_view::npos && file_.line_of(file_.position(colon)) + 1 >= file_.line_of(place)) {
@@ -118,9 +170,9 @@ class YamlReader {
                       "non-breaking space"));
   }
 
-  std::string_view scalar_text() const {
-    const std::string_view text(reinterpret_cast<const char*>(event_.data.scalar.value),
-                                event_.data.scalar.length);
+  std::string_view scalar_text() {
+    const std::string_view text = breaks_.restored_in(
+        {reinterpret_cast<const char*>(event_.data.scalar.value), event_.data.scalar.length});
     text_.require_intact(text, here_);
     if (event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE) reject_false_space(text, here_);
     return text;
@@ -253,6 +305,8 @@ class YamlReader {
   const std::size_t most_values_;
   std::size_t values_ = 0;
   RepairedText text_;
+  FormerLineBreaks breaks_;
+  std::string_view input_;
   CharacterCursor cursor_;
   const bool is_opencv_ = file_.text().starts_with("%YAML:1.");
   bool is_version_1_1_ = false;

@@ -1,6 +1,6 @@
 #include "codegen/host/check_file.hpp"
 
-#include "codegen/formats/formats.hpp"
+#include "codegen/cpp/code_formats.hpp"
 
 namespace ucg {
 

@@ -28,6 +28,7 @@ class ImageMaker {
       if (const auto bytes = reading.bytes.find(link.found.identity); bytes != reading.bytes.end())
         image.links[from][link.written] = add_file(link.found, wanted, bytes->second);
     }
+    image.code = reading.code;
     add_header(header);
   }
 

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "codegen/host/file_io.hpp"
+#include "codegen/loader/image.hpp"
 #include "grammar/platform/files.hpp"
 #include "grammar/platform/paths.hpp"
 #include "grammar/platform/process.hpp"
@@ -63,7 +64,7 @@ std::string similar_file(const fs::path& wanted) {
 
 }  // namespace
 
-FileHost::FileHost(const Settings& settings) : settings_(settings) {
+FileHost::FileHost(const Settings& settings) : FormatHost(formats()), settings_(settings) {
   for (const std::string& path : settings.declared_inputs.value_or(std::vector<std::string>()))
     declared_.insert(tidied(path));
 }
@@ -158,6 +159,14 @@ std::string FileHost::read(const FoundFile& file) {
   std::string bytes = read_file(file.path);
   if (reading) reading->bytes.emplace(file.identity, bytes);
   return bytes;
+}
+
+Value FileHost::convert(std::string_view format, Value value, Position origin, Runtime& runtime) {
+  const Value text = FormatHost::convert(format, value, origin, runtime);
+  if (const std::string key = reading ? loader::conversion_key(format, value, origin, runtime) : "";
+      !key.empty())
+    reading->code.emplace(key, text.as_string());
+  return text;
 }
 
 Host::Variables FileHost::environment() {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "codegen/formats/format_host.hpp"
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/host/settings.hpp"
 
 namespace ucg {
@@ -18,6 +18,7 @@ class FileHost : public FormatHost {
 
   FoundFile find(std::string_view path, const SourceFile& from) override;
   std::string read(const FoundFile& file) override;
+  Value convert(std::string_view format, Value value, Position origin, Runtime& runtime) override;
   Variables environment() override;
   std::string advice_for_variable(std::string_view name) override;
   void trace(std::string_view line) override;
@@ -37,6 +38,8 @@ class FileHost : public FormatHost {
     std::vector<Link> links;
     /// By identity.
     std::map<std::string, std::string> bytes;
+    /// As in a loader::Image.
+    std::map<std::string, std::string> code;
   };
   /// Kept only once it is set.
   std::optional<Reading> reading;

@@ -1,10 +1,7 @@
-#include "codegen/loader/file_layer.hpp"
-
 #include <system_error>
 
 #include "codegen/formats/formats.hpp"
-#include "codegen/loader/layer_limits.hpp"
-#include "codegen/loader/layer_secrets.hpp"
+#include "codegen/loader/loading.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/platform/files.hpp"
 #include "grammar/platform/paths.hpp"
@@ -14,7 +11,10 @@
 namespace ucg::loader {
 namespace {
 
+using settings::largest_layer;
 using Read = Value (*)(Decoding&);
+
+constexpr std::size_t most_toml_tables = 30'000;
 
 /// A fault of the file as a whole stands at its name.
 [[noreturn]] void fail_at_name(const layer& source, std::string message, std::string help, Runtime& runtime) {
@@ -81,28 +81,31 @@ bool has_only_json_comments(std::string_view text) {
   return true;
 }
 
-/// That key is how a JSON file tells an editor of its schema.
-Value without_schema_key(Value tuple, const Constraint& constraint, Places& places) {
-  const Symbol key = places.runtime.symbols.intern(schema_key);
-  if (!field_of(tuple, key).is(Kind::string) || places.of(constraint).constraint_for(key) != nullptr)
+Value without_schema_key(Value tuple, const Setting& top) {
+  Runtime& runtime = *top.runtime;
+  const Symbol key = runtime.symbols.intern(settings::schema_key);
+  if (!part_of(tuple, {key}).is(Kind::string) || top.insides().find(key) != nullptr ||
+      top.insides().is_dict || index_of(top.start, {key}))
     return tuple;
-  TupleBuilder rest(places.runtime, tuple.size());
+  TupleBuilder rest(runtime, tuple.size());
   for (std::size_t i = 0; i < tuple.size(); ++i) {
     if (tuple.shape()[i].name != key) rest.add(tuple.shape()[i], tuple.items()[i]);
   }
-  return rest.finish(places.runtime.heap.origin_of(tuple));
+  return rest.finish(runtime.heap.origin_of(tuple));
 }
 
 }  // namespace
 
-Value read_file_layer(const layer& source, const Constraint& constraint, Places& places) {
-  Runtime& runtime = places.runtime;
+void Loading::add_file(const layer& source) {
+  Runtime& runtime = runtime_;
   std::optional<std::string> bytes = bytes_of(source, runtime);
   const Read read = reader_for(source, runtime);
-  if (!bytes) return Value::absent();
+  if (!bytes) return;
 
-  Decoding decoding{runtime, source.name,   std::move(*bytes), 0,
-                    nullptr, deepest_layer, most_toml_tables,  most_layer_values};
+  Decoding decoding{runtime,           source.name,
+                    std::move(*bytes), 0,
+                    nullptr,           settings::deepest_layer,
+                    most_toml_tables,  settings::most_layer_values};
   const std::size_t known_names = runtime.symbols.size();
   const std::size_t first_key = runtime.keys.size();
   const std::size_t first_warning = runtime.diagnostics.all().size();
@@ -110,7 +113,7 @@ Value read_file_layer(const layer& source, const Constraint& constraint, Places&
   Value value = Value::absent();
   try {
     value = read(decoding);
-    require_modest(value, runtime, read == read_yaml);
+    settings::require_modest(value, runtime, read == read_yaml);
   } catch (Failure& failure) {
     faults = std::move(failure.diagnostics);
   }
@@ -120,21 +123,22 @@ Value read_file_layer(const layer& source, const Constraint& constraint, Places&
   if (read == read_json_with_comments && has_only_json_comments(file->text())) faults.clear();
   if (!faults.empty() && !faults[0].span.known()) faults[0].span = Span::at(file->position(0));
 
-  if (constraint.traits.mentions_secret && !faults.empty()) {
+  if (top_.constraint->traits.mentions_secret && !faults.empty()) {
     conceal_unread_layer(*file, known_names, faults, warnings, runtime);
-  } else if (constraint.traits.mentions_secret && value.is_data()) {
-    conceal_in_layer(value, constraint, *file, first_key, warnings, places);
+  } else if (top_.constraint->traits.mentions_secret && value.is_data()) {
+    conceal_in_layer(value, top_, *file, first_key, warnings);
   }
   if (!faults.empty()) throw Failure(std::move(faults));
 
-  if (value.is(Kind::absent) || (value.is_null() && read == read_yaml)) return Value::absent();
+  if (value.is(Kind::absent) || (value.is_null() && read == read_yaml)) return;
   if (!value.is(Kind::tuple)) {
     fail(error(runtime.heap.span_of(value),
                cat("this must hold settings by name, but is ", describe(value, runtime)))
              .with_help(read == read_yaml ? "write `name: value`, with a blank after the colon"
                                           : R"(write `{"name": value}`)"));
   }
-  return read == read_json_with_comments ? without_schema_key(value, constraint, places) : value;
+  overlay_.add_layer(read == read_yaml ? settings::Route::yaml_file : settings::Route::file);
+  overlay_.give(without_schema_key(value, top_));
 }
 
 }  // namespace ucg::loader

@@ -5,7 +5,8 @@
 #include <charconv>
 #include <stdexcept>
 
-#include "grammar/source/sources.hpp"
+#include "grammar/values/path.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg::loader {
 namespace {
@@ -14,6 +15,7 @@ template <class AnyImage, class Coder>
 void each_member(AnyImage& image, Coder& coder) {
   coder(image.files);
   coder(image.links);
+  coder(image.code);
   coder(image.headers);
   coder(image.defines);
   coder(image.variables);
@@ -78,7 +80,27 @@ struct ImageReader {
   std::string_view rest;
 };
 
+/// Text that differs for any two values that a format would write differently.
+void add_data(Value value, std::string& text, std::size_t depth, Runtime& runtime) {
+  runtime.heap.spend(1);
+  if (depth > max_depth) fail_value_depth();
+  text += cat(kind_name(value.kind()), std::to_string(value.is_data() ? value.size() : 0), " ");
+  if (value.is_primitive()) return append_text(text, value, runtime);
+  for (std::size_t i = 0; value.is_data() && i < value.size(); ++i) {
+    if (value.is(Kind::tuple)) text += path_with("", runtime.field_name(value, i)) + "=";
+    add_data(value.items()[i], text, depth + 1, runtime);
+  }
+}
+
 }  // namespace
+
+std::string conversion_key(std::string_view format, Value value, Position origin, Runtime& runtime) {
+  if (std::ranges::any_of(data_formats(), [&](const Format& each) { return each.name == format; })) return "";
+  const SourceFile& file = *runtime.sources.file_at(origin);
+  std::string key = cat(format, " ", file.name(), " ", std::to_string(file.offset(origin)), " ");
+  add_data(value, key, 0, runtime);
+  return key;
+}
 
 std::string bytes_of_image(const Image& image) {
   ImageWriter writer;
@@ -101,6 +123,15 @@ FoundFile ImageHost::find(std::string_view path, const SourceFile& from) {
   fail(error({}, cat(ticked(path), " is not built into the program"))
            .with_help(
                "only a file that was read at build time is; import or include it at the top of this file"));
+}
+
+Value ImageHost::convert(std::string_view format, Value value, Position origin, Runtime& runtime) {
+  const std::string key = conversion_key(format, value, origin, runtime);
+  if (key.empty()) return FormatHost::convert(format, value, origin, runtime);
+  if (const auto found = image_.code.find(key); found != image_.code.end())
+    return Value::string(found->second, origin);
+  fail(error({}, cat("a program has no generator, so `convert ", format,
+                     "` works only on what it was given at build time")));
 }
 
 std::string ImageHost::advice_for_variable(std::string_view name) {

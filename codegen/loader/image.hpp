@@ -22,6 +22,8 @@ struct Image {
   std::map<std::string, std::string> files;
   /// For each file, where each path that is written in it led.
   std::map<std::string, std::map<std::string, std::string>> links;
+  /// What each `convert cpp` and `convert macros` gave, by its conversion_key(): a program has no generator.
+  std::map<std::string, std::string> code;
   /// The last is the program's own.
   std::vector<Header> headers;
   Host::Variables defines;
@@ -31,6 +33,9 @@ struct Image {
   model::ArmTable arms;
 };
 
+/// Empty for a format that a program has.
+std::string conversion_key(std::string_view format, Value value, Position origin, Runtime& runtime);
+
 std::string bytes_of_image(const Image& image);
 /// Throws std::out_of_range for bytes that are not one.
 Image image_from(std::string_view bytes);
@@ -38,10 +43,12 @@ Image image_from(std::string_view bytes);
 /// Shows an image to the evaluator, and nothing of the machine.
 class ImageHost : public FormatHost {
  public:
-  explicit ImageHost(const Image& image) : image_(image) {}
+  explicit ImageHost(const Image& image) : FormatHost(data_formats()), image_(image) {}
 
   FoundFile find(std::string_view path, const SourceFile& from) override;
   std::string read(const FoundFile& file) override { return image_.files.at(file.path); }
+  Value convert(std::string_view format, Value value, Position origin, Runtime& runtime) override;
+  void require_format(std::string_view /*format*/) override {}
   Variables environment() override { return image_.variables; }
   std::string advice_for_variable(std::string_view name) override;
   void trace(std::string_view /*line*/) override {}

@@ -1,7 +1,6 @@
-#include "codegen/loader/layer_secrets.hpp"
-
 #include <unordered_set>
 
+#include "codegen/loader/loading.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
 
@@ -11,13 +10,15 @@ namespace {
 /// Sorts the places in a file into those that may start a secret, and the rest.
 class SecretFinder {
  public:
-  explicit SecretFinder(Places& places) : places_(places), runtime_(places.runtime) {}
+  SecretFinder(const SourceFile& file, Runtime& runtime) : file_(file), runtime_(runtime) {}
 
-  /// `constraint` is null where nothing is known of the value.
-  void walk(Value value, const Constraint* constraint) {
+  /// `constraint` is null where nothing is known of the value. With `has_plain_arm` it may be no secret after
+  /// all, and building will tell.
+  void walk(Value value, const Constraint* constraint, bool has_plain_arm = false) {
     runtime_.heap.spend(1);
     if (constraint != nullptr && constraint->traits.is_secret) {
-      conceal_secrets(value, *constraint, runtime_);
+      if (!has_plain_arm) conceal_secrets(value, *constraint, runtime_);
+      if (value.is_null() && is_anchor(value)) lone_anchors.push_back(runtime_.heap.origin_of(value));
       return add_secret(value);
     }
     // A str where a tuple belongs may be a whole line that lacks its colon.
@@ -28,25 +29,39 @@ class SecretFinder {
     }
     const Position origin = runtime_.heap.origin_of(value);
     if (value.is_primitive())
-      return (constraint == nullptr && !value.is_null() ? doubtful : plain).push_back(origin);
-    const Place* place = constraint != nullptr ? &places_.of(*constraint) : nullptr;
+      return (constraint == nullptr && has_text(value) ? doubtful : plain).push_back(origin);
+    const Insides* insides = constraint != nullptr ? &runtime_.blueprints.insides_of(*constraint) : nullptr;
     for (std::size_t i = 0; i < value.size(); ++i) {
       const Value item = value.items()[i];
-      walk(item, place == nullptr       ? nullptr
-                 : value.is(Kind::list) ? place->item
-                                        : declared(*place, value, i));
+      if (insides == nullptr || value.is(Kind::list)) {
+        walk(item, insides != nullptr ? insides->item : nullptr, has_plain_arm);
+        continue;
+      }
+      const auto is_plain_there = [&](const Blueprint& arm) {
+        const Blueprint::Field* field = arm.find(value.shape()[i].name);
+        return field != nullptr && !field->constraint->traits.mentions_secret;
+      };
+      walk(item, declared(*insides, value, i),
+           has_plain_arm || std::ranges::any_of(insides->arms, is_plain_there));
     }
   }
 
   std::vector<Position> doubtful;
   std::vector<Position> plain;
+  std::vector<Position> lone_anchors;
   /// The values inside secrets, whose keys are parts of those.
   std::unordered_set<Position> inside_secrets;
 
  private:
+  /// `password: &text` is NULL, with an anchor that is the password.
+  bool is_anchor(Value value) const {
+    return file_.byte_at(file_.offset(runtime_.heap.origin_of(value))) == '&';
+  }
+  bool has_text(Value value) const { return !value.is_null() || is_anchor(value); }
+
   void add_secret(Value value) {
     runtime_.heap.spend(1);
-    if (!value.is_null()) doubtful.push_back(runtime_.heap.origin_of(value));
+    if (has_text(value)) doubtful.push_back(runtime_.heap.origin_of(value));
     for (std::size_t i = 0; !value.is_primitive() && i < value.size(); ++i) {
       inside_secrets.insert(runtime_.heap.origin_of(value.items()[i]));
       add_secret(value.items()[i]);
@@ -54,15 +69,15 @@ class SecretFinder {
   }
 
   /// A key that only an open tuple allows may be a slip as well.
-  const Constraint* declared(const Place& place, Value tuple, std::size_t index) {
-    if (const Place::Field* field = place.find(tuple.shape()[index].name)) return field->constraint;
-    if (place.is_dict) return place.further;
+  const Constraint* declared(const Insides& insides, Value tuple, std::size_t index) {
+    if (const Insides::Field* field = insides.find(tuple.shape()[index].name)) return field->constraint;
+    if (insides.is_dict) return insides.further;
     // In `{password:text}`, YAML takes both for the key.
     const std::string_view key = runtime_.field_name(tuple, index);
     if (const std::size_t end = key.find_first_of(":= "); end != std::string_view::npos)
       runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key.substr(end + 1));
     // And in `{password: one,two}` it takes `two` for a key with no value.
-    const Place::Field* before = index > 0 ? place.find(tuple.shape()[index - 1].name) : nullptr;
+    const Insides::Field* before = index > 0 ? insides.find(tuple.shape()[index - 1].name) : nullptr;
     if (tuple.items()[index].is_null() && before != nullptr && before->constraint->traits.is_secret) {
       runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key);
       inside_secrets.insert(runtime_.heap.origin_of(tuple.items()[index]));
@@ -70,7 +85,7 @@ class SecretFinder {
     return nullptr;
   }
 
-  Places& places_;
+  const SourceFile& file_;
   Runtime& runtime_;
 };
 
@@ -123,11 +138,11 @@ void leave_value_out(Diagnostic& found) {
 
 }  // namespace
 
-void conceal_in_layer(Value value, const Constraint& constraint, const SourceFile& file,
-                      std::size_t first_key, std::span<Diagnostic> warnings, Places& places) {
-  Runtime& runtime = places.runtime;
-  SecretFinder finder(places);
-  finder.walk(value, &constraint);
+void conceal_in_layer(Value value, const Setting& top, const SourceFile& file, std::size_t first_key,
+                      std::span<Diagnostic> warnings) {
+  Runtime& runtime = *top.runtime;
+  SecretFinder finder(file, runtime);
+  finder.walk(value, top.constraint);
   conceal_comments(file, runtime);
   if (finder.doubtful.empty()) return;
   std::vector<Position>& stops = finder.plain;
@@ -150,6 +165,11 @@ void conceal_in_layer(Value value, const Constraint& constraint, const SourceFil
   for (Diagnostic& each : warnings) {
     if (std::binary_search(finder.doubtful.begin(), finder.doubtful.end(), each.span.begin))
       leave_value_out(each);
+  }
+  for (const Position place : finder.lone_anchors) {
+    runtime.diagnostics.add(
+        warning(Span::at(place), "to YAML, a word that starts with `&` names a value, so this secret is NULL")
+            .with_help("put it in quotes; or, for NULL, write `null`"));
   }
 }
 

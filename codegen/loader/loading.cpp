@@ -1,9 +1,5 @@
 #include "codegen/loader/loading.hpp"
 
-#include "codegen/loader/file_layer.hpp"
-#include "codegen/loader/help.hpp"
-#include "codegen/loader/text_layers.hpp"
-#include "grammar/constraints/builder.hpp"
 #include "grammar/constraints/violations.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/values/print.hpp"
@@ -42,67 +38,47 @@ namespace {
            .about(path.dotted()));
 }
 
-Value build_final(const model::Loadable& start, Overlay& overlay, Runtime& runtime) {
-  const Value base = overlay.replaces_start() ? Value::absent() : start.value();
-  const Constraint& constraint = overlay.constraint();
-  // With no site of its own, a message about the whole stands at the last thing that was given.
-  const Span whole = overlay.last_site().known() ? overlay.last_site() : start.span;
-  const Value result = build(constraint, {overlay.finish(), {}, whole, base}, runtime);
-  require_fit(result, *start.constraint, {}, {}, runtime);
-  overlay.refuse_changed_fixed(result);
-  return result;
-}
-
 }  // namespace
 
-std::optional<model::Bound> Loading::run(std::span<const layer* const> layers) {
-  Runtime& runtime = places.runtime;
+Loading::Loading(const model::Loadable& start, Interpreter& interpreter, Runtime& runtime,
+                 std::function<Host::Variables()> variables, std::vector<std::string>& remaining)
+    : start_(start),
+      interpreter_(interpreter),
+      runtime_(runtime),
+      variables_(std::move(variables)),
+      remaining_(remaining),
+      top_(Setting::top(*start.constraint, start.value(), runtime)),
+      overlay_(top_),
+      flags_(top_, Spelling::flag),
+      variable_names_(top_, Spelling::variable) {
   runtime.is_loading = true;
-  std::vector<Diagnostic> faults;
-  const auto attempt = [&](const std::function<void()>& work) {
-    try {
-      interpreter.with_context(work);
-      return true;
-    } catch (const Failure& failure) {
-      // Text that could not be read has been reported, in better words.
-      const std::size_t known = faults.size();
-      for (const Diagnostic& found : failure.diagnostics) {
-        const auto is_echoed = [&](const Diagnostic& earlier) {
-          return !found.path.empty() && earlier.path == found.path;
-        };
-        if (std::none_of(faults.begin(), faults.begin() + static_cast<std::ptrdiff_t>(known), is_echoed))
-          faults.push_back(found);
-      }
-      return false;
-    }
-  };
+}
 
-  Overlay overlay(start, places, faults);
-  TextLayers texts(start, places, overlay, faults);
-  std::string_view program;
-  std::vector<std::string_view> prefixes;
+bool Loading::attempt(const std::function<void()>& work) {
+  try {
+    interpreter_.with_context(work);
+    return true;
+  } catch (const Failure& failure) {
+    faults_.insert(faults_.end(), failure.diagnostics.begin(), failure.diagnostics.end());
+    return false;
+  }
+}
+
+std::optional<model::Bound> Loading::run(std::span<const layer* const> layers) {
   bool has_all = true;
-  for (const layer* each : layers) {
-    if (runtime.heap.is_exhausted()) break;
-    has_all &= attempt([&] {
-      if (each->from == layer::source::environment) {
-        prefixes.emplace_back(each->name);
-        texts.apply_variables(each->name, variables());
-      } else if (each->from == layer::source::arguments) {
-        program = each->name;
-        texts.apply_arguments(*each);
-      } else if (each->from == layer::source::set) {
-        texts.apply_set(*each);
-      } else if (const Value tuple = read_file_layer(*each, overlay.constraint(), places);
-                 tuple.is(Kind::tuple)) {
-        at_place(runtime.heap.span_of(tuple), [&] { overlay.merge(tuple); });
+  for (std::size_t i = 0; i < layers.size() && !runtime_.heap.is_exhausted(); ++i) {
+    has_all &= attempt([&, &each = *layers[i]] {
+      switch (each.from) {
+        case layer::source::environment: return add_variables(each.name);
+        case layer::source::arguments: return add_arguments(each);
+        case layer::source::set: return add_set(each);
+        default: return add_file(each);
       }
     });
   }
-  remaining = std::move(texts.remaining);
-  if (texts.asks_for_help) {
-    runtime.diagnostics.take();
-    help = help_text(start, program, prefixes, places);
+  if (asks_for_help_) {
+    runtime_.diagnostics.take();
+    help = help_text();
     return std::nullopt;
   }
 
@@ -110,19 +86,20 @@ std::optional<model::Bound> Loading::run(std::span<const layer* const> layers) {
   std::optional<model::Bound> result;
   if (has_all) {
     attempt([&] {
-      const auto bound = model::try_to_bind(start.slot, build_final(start, overlay, runtime), runtime);
+      const Value value = overlay_.build(start_.span);
+      require_fit(value, *start_.constraint, {}, {}, runtime_);
+      const auto bound = model::try_to_bind(start_.slot, value, runtime_);
       if (const auto* misfit = std::get_if<model::Misfit>(&bound))
-        fail_misfit(*misfit, misfit->holders.size(), Path(), runtime);
+        fail_misfit(*misfit, misfit->holders.size(), Path(), runtime_);
       result = std::get<model::Bound>(bound);
     });
   }
-  if (faults.empty()) return result;
-  for (Diagnostic& fault : faults) {
-    if (!fault.span.known()) fault.span = overlay.last_site().known() ? overlay.last_site() : start.span;
-  }
-  std::stable_sort(faults.begin(), faults.end(),
+  if (faults_.empty()) return result;
+  for (Diagnostic& fault : faults_)
+    fault.span = fault.span.known() ? fault.span : overlay_.last_site(start_.span);
+  std::stable_sort(faults_.begin(), faults_.end(),
                    [](const auto& a, const auto& b) { return a.span.begin < b.span.begin; });
-  throw Failure(first_errors(std::move(faults)));
+  throw Failure(first_errors(std::move(faults_)));
 }
 
 }  // namespace ucg::loader

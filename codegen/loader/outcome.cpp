@@ -96,8 +96,8 @@ class ProgramRun {
     for (const layer_run& run : std::span(wanted.runs, wanted.run_count)) {
       for (const layer& each : std::span(run.first, run.count)) layers.push_back(&each);
     }
-    loader::Loading job{loadables.at(wanted.index), interpreter_, loader::Places(runtime_),
-                        platform::process_variables, out.remaining};
+    const model::Loadable& start = loadables.at(wanted.index);
+    loader::Loading job(start, interpreter_, runtime_, platform::process_variables, out.remaining);
     const std::optional<model::Bound> bound = job.run(layers);
     out.message = std::move(job.help);
     if (!bound) return;
@@ -108,7 +108,7 @@ class ProgramRun {
     const void* const value = wanted.make(in);
     if (pieces.lacks_memory) throw std::bad_alloc();
     if (pieces.disagrees || pieces.next != pieces.all.size()) fail({}, std::string(mismatch));
-    out.snapshot = loader::Snapshot(bound->value(), *job.start.constraint, job.places);
+    out.snapshot = loader::Snapshot({*start.constraint, bound->value(), runtime_});
     out.value = value;
   }
 

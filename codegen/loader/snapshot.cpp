@@ -2,38 +2,36 @@
 
 #include <cstring>
 
-#include "codegen/loader/setting_list.hpp"
-#include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
-#include "grammar/syntax/literals.hpp"
+#include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg::loader {
 namespace {
 
-bool is_computed(Value holder, std::size_t index) {
-  if (!holder.is_instance() || InstanceTrailer::is_given(holder, index)) return false;
-  const Default* fallback = blueprint_of(holder).fields[index].fallback;
-  return fallback != nullptr && fallback->formula != nullptr;
-}
+using settings::Setting;
 
-bool must_hide(Value value, const Constraint& constraint, Runtime& runtime) {
+bool must_hide(const Setting& setting) {
+  const Value value = setting.start;
   return !value.is_null() &&
-         (constraint.traits.is_secret || (value.is_primitive() && holds_secret(value, runtime)));
+         (setting.is_secret || (value.is_primitive() && holds_secret(value, *setting.runtime)));
 }
 
-Value hiding_secrets(Value value, const Constraint& constraint, const Path& path, Places& places) {
-  Heap& heap = places.runtime.heap;
+}  // namespace
+
+Value without_secrets(const Setting& loaded) {
+  Heap& heap = loaded.runtime->heap;
+  const Value value = loaded.start;
   heap.spend(1);
+  if (stack_is_nearly_full()) fail_value_depth();
   if (!value.is_data()) return value;
-  if (must_hide(value, constraint, places.runtime)) return Value::string(hidden_text, heap.origin_of(value));
+  if (must_hide(loaded)) return Value::string(hidden_text, heap.origin_of(value));
   if (value.is_primitive()) return value;
   const std::size_t size = value.size();
   const std::size_t trailer = value.is_instance() ? InstanceTrailer::size_in_values(blueprint_of(value)) : 0;
   Value* items =
       value.is(Kind::list) ? heap.allocate<Value>(size) : heap.allocate_tuple(&value.shape(), size + trailer);
-  for (std::size_t i = 0; i < size; ++i)
-    items[i] = hiding_secrets(value.items()[i], places.of_part(constraint, value, i), path.item(i), places);
+  for (std::size_t i = 0; i < size; ++i) items[i] = without_secrets(loaded.part(i));
   if (value.is(Kind::list)) return Value::list({items, size}, heap.origin_of(value));
   const Value tuple = Value::tuple({items, size}, heap.origin_of(value));
   // TOML leaves out the NULLs only of an instance.
@@ -44,43 +42,38 @@ Value hiding_secrets(Value value, const Constraint& constraint, const Path& path
   return tuple;
 }
 
-}  // namespace
-
 class Snapshot::Taker {
  public:
-  Taker(Snapshot& snapshot, Places& places)
-      : snapshot_(snapshot), places_(places), runtime_(places.runtime) {}
+  Taker(Snapshot& snapshot, Secrets secrets, Runtime& runtime)
+      : snapshot_(snapshot), secrets_(secrets), runtime_(runtime) {}
 
-  void add(Part part, Value value, const Constraint& constraint, Position origin, bool computed,
-           const Path& path) {
+  void add(Part part, const Setting& setting, Position origin) {
     std::vector<Part>& parts = snapshot_.parts_;
+    const Value value = setting.start;
     runtime_.heap.charge(sizeof(Part));
+    if (stack_is_nearly_full()) fail_value_depth();
     part.kind = value.kind();
-    part.is_hidden = part.is_hidden || must_hide(value, constraint, runtime_);
-    part.text = value.is_primitive() ? text_of(value, constraint) : std::string_view();
+    part.is_hidden = secrets_ == Secrets::hidden && must_hide(setting);
+    part.text = value.is_primitive() ? text_of(setting) : std::string_view();
     locate(origin, part);
     const auto index = static_cast<std::uint32_t>(parts.size());
     parts.push_back(part);
     part.holder = index;
     for (std::size_t i = 0; !value.is_primitive() && i < value.size(); ++i) {
-      const Value item = value.items()[i];
-      if (!item.is_data()) continue;
+      if (!value.items()[i].is_data()) continue;
       part.step = kept(value.is(Kind::list) ? std::to_string(i) : runtime_.field_name(value, i));
-      add(part, item, places_.of_part(constraint, value, i), computed ? origin : origin_of_part(value, i),
-          computed || is_computed(value, i), path.item(i));
+      const Setting inner = setting.part(i);
+      // A default that copies another field has that one's origin, but nobody gave it.
+      const Position written = inner.is_computed()         ? inner.formula->span.begin
+                               : is_given(value, i)        ? runtime_.heap.origin_of(inner.start)
+                               : inner.fallback != nullptr ? inner.fallback->span.begin
+                                                           : inner.constraint->span.begin;
+      add(part, inner, written);
     }
     parts[index].end = static_cast<std::uint32_t>(parts.size());
   }
 
  private:
-  /// A default that copies another field has that one's origin, but nobody gave it.
-  Position origin_of_part(Value holder, std::size_t index) const {
-    if (!holder.is_instance() || InstanceTrailer::is_given(holder, index))
-      return runtime_.heap.origin_of(holder.items()[index]);
-    const Blueprint::Field& field = blueprint_of(holder).fields[index];
-    return field.fallback != nullptr ? field.fallback->span.begin : field.constraint->span.begin;
-  }
-
   /// One that was written nowhere keeps the place of its holder.
   void locate(Position origin, Part& part) {
     if (file_ == nullptr || !file_->contains(origin)) {
@@ -94,14 +87,15 @@ class Snapshot::Taker {
     part.line = file_->has_lines() ? static_cast<std::uint32_t>(file_->line_of(origin)) : 0;
   }
 
-  std::string_view text_of(Value value, const Constraint& constraint) {
+  std::string_view text_of(const Setting& setting) {
+    const Value value = setting.start;
     if (value.is(Kind::string)) return kept(value.as_string());
     if (value.is_null()) return "NULL";
     if (value.is(Kind::boolean)) return value.as_bool() ? "true" : "false";
     std::array<char, 2 * longest_number> digits{};
     char* end = value.is(Kind::integer) ? write_int_value(digits.data(), value)
                                         : write_float(digits.data(), value.as_float());
-    const std::string_view unit = unit_of(value, constraint);
+    const std::string_view unit = setting.unit();
     return kept({digits.data(), std::copy(unit.begin(), unit.end(), end)});
   }
 
@@ -114,21 +108,17 @@ class Snapshot::Taker {
   }
 
   Snapshot& snapshot_;
-  Places& places_;
+  Secrets secrets_;
   Runtime& runtime_;
   std::unordered_map<const SourceFile*, std::uint32_t> indexes_;
   const SourceFile* file_ = nullptr;
   std::uint32_t file_index_ = 0;
 };
 
-Snapshot::Snapshot(Value value, const Constraint& constraint, Places& places) {
-  const Position origin = places.runtime.heap.origin_of(value);
-  Taker(*this, places)
-      .add({}, value, constraint, origin != 0 ? origin : constraint.span.begin, false, Path());
-}
-
-Value without_secrets(Value value, const Constraint& constraint, Places& places) {
-  return hiding_secrets(value, constraint, Path(), places);
+Snapshot::Snapshot(const Setting& loaded, Secrets secrets) {
+  const Position origin = loaded.runtime->heap.origin_of(loaded.start);
+  Taker(*this, secrets, *loaded.runtime)
+      .add({}, loaded, origin != 0 ? origin : loaded.constraint->span.begin);
 }
 
 }  // namespace ucg::loader

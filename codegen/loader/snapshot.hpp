@@ -2,14 +2,16 @@
 
 // A loaded value with its origins, in a form that outlives the evaluator and that any thread can read.
 
-#include "codegen/loader/places.hpp"
+#include "codegen/settings/setting.hpp"
 
 namespace ucg::loader {
 
 class Snapshot {
  public:
   Snapshot() = default;
-  Snapshot(Value value, const Constraint& constraint, Places& places);
+  enum class Secrets : std::uint8_t { hidden, shown };
+  /// `loaded.start` is the value.
+  explicit Snapshot(const settings::Setting& loaded, Secrets secrets = Secrets::hidden);
 
   std::string origin(std::string_view path) const;
   std::string describe() const;
@@ -44,6 +46,6 @@ class Snapshot {
 };
 
 /// The value with the str `<hidden>` for each part that a snapshot would not show.
-Value without_secrets(Value value, const Constraint& constraint, Places& places);
+Value without_secrets(const settings::Setting& loaded);
 
 }  // namespace ucg::loader

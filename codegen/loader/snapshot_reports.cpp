@@ -1,6 +1,5 @@
 // These run on the caller's own stack, so none of them recurses.
 
-#include "codegen/loader/names.hpp"
 #include "codegen/loader/snapshot.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/syntax/literals.hpp"
@@ -8,7 +7,7 @@
 namespace ucg::loader {
 namespace {
 
-/// A key or a file's name could otherwise forge a line of the log.
+/// A file's name could otherwise forge a line of the log.
 std::string printable(const std::string& text) {
   const bool is_plain =
       std::none_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; });
@@ -28,7 +27,7 @@ std::string Snapshot::path_of(std::size_t index) const {
   for (; index != 0; index = parts_[index].holder) steps.push_back(parts_[index].step);
   std::string path;
   for (auto step = steps.rbegin(); step != steps.rend(); ++step)
-    path += cat(step == steps.rbegin() ? "" : ".", *step);
+    path += cat(step == steps.rbegin() ? "" : ".", path_with("", *step));
   return path;
 }
 
@@ -37,15 +36,16 @@ std::string Snapshot::origin_of(const Part& part) const {
 }
 
 std::string Snapshot::origin(std::string_view path) const {
-  const std::string wanted = without_brackets(path);
-  // A key may have a point of its own, so there can be several ways down.
+  const std::string wanted = spelt(path, Spelling::path);
+  // A key with a point may be written without its quotes, so there can be several ways down.
   std::vector<std::pair<std::size_t, std::string_view>> pending;
   if (!parts_.empty()) pending.emplace_back(0, wanted);
   while (!pending.empty()) {
     const auto [holder, rest] = pending.back();
     pending.pop_back();
     for (const std::size_t index : inside(holder)) {
-      const std::string_view step = parts_[index].step;
+      const std::string step =
+          rest.starts_with('"') ? path_with("", parts_[index].step) : std::string(parts_[index].step);
       if (rest == step) return origin_of(parts_[index]);
       if (rest.starts_with(step) && rest[step.size()] == '.')
         pending.emplace_back(index, rest.substr(step.size() + 1));
@@ -65,7 +65,7 @@ std::string Snapshot::describe() const {
                               : part.kind == Kind::list   ? "[]"
                               : part.kind == Kind::tuple  ? "{}"
                                                           : std::string(part.text);
-    out += cat(printable(path_of(i)), " = ", value, "  (", printable(origin_of(part)), ")\n");
+    out += cat(path_of(i), " = ", value, "  (", printable(origin_of(part)), ")\n");
   }
   return out;
 }

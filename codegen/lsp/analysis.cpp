@@ -1,7 +1,7 @@
 #include "codegen/lsp/analysis.hpp"
 
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/cpp/type_lookup.hpp"
-#include "codegen/formats/formats.hpp"
 #include "grammar/platform/paths.hpp"
 
 namespace ucg::lsp {

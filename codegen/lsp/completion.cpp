@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "codegen/formats/formats.hpp"
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/lsp/inspector.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/describe.hpp"
@@ -46,7 +46,7 @@ class Completer {
     if (node.kind() == NodeKind::member && around == NodeKind::path) {
       const auto to_path = std::span(trail_).first(trail_.size() - 1);
       fields_of_value(inspector_.value_along(to_path, parent.index_of(node)));
-      fields_of_arms(inspector_.expected_along(to_path, parent.index_of(node)));
+      expected_fields(inspector_.expected_along(to_path, parent.index_of(node)));
     } else if (node.kind() == NodeKind::member) {
       selectable_fields(parent.start(parent.index_of(node)));
     } else if (node.kind() == NodeKind::field) {
@@ -92,15 +92,13 @@ class Completer {
       add_named(tuple.shape()[i].name, ItemKind::field, tuple.items()[i], tuple.shape()[i].documentation);
   }
 
-  void fields_of_arms(const Arms& arms) {
-    for (const Constraint* arm : arms) {
-      const auto* record = arm->as<form::Record>();
-      for (std::size_t i = 0; record != nullptr && i < std::min(record->fields->size(), most_items); ++i) {
-        const Field field = (*record->fields)[i];
-        const std::string detail = record->default_at(i) != nullptr
-                                       ? declaration_of(*record, i, runtime_.sources)
-                                       : describe(*field.constraint, runtime_);
-        add({spelling_of(runtime_.symbols.text(field.name), false), ItemKind::field, detail,
+  void expected_fields(const Expected& expected) {
+    for (const settings::Setting& holder : expected) {
+      for (const settings::Setting& field : holder.fields()) {
+        add({spelling_of(runtime_.symbols.text(field.step.name), false), ItemKind::field,
+             field.fallback != nullptr || (field.has_default() && !field.start.is_null())
+                 ? declaration_of(field)
+                 : describe(*field.constraint, runtime_),
              cat(runtime_.symbols.text(field.documentation))});
       }
     }
@@ -114,7 +112,7 @@ class Completer {
   void selectable_fields(Syntax operand) {
     const Value value = inspector_.value_of(operand);
     if (!value.is(Kind::absent)) return fields_of_value(value);
-    fields_of_arms(inspector_.constraints_on(operand));
+    expected_fields(inspector_.constraints_on(operand));
     written_fields(operand);
   }
 
@@ -131,19 +129,17 @@ class Completer {
       const Syntax base = holder.start(holder.index_of(tuple));
       const Value value = inspector_.base_of(trail);
       fields_of_value(value);
-      fields_of_arms(inspector_.expected_of_entries(trail));
+      expected_fields(inspector_.expected_of_entries(trail));
       if (value.is(Kind::absent)) written_fields(base);
     }
-    fields_of_arms(inspector_.expected_at(trail));
+    expected_fields(inspector_.expected_at(trail));
   }
 
-  void enum_strings(const Arms& arms, bool as_values) {
-    for (const Constraint* arm : arms) {
-      // A lone string is an example, unless it tags one of several arms.
-      const Value word = arm->is_word()    ? arm->as<form::Exactly>()->value
-                         : arms.size() > 1 ? arm->tag_word()
-                                           : Value();
-      if (word.is(Kind::string)) add({spelling_of(word.as_string(), as_values), ItemKind::enum_member});
+  void enum_strings(const Expected& expected, bool as_values) {
+    for (const settings::Setting& each : expected) {
+      for (const Value word : each.named_values()) {
+        if (word.is(Kind::string)) add({spelling_of(word.as_string(), as_values), ItemKind::enum_member});
+      }
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include "codegen/lsp/inspector.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/constraints/building.hpp"
 #include "grammar/eval/display.hpp"
 
 namespace ucg::lsp {
@@ -53,35 +54,42 @@ struct Inherited {
   Span span;
 };
 
-Inherited inherited_by(const Subject& subject, Inspector& inspector, const Sources& sources) {
+Inherited inherited_by(const Subject& subject, Inspector& inspector) {
   const std::span trail(subject.trail);
   const Syntax last = trail.back();
   if (last.kind() != NodeKind::member && last.kind() != NodeKind::field) return {};
   const auto outer = trail.first(trail.size() - 1);
   Value tuple = Value::absent();
-  Arms arms;
+  Expected holders;
   if (is_in_path(subject.trail)) {
     tuple = inspector.value_along(outer, outer.back().index_of(last));
-    arms = inspector.expected_along(outer, outer.back().index_of(last));
+    holders = inspector.expected_along(outer, outer.back().index_of(last));
   } else if (subject.use) {
     tuple = inspector.value_of(subject.use.without_last_step());
-    arms = inspector.constraints_on(subject.use.without_last_step());
+    holders = inspector.constraints_on(subject.use.without_last_step());
   } else {
     if (outer.back().kind() == NodeKind::copy) tuple = inspector.base_of(outer);
-    arms = inspector.expected_of_entries(outer);
+    holders = inspector.expected_of_entries(outer);
   }
   Inherited found;
   const Symbol name = last.node->symbol();
-  if (const auto index = tuple.is(Kind::tuple) ? tuple.shape().find(name, tuple.size()) : std::nullopt)
-    found.documentation = tuple.shape()[*index].documentation;
-  for (const Constraint* arm : arms) {
-    const auto* record = arm->as<form::Record>();
-    const auto index = record != nullptr ? record->fields->find(name, record->fields->size()) : std::nullopt;
-    if (!index) continue;
-    if (found.documentation == 0) found.documentation = (*record->fields)[*index].documentation;
-    if (!found.declaration.empty() || record->example.is_data()) continue;
-    found.declaration = declaration_of(*record, *index, sources);
-    found.span = (*record->fields)[*index].constraint->span;
+  if (const auto index = index_of(tuple, {name})) found.documentation = tuple.shape()[*index].documentation;
+  // The value tells which arm the field is of.
+  const Value witness =
+      tuple.is_data() || outer.back().kind() != NodeKind::tuple ? tuple : inspector.value_of(outer.back());
+  for (const settings::Setting& holder : holders) {
+    std::vector<const Blueprint*> arms =
+        arms_with_room(*holder.constraint, {witness.is_data() ? witness : holder.start}, *holder.runtime);
+    for (const Blueprint& arm : holder.insides().arms) arms.push_back(&arm);
+    const auto arm =
+        std::ranges::find_if(arms, [&](const Blueprint* each) { return each->find(name) != nullptr; });
+    if (arm == arms.end()) continue;
+    const settings::Setting field = *holder.in_arm(**arm).field(name);
+    if (found.documentation == 0) found.documentation = field.documentation;
+    const auto is_example = [](const Constraint* side) { return side->example().is_data(); };
+    if (!found.declaration.empty() || std::ranges::any_of((*arm)->path, is_example)) continue;
+    found.declaration = declaration_of(field);
+    found.span = field.constraint->span;
   }
   return found;
 }
@@ -106,7 +114,7 @@ std::optional<Hover> hover_at(Analysis& analysis, Position position, Markup mark
                       : definition ? inspector.value_of(definition)
                                    : Value::absent();
   const std::string_view written = analysis.source().text(subject.span);
-  const Inherited inherited = inherited_by(subject, inspector, runtime.sources);
+  const Inherited inherited = inherited_by(subject, inspector);
 
   std::string text;
   if (definition &&
@@ -142,7 +150,7 @@ Span defining_span(Analysis& analysis, Position position) {
     const File* file = inspector.navigator.imported_by(*import);
     if (file != nullptr) span = Span::at(file->tree.file->position(0));
   } else if (is_in_path(subject.trail)) {
-    span = inherited_by(subject, inspector, analysis.runtime.sources).span;
+    span = inherited_by(subject, inspector).span;
   } else if (subject.use && !subject.definition) {
     // A computed or included field is written nowhere as such, but its value is.
     span = analysis.runtime.heap.span_of(inspector.value_of(subject.use));

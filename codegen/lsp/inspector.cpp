@@ -7,33 +7,21 @@
 namespace ucg::lsp {
 namespace {
 
-Value field_of(Value tuple, Symbol name) {
-  const auto index = tuple.is(Kind::tuple) ? tuple.shape().find(name, tuple.size()) : std::nullopt;
-  return index ? tuple.items()[*index] : Value::absent();
+Value field_of(Value tuple, Symbol name) { return part_of(tuple, {name}); }
+
+/// For a value that is given whole, in which the default of its field does not apply.
+Expected afresh(Expected expected) {
+  for (settings::Setting& each : expected) each = each.each(*each.constraint);
+  return expected;
 }
 
-/// The parts of `A & B` count as arms too, since each tells something of the value.
-void add_arms(const Constraint* constraint, Arms& arms) {
-  if (constraint == nullptr) return;
-  for (const Constraint* arm : arms_of(*constraint)) {
-    if (std::find(arms.begin(), arms.end(), arm) != arms.end()) continue;
-    arms.push_back(arm);
-    for (std::size_t i = 0; arm->is<form::AllOf>() && i < arm->parts().size(); ++i)
-      add_arms(arm->parts()[i], arms);
+Expected expected_inside(const Expected& holders, Step step) {
+  Expected found;
+  for (const settings::Setting& holder : holders) {
+    const auto inner = step.is_item() ? holder.item(step.item) : holder.field(step.name);
+    if (inner && !inner->constraint->is<form::Anything>()) found.push_back(*inner);
   }
-}
-
-Arms arms_for_field(const Arms& tuples, Symbol name) {
-  Arms arms;
-  for (const Constraint* tuple : tuples) add_arms(tuple->for_field(name), arms);
-  return arms;
-}
-
-Arms arms_for_item(const Arms& lists) {
-  Arms arms;
-  for (const Constraint* list : lists)
-    add_arms(list->is<form::List>() ? list->as<form::List>()->item : nullptr, arms);
-  return arms;
+  return found;
 }
 
 std::span<const Syntax> outer(std::span<const Syntax> trail) { return trail.first(trail.size() - 1); }
@@ -46,11 +34,20 @@ Syntax operand_of(std::span<const Syntax> trail) {
 
 }  // namespace
 
-std::string declaration_of(const form::Record& record, std::size_t index, const Sources& sources) {
-  const auto source = [&](Span span) { return on_one_line(abbreviate(sources.masked_text(span), 200)); };
-  const std::string constraint = source((*record.fields)[index].constraint->span);
-  const Default* fallback = record.default_at(index);
-  return fallback != nullptr ? cat(":: ", constraint, " = ", source(fallback->span)) : cat("= ", constraint);
+std::string declaration_of(const settings::Setting& field) {
+  const auto source = [&](Span span) {
+    return on_one_line(abbreviate(field.runtime->sources.masked_text(span), 200));
+  };
+  const std::string constraint = source(field.constraint->span);
+  if (field.fallback != nullptr) return cat(":: ", constraint, " = ", source(field.fallback->span));
+  // A tuple around it may give it another default than its own.
+  const bool is_left_out = field.start.is_null() && field.constraint->traits.may_be_absent;
+  return field.has_default() && !is_left_out ? cat(":: ", constraint, " = ", field.default_text())
+                                             : cat("= ", constraint);
+}
+
+void Inspector::expect(const Constraint* constraint, Expected& expected) {
+  if (constraint != nullptr) expected.emplace_back(*constraint, Value::absent(), analysis_.runtime);
 }
 
 Inspector::Inspector(Analysis& analysis) : navigator(analysis), analysis_(analysis) {
@@ -129,46 +126,47 @@ Value Inspector::value_of(const Definition& definition) {
   return placed.is(Kind::absent) && trail.size() > 2 ? value_of(definition.value()) : placed;
 }
 
-Arms Inspector::annotated(Syntax annotation) {
-  Arms arms;
+Expected Inspector::annotated(Syntax annotation) {
+  Expected expected;
   const Value value = annotation ? evaluate(annotation, "constraint the-annotation = ") : Value::absent();
-  if (value.is(Kind::constraint)) add_arms(&value.as_constraint(), arms);
-  return arms;
+  if (value.is(Kind::constraint)) expect(&value.as_constraint(), expected);
+  return expected;
 }
 
-Arms Inspector::field_constraints(Syntax tuple, Symbol name) {
-  Arms arms = arms_for_field(constraints_on(tuple), name);
+Expected Inspector::field_constraints(Syntax tuple, Symbol name) {
+  Expected expected = expected_inside(constraints_on(tuple), {name});
   Value value = value_of(tuple);
   if (value.is(Kind::constraint)) {
-    Arms built;
-    add_arms(&value.as_constraint(), built);
-    return arms_for_field(built, name);
+    Expected built;
+    expect(&value.as_constraint(), built);
+    return expected_inside(built, {name});
   }
   if (value.is(Kind::module)) value = value.as_module().defaults;
   const auto index = value.is(Kind::tuple) ? value.shape().find(name, value.size()) : std::nullopt;
-  if (index) add_arms(value.shape()[*index].constraint, arms);
-  return arms;
+  if (index) expect(value.shape()[*index].constraint, expected);
+  return expected;
 }
 
-Arms Inspector::constraints_on(Syntax expression) {
+Expected Inspector::constraints_on(Syntax expression) {
   if (!expression || !navigator.spend()) return {};
   const Definition definition = navigator.definition_of(expression);
-  Arms arms = definition ? annotated(definition.annotation()) : Arms();
-  if (!arms.empty()) return arms;
+  Expected expected = definition ? annotated(definition.annotation()) : Expected();
+  if (!expected.empty()) return expected;
   if (expression.ends_in(NodeKind::member))
-    arms = field_constraints(expression.without_last_step(), expression.last_child().node->symbol());
+    expected = field_constraints(expression.without_last_step(), expression.last_child().node->symbol());
   if (expression.ends_in(NodeKind::index))
-    arms = arms_for_item(constraints_on(expression.without_last_step()));
-  if (arms.empty()) add_arms(flow::type_of(value_of(expression), analysis_.runtime.heap).constraint, arms);
-  if (!arms.empty()) return arms;
+    expected = expected_inside(constraints_on(expression.without_last_step()), {0, 0});
+  if (expected.empty())
+    expect(flow::type_of(value_of(expression), analysis_.runtime.heap).constraint, expected);
+  if (!expected.empty()) return expected;
   // An instance that cannot be built is still of its constraint.
   const Syntax written = definition ? definition.value() : expression;
-  if (!written || !written.ends_in(NodeKind::copy)) return arms;
+  if (!written || !written.ends_in(NodeKind::copy)) return expected;
   const Value base = value_of(written.without_last_step());
   if (!base.is(Kind::constraint))
-    return base.is(Kind::module) ? arms : constraints_on(written.without_last_step());
-  add_arms(&base.as_constraint(), arms);
-  return arms;
+    return base.is(Kind::module) ? expected : constraints_on(written.without_last_step());
+  expect(&base.as_constraint(), expected);
+  return expected;
 }
 
 Value Inspector::base_of(std::span<const Syntax> trail_to_copy) {
@@ -177,23 +175,24 @@ Value Inspector::base_of(std::span<const Syntax> trail_to_copy) {
   return Value::tuple(base.as_module().defaults.items().first(base.as_module().parameter_count), 0);
 }
 
-Arms Inspector::expected_of_entries(std::span<const Syntax> trail) {
-  Arms arms;
+Expected Inspector::expected_of_entries(std::span<const Syntax> trail) {
+  Expected expected;
   if (trail.back().kind() == NodeKind::copy) {
     const Value base = value_of(operand_of(trail));
-    if (!base.is(Kind::constraint)) arms = constraints_on(operand_of(trail));
-    if (base.is(Kind::constraint)) add_arms(&base.as_constraint(), arms);
+    if (!base.is(Kind::constraint)) expected = constraints_on(operand_of(trail));
+    if (base.is(Kind::constraint)) expect(&base.as_constraint(), expected);
   }
-  for (const Constraint* arm : expected_at(trail)) add_arms(arm, arms);
-  return arms;
+  for (const settings::Setting& each : expected_at(trail)) expected.push_back(each);
+  return expected;
 }
 
-Arms Inspector::expected_along(std::span<const Syntax> trail_to_path, std::size_t count) {
+Expected Inspector::expected_along(std::span<const Syntax> trail_to_path, std::size_t count) {
   if (count == 0) return expected_of_entries(outer(trail_to_path));
   const Syntax path = trail_to_path.back();
-  Arms arms = expected_of_field(outer(trail_to_path), path.child(0).node->symbol());
-  for (std::size_t i = 1; i < count; ++i) arms = arms_for_field(arms, path.child(i).node->symbol());
-  return arms;
+  Expected expected = expected_of_field(outer(trail_to_path), path.child(0).node->symbol());
+  for (std::size_t i = 1; i < count; ++i)
+    expected = expected_inside(expected, {path.child(i).node->symbol()});
+  return expected;
 }
 
 Value Inspector::value_along(std::span<const Syntax> trail_to_path, std::size_t count) {
@@ -207,45 +206,46 @@ Value Inspector::value_along(std::span<const Syntax> trail_to_path, std::size_t 
   return value;
 }
 
-Arms Inspector::expected_of_field(std::span<const Syntax> trail, Symbol name) {
+Expected Inspector::expected_of_field(std::span<const Syntax> trail, Symbol name) {
   if (trail.back().kind() == NodeKind::copy) {
-    if (Arms arms = field_constraints(operand_of(trail), name); !arms.empty()) return arms;
+    if (Expected expected = field_constraints(operand_of(trail), name); !expected.empty()) return expected;
   }
   const bool is_arm = outer(trail).back().kind() == NodeKind::select;
-  return is_arm ? expected_at(outer(trail)) : arms_for_field(expected_at(trail), name);
+  return is_arm ? expected_at(outer(trail)) : expected_inside(expected_at(trail), {name});
 }
 
-Arms Inspector::expected_at(std::span<const Syntax> trail) {
+Expected Inspector::expected_at(std::span<const Syntax> trail) {
   if (trail.size() < 3) return {};
   const Syntax node = trail.back();
   const Syntax parent = outer(trail).back();
   const std::size_t index = parent.index_of(node);
   const bool is_last = index + 1 == parent.size();
   switch (parent.kind()) {
-    case NodeKind::let: return index == 2 ? annotated(parent.child(1)) : Arms();
+    case NodeKind::let: return index == 2 ? annotated(parent.child(1)) : Expected();
     case NodeKind::field:
       if (!is_last) return {};
       return index == 1 ? annotated(parent.child(0))
-                        : expected_of_field(outer(outer(trail)), parent.node->symbol());
+                        : afresh(expected_of_field(outer(outer(trail)), parent.node->symbol()));
     case NodeKind::path:
-      return is_last ? expected_along(outer(trail), parent.file->tree.steps_of(*parent.node).size()) : Arms();
-    case NodeKind::list: return arms_for_item(expected_at(outer(trail)));
+      return is_last ? afresh(expected_along(outer(trail), parent.file->tree.steps_of(*parent.node).size()))
+                     : Expected();
+    case NodeKind::list: return expected_inside(expected_at(outer(trail)), {0, 0});
     case NodeKind::group: return expected_at(outer(trail));
-    case NodeKind::conditional: return index > 0 ? expected_at(outer(trail)) : Arms();
+    case NodeKind::conditional: return index > 0 ? expected_at(outer(trail)) : Expected();
     case NodeKind::chain:
       return node.kind() == NodeKind::copy && is_last && !value_of(operand_of(trail)).is(Kind::module)
                  ? expected_at(outer(trail))
-                 : Arms();
+                 : Expected();
     case NodeKind::binary:
       if (node.node->op == Operator::equal || node.node->op == Operator::not_equal)
         return constraints_on(parent.child(index - 1));
-      return node.node->op == Operator::otherwise ? expected_at(outer(trail)) : Arms();
+      return node.node->op == Operator::otherwise ? expected_at(outer(trail)) : Expected();
     case NodeKind::call: {
       const Value callee = value_of(operand_of(outer(trail)));
-      Arms arms;
+      Expected expected;
       if (callee.is(Kind::func) && callee.as_func().constraints != nullptr && index < callee.as_func().arity)
-        add_arms(callee.as_func().constraints[index], arms);
-      return arms;
+        expect(callee.as_func().constraints[index], expected);
+      return expected;
     }
     default: return {};
   }

@@ -1,14 +1,15 @@
 #pragma once
 
 #include "codegen/lsp/navigator.hpp"
+#include "codegen/settings/setting.hpp"
 
 namespace ucg::lsp {
 
-/// Arms, any of which may apply.
-using Arms = std::vector<const Constraint*>;
+/// What an expression is known to be, or has to be, from each side that says anything of it.
+using Expected = std::vector<settings::Setting>;
 
-/// A field as its record declares it, with any default: `:: u16 = 5432` or `= str`.
-std::string declaration_of(const form::Record& record, std::size_t index, const Sources& sources);
+/// A field as it is declared, with the default that holds there: `:: u16 = 5432` or `= str`.
+std::string declaration_of(const settings::Setting& field);
 
 /// Finds the values and constraints of expressions. One serves one request.
 class Inspector {
@@ -19,19 +20,19 @@ class Inspector {
   Value value_of(Syntax expression);
   Value value_of(const Definition& definition);
   /// What an expression's value is known to fit.
-  Arms constraints_on(Syntax expression);
+  Expected constraints_on(Syntax expression);
   /// What the expression at the end of the trail has to fit.
-  Arms expected_at(std::span<const Syntax> trail);
+  Expected expected_at(std::span<const Syntax> trail);
   /// What the field of that name has to fit, in the tuple or copy at the end of the trail.
-  Arms expected_of_field(std::span<const Syntax> trail, Symbol name);
+  Expected expected_of_field(std::span<const Syntax> trail, Symbol name);
   /// What the fields that are set in the tuple or copy at the end of the trail belong to.
-  Arms expected_of_entries(std::span<const Syntax> trail);
+  Expected expected_of_entries(std::span<const Syntax> trail);
   /// What the first `count` names of the path at the end of the trail lead to.
-  Arms expected_along(std::span<const Syntax> trail_to_path, std::size_t count);
+  Expected expected_along(std::span<const Syntax> trail_to_path, std::size_t count);
   Value value_along(std::span<const Syntax> trail_to_path, std::size_t count);
   /// The tuple that a copy changes, or a module's parameters.
   Value base_of(std::span<const Syntax> trail_to_copy);
-  Arms annotated(Syntax annotation);
+  Expected annotated(Syntax annotation);
 
   Navigator navigator;
 
@@ -40,7 +41,10 @@ class Inspector {
   bool add_free_names(Syntax part, Span whole, Bindings& bindings);
   /// The value as it lies in its top-level binding or output, where it has its C++ type.
   Value value_in_place(std::span<const Syntax> trail);
-  Arms field_constraints(Syntax tuple, Symbol name);
+  Expected field_constraints(Syntax tuple, Symbol name);
+
+  /// `constraint` may be null.
+  void expect(const Constraint* constraint, Expected& expected);
 
   Analysis& analysis_;
 };

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "codegen/model/intersection.hpp"
+#include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/integer.hpp"
@@ -107,6 +108,8 @@ Slot DeclaredTypes::slot_for(const Constraint& constraint, const Schema* parent)
     return known->second;
   Slot slot = from_form(constraint, parent);
   slot.constraint = &constraint;
+  if (constraint.traits.mentions_secret && (constraint.is<form::Record>() || constraint.is<form::AllOf>()))
+    mark_secrets(*core_of(slot).schema, constraint);
   const auto is_settled = [](const Slot& each) {
     return core_of(each).schema->is<Enumeration>() || scalar_in(each) != nullptr;
   };
@@ -115,6 +118,21 @@ Slot DeclaredTypes::slot_for(const Constraint& constraint, const Schema* parent)
                                       : is_settled(slot)))
     flat_slots_.emplace(&constraint, slot);
   return slot;
+}
+
+/// `Db & {key = secret}` has the type of `Db`, which then has to hide that member.
+void DeclaredTypes::mark_secrets(const Schema& schema, const Constraint& constraint) {
+  if (const auto* choice = schema.as<Choice>()) {
+    for (const Slot& arm : choice->arms) {
+      if (core_of(arm).schema->is<Record>()) mark_secrets(*core_of(arm).schema, constraint);
+    }
+  }
+  if (!schema.is<Record>() || schema.unit != &drafts_.unit) return;
+  const std::span<const Blueprint> arms = runtime_.blueprints.of(constraint, Kind::tuple);
+  for (Member& member : drafts_.edit<Record>(schema).members) {
+    for (const Blueprint& arm : arms)
+      member.may_show_secret = member.may_show_secret || may_show_secret(arm, member.name, runtime_);
+  }
 }
 
 Slot DeclaredTypes::from_form(const Constraint& constraint, const Schema* parent) {

@@ -28,6 +28,7 @@ class DeclaredTypes {
 
  private:
   Slot from_form(const Constraint& constraint, const Schema* parent);
+  void mark_secrets(const Schema& schema, const Constraint& constraint);
   Slot from_name(const Definition& definition);
   Slot from_list(const Constraint& constraint, const Schema* parent);
   Slot from_record(const Constraint& constraint, const Schema* parent);

@@ -1,24 +1,9 @@
 #include "codegen/model/facts.hpp"
 
-#include <unordered_set>
-
 #include "grammar/values/integer.hpp"
 
 namespace ucg::model {
 namespace {
-
-/// Visits the constraint, and the parts of each that `visit` gives true for, each once.
-template <class Visit>
-void walk(const Constraint& start, Visit visit) {
-  Constraints pending = {&start};
-  std::unordered_set<const Constraint*> seen;
-  while (!pending.empty()) {
-    const Constraint& next = pending.back()->resolved();
-    pending.pop_back();
-    if (visit(next) && seen.insert(&next).second)
-      pending.insert(pending.end(), next.parts().begin(), next.parts().end());
-  }
-}
 
 bool is_below(Value a, Value b) { return a.kind() == b.kind() && std::is_lt(compare_numbers(a, b)); }
 
@@ -33,7 +18,7 @@ std::optional<form::Range> range_of(const Constraint& constraint) {
     if (whole.high.is(Kind::absent) || is_below(high, whole.high)) whole.high = high;
   };
   bool has_range = false;
-  walk(constraint, [&](const Constraint& side) {
+  walk_parts(constraint, [&](const Constraint& side) {
     if (const auto* range = side.as<form::Range>()) {
       has_range = true;
       narrow(range->low, range->high);
@@ -46,24 +31,6 @@ std::optional<form::Range> range_of(const Constraint& constraint) {
     return side.is<form::AllOf>() || (side.is<form::AnyOf>() && &side.without_null() != &side);
   });
   return has_range ? std::optional(whole) : std::nullopt;
-}
-
-std::optional<std::string_view> deprecation_of(const Constraint& constraint) {
-  std::optional<std::string_view> advice;
-  if (!constraint.traits.mentions_deprecated) return advice;
-  walk(constraint, [&](const Constraint& side) {
-    const auto* mark = side.as<form::Mark>();
-    if (mark != nullptr && mark->purpose == form::Mark::Purpose::deprecated) advice = mark->text.as_string();
-    return side.is<form::AllOf>() || (side.is<form::AnyOf>() && &side.without_null() != &side);
-  });
-  return advice;
-}
-
-bool hides_value(const Constraint& constraint) {
-  bool found = false;
-  if (constraint.traits.mentions_secret)
-    walk(constraint, [&](const Constraint& part) { return !(found = found || part.traits.is_secret); });
-  return found;
 }
 
 }  // namespace ucg::model

@@ -10,10 +10,4 @@ namespace ucg::model {
 /// open end, unless that is the end of all ints.
 std::optional<form::Range> range_of(const Constraint& constraint);
 
-/// Whether the place is a secret, or has secrets in it that no tuple's field stands for.
-bool hides_value(const Constraint& constraint);
-
-/// The advice, if the place itself is deprecated.
-std::optional<std::string_view> deprecation_of(const Constraint& constraint);
-
 }  // namespace ucg::model

@@ -59,6 +59,8 @@ struct Member {
   Span span;
   Slot slot;
   bool may_be_absent = false;
+  /// Whether some constraint that has this type may have a secret here.
+  bool may_show_secret = false;
 };
 
 struct Record {

@@ -1,85 +1,246 @@
-#include "codegen/options/axes.hpp"
+// The values that `--vary` tries for each option.
 
-#include <unordered_set>
+#include <set>
 
-#include "codegen/model/facts.hpp"
+#include "codegen/options/cmake_script.hpp"
+#include "codegen/options/vary.hpp"
 #include "codegen/output/quoting.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/constraints/marks.hpp"
+#include "grammar/constraints/overrides.hpp"
 
 namespace ucg {
 namespace {
 
-/// The values that a constraint spells out, whether or not they fit the whole of it.
-std::vector<Value> values_named_in(const Constraint& constraint) {
-  std::vector<Value> values;
-  if (constraint.traits.allows(Kind::boolean) && !constraint.traits.is_refinement)
-    values = {Value::boolean(false, 0), Value::boolean(true, 0)};
-  Constraints pending = {&constraint};
-  std::unordered_set<const Constraint*> seen;
-  while (!pending.empty()) {
-    const Constraint& part = pending.back()->resolved();
-    pending.pop_back();
-    if (!seen.insert(&part).second) continue;
-    if (const auto* exact = part.as<form::Exactly>()) values.push_back(exact->value);
-    if (const auto range = model::range_of(part)) values.insert(values.end(), {range->low, range->high});
-    if (part.is<form::AnyOf>() || part.is<form::AllOf>())
-      pending.insert(pending.end(), part.parts().rbegin(), part.parts().rend());
-  }
-  return values;
-}
+using settings::Setting;
 
-/// That of the outermost field on its path that has one which gives it.
-Value default_of(const OptionField& field, const std::vector<const OptionField*>& holders) {
-  for (const OptionField* holder : holders) {
-    if (holder->fallback == nullptr) continue;
-    OptionField rest = field;
-    rest.path.erase(rest.path.begin(), rest.path.begin() + std::ssize(holder->path));
-    if (const Value given = value_at(rest, holder->fallback->value); !given.is(Kind::absent)) return given;
+class AxisMaker {
+ public:
+  AxisMaker(const Host::Variables& defines, Runtime& runtime) : defines_(defines), runtime_(runtime) {}
+
+  /// What holds for the fields of one tuple.
+  struct Context {
+    std::optional<Pick> condition;
+    /// Whether the tuple is not there by default, so that what it needs has to be made up.
+    bool is_new = false;
+    /// Whether it comes from a computed default.
+    bool is_computed = false;
+  };
+
+  /// With `is_needed`, a define has to give the setting even if it has a default, to select its arm.
+  void add(const Setting& setting, const std::string& path, const Context& context, bool is_needed = false) {
+    const std::string name = spelt(path, Spelling::define);
+    if (setting.fallback != nullptr && setting.is_computed())
+      add_reader(path,
+                 path.substr(0, path.size() - path_with("", runtime_.symbols.text(setting.step.name)).size()),
+                 *setting.formula, "");
+    if (pinned(name) != nullptr) return;
+    if (deprecation_of(*setting.constraint) && setting.has_default()) return leave_alone(path);
+    const bool is_computed = context.is_computed || setting.is_computed();
+    const bool has_pin_inside = std::ranges::any_of(
+        defines_, [&](const auto& define) { return !name.empty() && define.first.starts_with(name + "."); });
+    Axis axis{.path = path,
+              .define = name,
+              .condition = context.condition,
+              .starts_with_default = setting.has_default() && !is_needed};
+    std::vector<std::string> scalars;
+    for (const Value value : has_pin_inside ? std::vector<Value>() : setting.named_values())
+      scalars.push_back(expression_for(value, runtime_));
+
+    const bool went_inside =
+        setting.insides().arms.size() > 0 && !setting.fields().empty() && descent_.into(setting, [&] {
+          add_choice(setting, std::move(axis), scalars, {context.condition, context.is_new, is_computed});
+        });
+    if (!went_inside)
+      add_scalar(setting, std::move(axis), scalars, {context.condition, context.is_new, is_computed});
   }
-  return field.constraint->traits.may_be_absent ? Value::null(0) : Value::absent();
-}
+
+  Axes axes;
+
+ private:
+  void add_scalar(const Setting& setting, Axis axis, const std::vector<std::string>& scalars,
+                  const Context& context) {
+    // The file may read the define of an ordinary option itself.
+    const bool is_spelt_out = setting.start.is_primitive() &&
+                              ((!context.is_computed && !context.is_new) || !axis.starts_with_default);
+    const std::string fallback = setting.start.is_primitive() ? expression_for(setting.start, runtime_) : "";
+    if (setting.has_default()) axis.values.push_back(is_spelt_out ? fallback : "");
+    std::copy_if(scalars.begin(), scalars.end(), std::back_inserter(axis.values),
+                 [&](const std::string& each) {
+                   return each != fallback || (context.is_computed && axis.starts_with_default);
+                 });
+    if (context.is_computed && axis.starts_with_default && axis.size() > 1 && setting.is_scalar() &&
+        setting.has_only_named_values())
+      axis.first_tried = 1;
+    if (context.is_new && !setting.has_default() && scalars.empty()) axis.values = sample_for(setting);
+    if (axis.size() < 2 && !(setting.is_scalar() && setting.has_only_named_values())) leave_alone(axis.path);
+    if (axis.size() > 1 || (axis.size() == 1 && !axis.values[0].empty())) axes.all.push_back(std::move(axis));
+  }
+
+  /// For a setting that may be a tuple. Its axis has the default, each scalar, and a value for each other
+  /// arm.
+  void add_choice(const Setting& setting, Axis axis, const std::vector<std::string>& scalars,
+                  const Context& context) {
+    const std::string path = axis.path;
+    std::vector<const Blueprint*> arms;
+    for (const Blueprint& arm : setting.insides().arms) {
+      if (agrees_with_pins(arm, axis.define)) arms.push_back(&arm);
+    }
+    const bool is_only_way = scalars.empty() && setting.insides().arms.size() == 1;
+    if (is_only_way && (setting.has_default() || !context.is_new) &&
+        axis.starts_with_default == setting.has_default())
+      return add_fields(setting, setting.insides().arms[0], path, context);
+
+    // With a computed default, no arm is sure to be there unless it is chosen.
+    const auto own = std::find_if(arms.begin(), arms.end(), [&](const Blueprint* arm) {
+      return axis.starts_with_default && !context.is_computed && setting.starts_in(*arm);
+    });
+    axis.starts_with_default = axis.starts_with_default &&
+                               (own != arms.end() || context.is_computed || !setting.start.is(Kind::tuple));
+    if (axis.starts_with_default) axis.values.emplace_back();
+    for (const std::string& each : scalars) {
+      if (!axis.starts_with_default || context.is_computed || each != expression_for(setting.start, runtime_))
+        axis.values.push_back(each);
+    }
+    const std::size_t index = axes.all.size();
+    axes.all.push_back(std::move(axis));
+    for (const Blueprint* arm : arms) {
+      const bool is_own = own != arms.end() && *own == arm;
+      const auto is_tag = [](const Blueprint::Field& field) { return required_tag(field).is_data(); };
+      // A tag replaces the tuple by itself.
+      const bool replaces =
+          path.empty() || (!context.is_computed && std::ranges::any_of(arm->fields, is_tag));
+      if (!is_own) axes.all[index].values.emplace_back(replaces ? "" : "{}");
+      const Pick pick{index, is_own ? 0 : axes.all[index].size() - 1};
+      add_fields(is_own ? setting : setting.each(*setting.constraint), *arm, path,
+                 {pick, context.is_new || !is_own}, !is_own);
+    }
+  }
+
+  void add_fields(const Setting& setting, const Blueprint& arm, const std::string& path,
+                  const Context& context, bool selects = false) {
+    for (const Formula* rule : arm.rules)
+      add_reader(path, path.empty() ? "" : path + ".", *rule, place_key(rule->span, runtime_.sources));
+    const std::span<const Blueprint> arms = setting.insides().arms;
+    // An arm with no tag is told from the others by a field that they lack.
+    bool lacks_mark =
+        selects && arms.size() > 1 && std::ranges::none_of(arm.fields, [](const Blueprint::Field& field) {
+          return required_tag(field).is_data();
+        });
+    for (const Setting& field : setting.in_arm(arm).fields()) {
+      const Blueprint::Field* declared = arm.find(field.step.name);
+      if (declared == nullptr) continue;
+      const auto has_it = [&](const Blueprint& other) { return other.find(field.step.name) != nullptr; };
+      const bool is_mark = lacks_mark && std::ranges::count_if(arms, has_it) == 1;
+      lacks_mark = lacks_mark && !is_mark;
+      add(field, path_with(path, runtime_.symbols.text(field.step.name)), context,
+          is_mark || (selects && required_tag(*declared).is_data()));
+    }
+  }
+
+  const std::string* pinned(const std::string& name) const {
+    const auto found = std::find_if(defines_.rbegin(), defines_.rend(),
+                                    [&](const auto& define) { return define.first == name; });
+    return found != defines_.rend() ? &found->second : nullptr;
+  }
+
+  /// Whether the arm has each field that a define gives in it, and no other tag.
+  bool agrees_with_pins(const Blueprint& arm, const std::string& name) const {
+    const std::string start = name.empty() ? "" : name + ".";
+    for (std::size_t i = 0; i < arm.fields.size(); ++i) {
+      const std::string* word = pinned(cat(start, runtime_.symbols.text((*arm.shape)[i].name)));
+      if (word != nullptr && required_tag(arm.fields[i]).is_data() &&
+          *word != expression_for(required_tag(arm.fields[i]), runtime_))
+        return false;
+    }
+    return std::ranges::all_of(defines_, [&](const auto& define) {
+      std::string_view rest =
+          std::string_view(define.first).substr(std::min(start.size(), define.first.size()));
+      const Symbol field = runtime_.intern(take_step(rest));
+      return !define.first.starts_with(start) || arm.find(field) != nullptr ||
+             runtime_.blueprints.insides_of(*arm.constraint).find(field) == nullptr;
+    });
+  }
+
+  /// Some value, for a field that an arm needs.
+  std::vector<std::string> sample_for(const Setting& setting) const {
+    for (const Value value :
+         {Value::string("x", 0), Value::string("/x", 0), Value::string("", 0), Value::integer(1, 0),
+          Value::integer(0, 0), Value::floating(1, 0), runtime_.heap.list({}, 0), empty_tuple(0, runtime_)}) {
+      if (runtime_.checker.surely_fits(value, *setting.constraint)) return {expression_for(value, runtime_)};
+    }
+    return {};
+  }
+
+  /// `start` is what the paths that the formula reads go on from.
+  void add_reader(const std::string& path, const std::string& start, const Formula& formula,
+                  std::string rule) {
+    Axes::Reader& reader = axes.readers.emplace_back(Axes::Reader{path, std::move(rule), {}});
+    for (const Flow& flow : runtime_.caller->flows_of(formula)) {
+      std::string read = start.substr(0, start.size() - 1);
+      for (const Symbol name : flow.from) read = path_with(read, runtime_.symbols.text(name));
+      reader.reads.push_back(std::move(read));
+    }
+  }
+
+  void leave_alone(const std::string& path) {
+    if (left_alone_.insert(path).second) axes.left_alone.push_back(path);
+  }
+
+  const Host::Variables& defines_;
+  Runtime& runtime_;
+  settings::Descent descent_;
+  std::set<std::string> left_alone_;
+};
 
 }  // namespace
 
-std::vector<Axis> axes_of(const Constraint& options, const Host::Variables& defines, Runtime& runtime) {
-  std::vector<Axis> axes;
-  const std::vector<OptionField> fields = option_fields(options, runtime);
-  std::vector<const OptionField*> holders;
-  for (const OptionField& field : fields) {
-    holders.resize(field.path.size() - 1);
-    holders.push_back(&field);
-    const auto pins = [&](const auto& define) {
-      return define.first == field.name || field.name.starts_with(define.first + ".") ||
-             define.first.starts_with(field.name + ".");
-    };
-    if (field.is_computed || field.is_conditional || field.constraint->traits.mentions_deprecated ||
-        std::any_of(defines.begin(), defines.end(), pins))
-      continue;
-    const Value fallback = default_of(field, holders);
-    Axis axis{field.name, {}, !fallback.is(Kind::absent)};
-    // A default that building would convert, as "2s" for a duration, is left to it.
-    if (axis.starts_with_default)
-      axis.values.push_back(runtime.checker.surely_fits(fallback, *field.constraint)
-                                ? expression_for(fallback).value_or("")
-                                : "");
-    std::unordered_set<std::string> seen(axis.values.begin(), axis.values.end());
-    for (const Value value : values_named_in(*field.constraint)) {
-      const auto expression = expression_for(value);
-      if (expression && runtime.checker.surely_fits(value, *field.constraint) &&
-          seen.insert(*expression).second)
-        axis.values.push_back(*expression);
-    }
-    if (axis.values.size() > 1 || (axis.values.size() == 1 && !axis.values[0].empty()))
-      axes.push_back(std::move(axis));
-  }
-  return axes;
+std::string place_key(Span span, const Sources& sources) {
+  const SourceFile* file = span.known() ? sources.file_at(span.begin) : nullptr;
+  return file == nullptr || file->path().starts_with('<')
+             ? ""
+             : cat(file->path(), ":", std::to_string(file->offset(span.begin)), "\n");
 }
 
-std::vector<std::string> flags_for(const Setting& setting, const std::vector<Axis>& axes) {
+Axes Axes::of(const Setting& options, const Host::Variables& defines) {
+  AxisMaker maker(defines, *options.runtime);
+  maker.add(options, "", {});
+  return std::move(maker.axes);
+}
+
+std::vector<std::size_t> Axes::behind(const std::string& path, const std::string& places) const {
+  std::vector<std::string> paths;
+  std::vector<bool> is_followed(readers.size());
+  const auto follow = [&](const auto& is_wanted) {
+    for (std::size_t i = 0; i < readers.size(); ++i) {
+      if (is_followed[i] || !is_wanted(readers[i])) continue;
+      is_followed[i] = true;
+      paths.insert(paths.end(), readers[i].reads.begin(), readers[i].reads.end());
+    }
+  };
+  follow([&](const Reader& each) {
+    return !each.rule.empty() && each.path == path && places.find(each.rule) != std::string::npos;
+  });
+  if (paths.empty()) paths = {path};
+  // NOLINTNEXTLINE(*-loop-convert): it grows
+  for (std::size_t i = 0; i < paths.size(); ++i)
+    follow([&, read = paths[i]](const Reader& each) {
+      return each.rule.empty() && paths_meet(each.path, read);
+    });
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (std::ranges::any_of(paths, [&](const std::string& read) { return paths_meet(all[i].path, read); }))
+      found.push_back(i);
+  }
+  return found;
+}
+
+std::vector<std::string> Axes::flags_for(const Combination& combination) const {
   std::vector<std::string> flags;
-  for (std::size_t i = 0; i < axes.size(); ++i) {
-    if (setting[i] == 0 && axes[i].starts_with_default) continue;
-    const std::string define = cat(axes[i].name, "=", axes[i].values[setting[i]]);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const std::uint32_t index = combination[i];
+    if (index == idle || (index == 0 && all[i].starts_with_default) || all[i].values[index].empty()) continue;
+    const std::string define = cat(all[i].define, "=", all[i].values[index]);
     const bool is_plain = std::all_of(define.begin(), define.end(), [](char c) {
       return is_symbol_char(c) || c == '=' || c == '.' || c == '+';
     });

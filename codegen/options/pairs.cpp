@@ -1,120 +1,235 @@
-#include "codegen/options/pairs.hpp"
+// The rules are code, so whether they allow a pair can only be found by trying. But a refusal tells which
+// options the rule read, and so their values are a conflict that no later combination repeats. From those
+// conflicts it follows, with no further trial, which pairs cannot be had.
 
+#include <numeric>
 #include <random>
+
+#include "codegen/options/vary.hpp"
 
 namespace ucg {
 namespace {
 
 class PairSearch {
  public:
-  PairSearch(const std::vector<Axis>& axes, const std::function<bool(const Setting&)>& is_allowed)
-      : axes_(axes), is_allowed_(is_allowed) {
+  PairSearch(const std::vector<Axis>& axes, const Refusal& refusal_of)
+      : axes_(axes), refusal_of_(refusal_of) {
     for (const Axis& axis : axes)
-      firsts_.push_back(std::exchange(value_count_, value_count_ + axis.values.size()));
-    covered_.resize(value_count_ * value_count_);
-  }
-
-  PairCover run() {
-    for (std::size_t a = 0; a < axes_.size(); ++a) {
-      for (std::size_t b = a + 1; b < axes_.size(); ++b) {
-        for (std::uint32_t x = 0; x < size_of(a); ++x) {
-          for (std::uint32_t y = 0; y < size_of(b); ++y) cover({a, x}, {b, y});
+      firsts_.push_back(std::exchange(pick_count_, pick_count_ + axis.size() + 1));
+    covered_.resize(pick_count_ * pick_count_);
+    conflicts_with_.resize(pick_count_);
+    // An axis is idle just when its condition fails.
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+      for (const std::uint32_t outer :
+           axes[i].condition ? values_of(axes[i].condition->axis) : Combination()) {
+        for (const std::uint32_t own : values_of(i)) {
+          if ((outer == axes[i].condition->value) == (own == idle))
+            add_conflict({{axes[i].condition->axis, outer}, {i, own}});
         }
       }
     }
-    // A later setting may have brought one in by the way.
-    cover_.pairs_left = static_cast<std::size_t>(
-        std::count_if(missed_.begin(), missed_.end(), [&](std::size_t pair) { return !covered_[pair]; }));
+  }
+
+  PairCover run() {
+    std::vector<Pair> pairs;
+    for (std::size_t a = 0; a < axes_.size(); ++a) {
+      for (std::size_t b = a + 1; b < axes_.size(); ++b) {
+        for (std::uint32_t x = axes_[a].first_tried; x < axes_[a].size(); ++x) {
+          for (std::uint32_t y = axes_[b].first_tried; y < axes_[b].size(); ++y) {
+            if (can_meet({a, x}, {b, y})) pairs.push_back({Pick{a, x}, {b, y}});
+          }
+        }
+      }
+    }
+    // A rule that reads many options teaches nothing, so further rounds guess, for as long as trials are
+    // left.
+    for (std::size_t round = 0; !pairs.empty() && (round == 0 || guesses_left_ > 0); ++round)
+      std::erase_if(pairs, [&](const Pair& pair) { return settle(pair, round); });
+    cover_.pairs_left += static_cast<std::size_t>(
+        std::ranges::count_if(pairs, [&](const Pair& pair) { return !covered_[index_of(pair)]; }));
     return std::move(cover_);
   }
 
  private:
-  struct Choice {
-    std::size_t axis;
-    std::uint32_t value;
-  };
+  using Pair = std::array<Pick, 2>;
+  /// Picks that no allowed combination has all of.
+  using Conflict = std::vector<Pick>;
+  /// The value to try first for an axis, beside those that are chosen so far.
+  using Preference = std::function<std::uint32_t(std::size_t, const Combination&)>;
+  static constexpr std::uint32_t open = idle - 1;
 
-  std::uint32_t size_of(std::size_t axis) const {
-    return static_cast<std::uint32_t>(axes_[axis].values.size());
+  std::size_t index_of(Pick pick) const {
+    return firsts_[pick.axis] + std::min(pick.value, axes_[pick.axis].size());
   }
-  std::size_t index_of(Choice a, Choice b) const {
-    if (a.axis > b.axis) std::swap(a, b);
-    return (firsts_[a.axis] + a.value) * value_count_ + firsts_[b.axis] + b.value;
+  std::size_t index_of(const Pair& pair) const {
+    const auto [low, high] = std::minmax({index_of(pair[0]), index_of(pair[1])});
+    return low * pick_count_ + high;
   }
 
-  void cover(Choice a, Choice b) {
-    if (covered_[index_of(a, b)]) return;
-    std::optional<Setting> setting = find_allowed(a, b);
-    if (!setting) return missed_.push_back(index_of(a, b));
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-      if (axis != a.axis && axis != b.axis) improve(*setting, axis);
+  Combination values_of(std::size_t axis) const {
+    Combination values(axes_[axis].size());
+    std::iota(values.begin(), values.end(), 0);
+    if (axes_[axis].condition) values.push_back(idle);
+    return values;
+  }
+
+  /// False for options of two different arms.
+  bool can_meet(Pick a, Pick b) const {
+    for (std::optional<Pick> x = a; x; x = axes_[x->axis].condition) {
+      for (std::optional<Pick> y = b; y; y = axes_[y->axis].condition) {
+        if (x->axis == y->axis && x->value != y->value) return false;
+      }
     }
+    return true;
+  }
+
+  void add_conflict(Conflict conflict) {
+    for (const Pick pick : conflict) conflicts_with_[index_of(pick)].push_back(conflicts_.size());
+    is_hopeless_ = is_hopeless_ || conflict.empty();
+    conflicts_.push_back(std::move(conflict));
+  }
+
+  /// Whether the pair is now covered, or known to be impossible.
+  bool settle(const Pair& pair, std::size_t round) {
+    const Preference defaults = [](std::size_t /*axis*/, const Combination& /*chosen*/) { return 0U; };
+    for (bool is_greedy = round == 0 && guesses_left_ > 0; !covered_[index_of(pair)];) {
+      std::optional<Combination> found = complete(pair, defaults);
+      if (!found) {
+        ++cover_.pairs_left;
+        break;
+      }
+      if (round > 0 && guesses_left_ == 0) return false;
+      if (is_greedy || round > 0) found = complete(pair, is_greedy ? most_new_pairs() : guess(pair, round));
+      const auto refusers = refusal_of_(*found);
+      if (!refusers) {
+        add_to_cover(std::move(*found));
+      } else if (!learn(*refusers, *found)) {
+        if (!is_greedy && round == 0) return false;
+        --guesses_left_;
+        if (!std::exchange(is_greedy, false)) return false;
+      }
+    }
+    return true;
+  }
+
+  /// False if the conflict is one of too many that are possible among those axes.
+  bool learn(const std::vector<std::size_t>& refusers, const Combination& refused) {
+    constexpr std::size_t most_cases = 256;
+    Conflict conflict;
+    std::size_t cases = 1;
+    for (const std::size_t axis : refusers) {
+      conflict.push_back({axis, refused[axis]});
+      cases = std::min(cases * axes_[axis].size(), most_cases + 1);
+    }
+    if (cases > most_cases && refusers.size() > 2) return false;
+    add_conflict(std::move(conflict));
+    return true;
+  }
+
+  Preference most_new_pairs() const {
+    return [this](std::size_t axis, const Combination& chosen) {
+      std::pair<std::size_t, std::uint32_t> best;
+      for (std::uint32_t value = axes_[axis].first_tried; value < axes_[axis].size(); ++value) {
+        std::size_t gain = 0;
+        for (std::size_t other = 0; other < axes_.size(); ++other)
+          gain += chosen[other] < open && !covered_[index_of(Pair{Pick{axis, value}, {other, chosen[other]}})]
+                      ? 1U
+                      : 0U;
+        if (gain > best.first) best = {gain, value};
+      }
+      return best.second;
+    };
+  }
+
+  /// An allowed combination that has half of the pair, or else the defaults; in later rounds with random
+  /// changes.
+  Preference guess(const Pair& pair, std::size_t round) {
+    const Pick half = pair[round % 2];
+    const auto like = std::find_if(cover_.combinations.begin(), cover_.combinations.end(),
+                                   [&](const Combination& each) { return each[half.axis] == half.value; });
+    Combination start = like != cover_.combinations.end() ? *like : Combination(axes_.size());
+    for (std::size_t changes = round > 2 ? 1 + random_() % round / 2 : 0; changes > 0; --changes) {
+      const std::size_t axis = random_() % axes_.size();
+      start[axis] = static_cast<std::uint32_t>(random_() % axes_[axis].size());
+    }
+    return [start](std::size_t axis, const Combination& /*chosen*/) { return start[axis]; };
+  }
+
+  const Conflict* conflict_in(const Combination& chosen, Pick pick) const {
+    for (const std::size_t index : conflicts_with_[index_of(pick)]) {
+      const auto is_chosen = [&](Pick each) {
+        return each.axis == pick.axis || chosen[each.axis] == each.value;
+      };
+      if (std::ranges::all_of(conflicts_[index], is_chosen)) return &conflicts_[index];
+    }
+    return nullptr;
+  }
+
+  /// A combination with the pair and no known conflict, if there is one. Where no value of an axis is left,
+  /// the picks that rule them out are a conflict too, and the search goes back to the last of those.
+  std::optional<Combination> complete(const Pair& pair, const Preference& preference) {
+    Combination chosen(axes_.size(), open);
+    for (const Pick pick : pair) chosen[pick.axis] = pick.value;
+    if (is_hopeless_ || conflict_in(chosen, pair[0]) != nullptr || conflict_in(chosen, pair[1]) != nullptr)
+      return std::nullopt;
+    const auto is_free = [&](std::size_t axis) { return axis != pair[0].axis && axis != pair[1].axis; };
+    for (std::size_t axis = 0; axis < axes_.size();) {
+      if (const std::uint32_t liked = is_free(axis) ? preference(axis, chosen) : open;
+          liked < open && conflict_in(chosen, {axis, liked}) == nullptr)
+        chosen[axis] = liked;
+      Conflict reasons;
+      for (const std::uint32_t value : chosen[axis] == open ? values_of(axis) : Combination()) {
+        const Conflict* conflict = conflict_in(chosen, {axis, value});
+        if (conflict == nullptr) {
+          chosen[axis] = value;
+          break;
+        }
+        std::ranges::copy_if(*conflict, std::back_inserter(reasons), [&](Pick pick) {
+          return pick.axis != axis && std::ranges::count(reasons, pick.axis, &Pick::axis) == 0;
+        });
+      }
+      if (chosen[axis] != open) {
+        ++axis;
+        continue;
+      }
+      std::optional<std::size_t> back;
+      for (const Pick pick : reasons)
+        back = is_free(pick.axis) ? std::max(back, std::optional(pick.axis)) : back;
+      add_conflict(std::move(reasons));
+      if (!back) return std::nullopt;
+      while (axis > *back) {
+        if (is_free(--axis)) chosen[axis] = open;
+      }
+    }
+    return chosen;
+  }
+
+  void add_to_cover(Combination combination) {
     for (std::size_t i = 0; i < axes_.size(); ++i) {
       for (std::size_t j = i + 1; j < axes_.size(); ++j)
-        covered_[index_of({i, (*setting)[i]}, {j, (*setting)[j]})] = true;
+        covered_[index_of(Pair{Pick{i, combination[i]}, {j, combination[j]}})] = true;
     }
-    cover_.settings.push_back(std::move(*setting));
-  }
-
-  /// Tries the pair on the defaults, on what is known to be allowed, on the defaults with one more
-  /// change, and then on random settings, from few changes to all.
-  std::optional<Setting> find_allowed(Choice a, Choice b) {
-    constexpr std::size_t random_tries = 256;
-    Setting setting;
-    const auto works = [&](Setting others) {
-      setting = std::move(others);
-      setting[a.axis] = a.value;
-      setting[b.axis] = b.value;
-      return is_allowed_(setting);
-    };
-    const Setting defaults(axes_.size());
-    if (works(defaults) || std::any_of(cover_.settings.begin(), cover_.settings.end(), works)) return setting;
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-      for (Setting changed = defaults; ++changed[axis] < size_of(axis);) {
-        if (works(changed)) return setting;
-      }
-    }
-    for (std::size_t tries = 1; tries <= random_tries; ++tries) {
-      Setting changed = defaults;
-      for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-        if (size_of(axis) > 1 && random_() % random_tries < tries)
-          changed[axis] = 1 + static_cast<std::uint32_t>(random_() % (size_of(axis) - 1));
-      }
-      if (works(changed)) return setting;
-    }
-    return std::nullopt;
-  }
-
-  /// Gives the axis the allowed value that covers most new pairs.
-  void improve(Setting& setting, std::size_t axis) const {
-    const auto gain = [&](std::uint32_t value) {
-      std::size_t count = 0;
-      for (std::size_t other = 0; other < axes_.size(); ++other)
-        count += other != axis && !covered_[index_of({axis, value}, {other, setting[other]})] ? 1U : 0U;
-      return count;
-    };
-    for (std::uint32_t value = 0; value < size_of(axis); ++value) {
-      if (gain(value) <= gain(setting[axis])) continue;
-      const std::uint32_t before = std::exchange(setting[axis], value);
-      if (!is_allowed_(setting)) setting[axis] = before;
-    }
+    cover_.combinations.push_back(std::move(combination));
   }
 
   const std::vector<Axis>& axes_;
-  const std::function<bool(const Setting&)>& is_allowed_;
-  /// Numbers the values of all axes in a row.
+  const Refusal& refusal_of_;
+  /// Numbers the picks of all axes in a row.
   std::vector<std::size_t> firsts_;
-  std::size_t value_count_ = 0;
+  std::size_t pick_count_ = 0;
   std::vector<bool> covered_;
-  std::vector<std::size_t> missed_;
+  std::vector<Conflict> conflicts_;
+  std::vector<std::vector<std::size_t>> conflicts_with_;
+  bool is_hopeless_ = false;
+  std::size_t guesses_left_ = 4096;
   std::mt19937 random_;
   PairCover cover_;
 };
 
 }  // namespace
 
-PairCover cover_pairs(const std::vector<Axis>& axes, const std::function<bool(const Setting&)>& is_allowed) {
-  return PairSearch(axes, is_allowed).run();
+PairCover cover_pairs(const std::vector<Axis>& axes, const Refusal& refusal_of) {
+  return PairSearch(axes, refusal_of).run();
 }
 
 }  // namespace ucg

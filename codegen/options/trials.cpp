@@ -8,16 +8,10 @@ namespace {
 
 /// The places in files that it shows. Its words have the values in them, which differ.
 std::string identity_of(const Diagnostic& diagnostic, const Sources& sources) {
-  std::string identity;
-  const auto add = [&](Span span) {
-    const SourceFile* file = span.known() ? sources.file_at(span.begin) : nullptr;
-    if (file != nullptr && !file->path().starts_with('<'))
-      identity += cat(file->path(), ":", std::to_string(file->offset(span.begin)), "\n");
-  };
-  add(diagnostic.span);
+  std::string identity = place_key(diagnostic.span, sources);
   for (const Note& note : diagnostic.notes) {
     // Which operands an assert shows depends on where it stopped.
-    if (!note.message.starts_with('`') || identity.empty()) add(note.span);
+    if (!note.message.starts_with('`') || identity.empty()) identity += place_key(note.span, sources);
   }
   return identity.empty() ? diagnostic.message : identity;
 }
@@ -37,16 +31,17 @@ std::string Trials::CachingHost::read(const FoundFile& file) {
                                : texts_.emplace(file.identity, FileHost::read(file)).first->second;
 }
 
-Outcome Trials::run(const Setting& setting, Depth depth) {
+Outcome Trials::run(const Combination& combination, Depth depth) {
   const Settings& settings = variation_.settings;
   Runtime runtime(settings.limits);
   Interpreter interpreter(runtime, host_, {.strict = settings.strict});
   Outcome outcome{.is_allowed = false};
   try {
     for (const auto& [name, expression] : settings.defines) interpreter.define(name, expression);
-    for (std::size_t i = 0; i < setting.size(); ++i) {
-      const Axis& axis = variation_.axes[i];
-      if (!axis.values[setting[i]].empty()) interpreter.define(axis.name, axis.values[setting[i]]);
+    for (std::size_t i = 0; i < combination.size(); ++i) {
+      const Axis& axis = variation_.axes.all[i];
+      if (combination[i] != idle && !axis.values[combination[i]].empty())
+        interpreter.define(axis.define, axis.values[combination[i]]);
     }
     const Value options =
         runtime.field(interpreter.run_file(variation_.options_file).bindings(), variation_.options_name);
@@ -58,15 +53,16 @@ Outcome Trials::run(const Setting& setting, Depth depth) {
   } catch (const Failure& failure) {
     runtime.diagnostics.add(failure);
   }
-  if (depth == Depth::options_only || (depth == Depth::whole && !outcome.is_allowed)) return outcome;
+  if (depth == (outcome.is_allowed ? Depth::options_only : Depth::whole)) return outcome;
   for (Diagnostic& each : runtime.diagnostics.take()) {
     Outcome::Fault& fault = outcome.faults.emplace_back(
         Outcome::Fault{identity_of(each, runtime.sources),
+                       each.path,
                        each.severity == Severity::error || settings.warnings_are_errors,
                        {}});
     if (depth != Depth::with_messages) continue;
     std::string flags;
-    for (const std::string& flag : flags_for(setting, variation_.axes)) flags += cat(" ", flag);
+    for (const std::string& flag : variation_.axes.flags_for(combination)) flags += cat(" ", flag);
     if (fault.is_error) each.severity = Severity::error;
     each.notes.push_back(
         {{}, flags.empty() ? "this happens with the default options" : cat("this happens with", flags)});

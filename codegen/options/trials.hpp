@@ -1,28 +1,20 @@
 #pragma once
 
-// Checks a file under one setting after another. Each has a runtime of its own, so memory stays constant.
+// Checks a file under one combination after another. Each has a runtime of its own, so memory stays constant.
 
 #include <map>
 
-#include "codegen/options/axes.hpp"
+#include "codegen/options/vary.hpp"
 
 namespace ucg {
 
-/// What `--vary FILE:NAME` asks for.
-struct Variation {
-  const Settings& settings;
-  FoundFile source;
-  FoundFile options_file;
-  std::string options_name;
-  std::vector<Axis> axes;
-};
-
 struct Outcome {
-  /// False if the constraint itself refuses the setting. `faults` then says why.
+  /// False if the constraint itself refuses the combination. `faults` then says why.
   bool is_allowed = true;
   struct Fault {
-    /// The same for the same fault under another setting.
+    /// The same for the same fault under another combination.
     std::string identity;
+    std::string path;
     bool is_error;
     /// Only if it was asked for.
     std::string message;
@@ -36,7 +28,7 @@ class Trials {
   explicit Trials(const Variation& variation) : variation_(variation), host_(variation.settings) {}
 
   enum class Depth : std::uint8_t { options_only, whole, with_messages };
-  Outcome run(const Setting& setting, Depth depth);
+  Outcome run(const Combination& combination, Depth depth);
 
  private:
   /// Goes to the disk once for each file.

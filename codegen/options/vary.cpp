@@ -3,10 +3,11 @@
 #include <atomic>
 #include <future>
 #include <mutex>
+#include <numeric>
 #include <thread>
 
 #include "codegen/host/file_io.hpp"
-#include "codegen/options/pairs.hpp"
+#include "codegen/options/trials.hpp"
 #include "grammar/platform/deep_stack.hpp"
 
 namespace ucg {
@@ -17,15 +18,25 @@ constexpr std::size_t most_tried_in_full = 65'536;
 class Sweep {
  public:
   explicit Sweep(const Variation& variation)
-      : variation_(variation), axes_(variation.axes), trials_(variation) {}
+      : variation_(variation), axes_(variation.axes.all), trials_(variation) {
+    // An axis comes after the one that it depends on.
+    for (const Axis& axis : axes_) counts_.emplace_back(axis.size(), 1);
+    for (std::size_t i = axes_.size(); i-- > 0;) {
+      std::size_t& outer =
+          axes_[i].condition ? counts_[axes_[i].condition->axis][axes_[i].condition->value] : count_;
+      outer = std::min(outer * count_of(i), most_tried_in_full + 1);
+    }
+  }
 
   ExitCode run() {
-    for (const Axis& axis : axes_) count_ = std::min(count_ * axis.values.size(), most_tried_in_full + 1);
     if (count_ > most_tried_in_full && axes_.size() > 1) {
-      pairs_ = cover_pairs(axes_, [&](const Setting& setting) {
-        return trials_.run(setting, Trials::Depth::options_only).is_allowed;
-      });
-      count_ = pairs_->settings.size();
+      pairs_ =
+          cover_pairs(axes_, [&](const Combination& combination) -> std::optional<std::vector<std::size_t>> {
+            const Outcome outcome = trials_.run(combination, Trials::Depth::options_only);
+            if (outcome.is_allowed) return std::nullopt;
+            return variation_.axes.behind(outcome.faults.back().path, outcome.faults.back().identity);
+          });
+      count_ = pairs_->combinations.size();
     }
     std::vector<std::future<void>> workers;
     for (std::size_t i = 1; i < std::min<std::size_t>(std::thread::hardware_concurrency(), count_ / batch);
@@ -36,32 +47,58 @@ class Sweep {
     if (refused_ == count_) return report_that_none_is_allowed();
     const std::size_t errors = report_faults();
     print(summary(errors));
+    std::string names;
+    for (const std::string& path : variation_.axes.left_alone)
+      names += cat(names.empty() ? "`" : ", `", path, "`");
+    if (!names.empty())
+      print_error(
+          cat(variation_.source.path, ": note: not varied, for want of values to try: ", names, "\n"));
     return errors == 0 ? success : bad_input;
   }
 
  private:
   static constexpr std::size_t batch = 16;
 
-  Setting setting_at(std::size_t index) const {
-    if (pairs_) return pairs_->settings[index];
-    Setting setting;
-    setting.reserve(axes_.size());
-    for (const Axis& axis : axes_) {
-      setting.push_back(static_cast<std::uint32_t>(index % axis.values.size()));
-      index /= axis.values.size();
-    }
-    return setting;
+  /// How many combinations the axis has, together with those that depend on it.
+  std::size_t count_of(std::size_t axis) const {
+    return std::accumulate(counts_[axis].begin() + axes_[axis].first_tried, counts_[axis].end(),
+                           std::size_t{0});
   }
 
-  std::size_t flag_count(const Setting& setting) const {
+  Combination combination_at(std::size_t index) const {
+    if (pairs_) return pairs_->combinations[index];
+    Combination combination(axes_.size(), idle);
+    // What is left of the index, for the axes that depend on each.
+    std::vector<std::size_t> rests(axes_.size());
+    for (std::size_t i = 0; i < axes_.size(); ++i) {
+      if (!axes_[i].takes_part_in(combination)) continue;
+      std::size_t& outer = axes_[i].condition ? rests[axes_[i].condition->axis] : index;
+      rests[i] = outer % count_of(i);
+      outer /= count_of(i);
+      for (combination[i] = axes_[i].first_tried; rests[i] >= counts_[i][combination[i]];)
+        rests[i] -= counts_[i][combination[i]++];
+    }
+    return combination;
+  }
+
+  /// With the first value for each axis that has come to take part.
+  Combination settled(Combination combination) const {
+    for (std::size_t i = 0; i < axes_.size(); ++i)
+      combination[i] = !axes_[i].takes_part_in(combination) ? idle
+                       : combination[i] == idle             ? 0
+                                                            : combination[i];
+    return combination;
+  }
+
+  std::size_t flag_count(const Combination& combination) const {
     std::size_t count = 0;
     for (std::size_t i = 0; i < axes_.size(); ++i)
-      count += setting[i] != 0 || !axes_[i].starts_with_default ? 1U : 0U;
+      count += combination[i] != idle && (combination[i] != 0 || !axes_[i].starts_with_default) ? 1U : 0U;
     return count;
   }
 
   /// A total order, so that the report does not depend on the threads.
-  bool is_simpler(const Setting& a, const Setting& b) const {
+  bool is_simpler(const Combination& a, const Combination& b) const {
     return std::pair(flag_count(a), a) < std::pair(flag_count(b), b);
   }
 
@@ -69,44 +106,42 @@ class Sweep {
     Trials trials(variation_);
     for (std::size_t first = 0; (first = next_.fetch_add(batch)) < count_;) {
       for (std::size_t i = first; i < std::min(first + batch, count_); ++i) {
-        const Setting setting = setting_at(i);
-        const Outcome outcome = trials.run(setting, Trials::Depth::whole);
+        const Combination combination = combination_at(i);
+        const Outcome outcome = trials.run(combination, Trials::Depth::whole);
         if (!outcome.is_allowed) ++refused_;
         for (const Outcome::Fault& fault : outcome.faults) {
           const std::lock_guard lock(mutex_);
-          Setting& simplest = faults_.try_emplace(fault.identity, setting).first->second;
-          if (is_simpler(setting, simplest)) simplest = setting;
+          Combination& simplest = faults_.try_emplace(fault.identity, combination).first->second;
+          if (is_simpler(combination, simplest)) simplest = combination;
         }
       }
     }
   }
 
   /// Takes back each change that the fault does without.
-  void shrink(const std::string& identity, Setting& setting) {
+  void shrink(const std::string& identity, Combination& combination) {
     for (bool shrank = true; std::exchange(shrank, false);) {
-      for (std::uint32_t& value : setting) {
-        const std::uint32_t before = std::exchange(value, 0);
-        if (before == 0) continue;
-        const auto faults = trials_.run(setting, Trials::Depth::whole).faults;
-        const bool stays = std::any_of(faults.begin(), faults.end(), [&](const Outcome::Fault& fault) {
-          return fault.identity == identity;
-        });
-        shrank = shrank || stays;
-        if (!stays) value = before;
+      for (std::size_t i = 0; i < axes_.size(); ++i) {
+        if (combination[i] == 0 || combination[i] == idle) continue;
+        Combination simpler = combination;
+        simpler[i] = 0;
+        simpler = settled(std::move(simpler));
+        const auto faults = trials_.run(simpler, Trials::Depth::whole).faults;
+        if (std::ranges::count(faults, identity, &Outcome::Fault::identity) == 0) continue;
+        combination = std::move(simpler);
+        shrank = true;
       }
     }
   }
 
   std::size_t report_faults() {
-    std::vector<std::pair<std::string, Setting>> faults(faults_.begin(), faults_.end());
-    for (auto& [identity, setting] : faults) {
-      if (pairs_) shrink(identity, setting);
-    }
+    std::vector<std::pair<std::string, Combination>> faults(faults_.begin(), faults_.end());
+    for (auto& [identity, combination] : faults) shrink(identity, combination);
     std::stable_sort(faults.begin(), faults.end(),
                      [&](const auto& a, const auto& b) { return is_simpler(a.second, b.second); });
     std::size_t errors = 0;
-    for (const auto& [identity, setting] : faults) {
-      for (const Outcome::Fault& fault : trials_.run(setting, Trials::Depth::with_messages).faults) {
+    for (const auto& [identity, combination] : faults) {
+      for (const Outcome::Fault& fault : trials_.run(combination, Trials::Depth::with_messages).faults) {
         if (fault.identity != identity) continue;
         print_error(fault.message);
         errors += fault.is_error ? 1U : 0U;
@@ -118,7 +153,7 @@ class Sweep {
 
   ExitCode report_that_none_is_allowed() {
     for (const Outcome::Fault& fault :
-         trials_.run(Setting(axes_.size()), Trials::Depth::with_messages).faults)
+         trials_.run(settled(Combination(axes_.size())), Trials::Depth::with_messages).faults)
       print_error(fault.message);
     print_error(
         cat("ucg: error: ", ticked(variation_.options_name),
@@ -143,17 +178,19 @@ class Sweep {
   const Variation& variation_;
   const std::vector<Axis>& axes_;
   Trials trials_;
+  /// For each value of each axis, the combinations of the axes that depend on it.
+  std::vector<std::vector<std::size_t>> counts_;
   std::size_t count_ = 1;
   std::optional<PairCover> pairs_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> refused_ = 0;
   std::mutex mutex_;
-  /// The simplest setting for each.
-  std::map<std::string, Setting> faults_;
+  /// The simplest combination for each.
+  std::map<std::string, Combination> faults_;
 };
 
 }  // namespace
 
-ExitCode check_every_setting(const Variation& variation) { return Sweep(variation).run(); }
+ExitCode check_every_combination(const Variation& variation) { return Sweep(variation).run(); }
 
 }  // namespace ucg

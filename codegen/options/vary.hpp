@@ -1,12 +1,93 @@
 #pragma once
 
+// `ucg check --vary` checks a file under every combination of its options. Each option that has values worth
+// trying is an axis. An option inside an arm, or inside a tuple that may be NULL, takes part only in the
+// combinations that choose that arm.
+
 #include "codegen/host/exit_code.hpp"
-#include "codegen/options/trials.hpp"
+#include "codegen/host/file_host.hpp"
+#include "codegen/settings/setting.hpp"
 
 namespace ucg {
 
-/// Checks the file under every setting of the options, or under enough to have every pair of their values.
-/// Prints each different fault once, with the fewest flags that bring it about, and then a summary.
-ExitCode check_every_setting(const Variation& variation);
+/// For each axis, the index of a value, or `idle`.
+using Combination = std::vector<std::uint32_t>;
+inline constexpr std::uint32_t idle = ~std::uint32_t{0};
+
+/// One value of one axis.
+struct Pick {
+  std::size_t axis;
+  std::uint32_t value;
+};
+
+struct Axis {
+  std::string path;
+  std::string define;
+  /// UCG expressions. An empty one leaves the option unset.
+  std::vector<std::string> values;
+  /// The pick that it needs, of an earlier axis. Without that it is idle.
+  std::optional<Pick> condition;
+  /// Whether the first value is the default, which takes no flag.
+  bool starts_with_default = false;
+  /// 1 for a computed default that is always among the other values, and so is not tried by itself.
+  std::uint32_t first_tried = 0;
+
+  std::uint32_t size() const { return static_cast<std::uint32_t>(values.size()); }
+  bool takes_part_in(const Combination& combination) const {
+    return !condition || combination[condition->axis] == condition->value;
+  }
+};
+
+struct Axes {
+  /// A rule or a computed default, with the paths that it reads.
+  struct Reader {
+    /// That of the rule's tuple, or of the default's field.
+    std::string path;
+    /// For a rule, its place_key(); otherwise empty.
+    std::string rule;
+    std::vector<std::string> reads;
+  };
+
+  /// One for each option that is not pinned by one of `defines`.
+  static Axes of(const settings::Setting& options, const Host::Variables& defines);
+
+  /// The `-D` flags that give this combination, each as a shell takes it.
+  std::vector<std::string> flags_for(const Combination& combination) const;
+  /// The axes that have a part in a refusal, from its path and the place_key() of each place that it shows.
+  std::vector<std::size_t> behind(const std::string& path, const std::string& places) const;
+
+  std::vector<Axis> all;
+  std::vector<Reader> readers;
+  /// The paths of the options that stay as they are.
+  std::vector<std::string> left_alone;
+};
+
+/// The same for the same place in another run. Empty for a define.
+std::string place_key(Span span, const Sources& sources);
+
+/// What `--vary FILE:NAME` asks for.
+struct Variation {
+  const Settings& settings;
+  FoundFile source;
+  FoundFile options_file;
+  std::string options_name;
+  Axes axes;
+};
+
+struct PairCover {
+  std::vector<Combination> combinations;
+  /// How many pairs are in no allowed combination that the search found.
+  std::size_t pairs_left = 0;
+};
+
+/// Gives nothing if the rules allow the combination, and otherwise the axes that have a part in the refusal.
+using Refusal = std::function<std::optional<std::vector<std::size_t>>(const Combination&)>;
+
+/// A few allowed combinations in which each two axes take each two of their values.
+PairCover cover_pairs(const std::vector<Axis>& axes, const Refusal& refusal_of);
+
+/// Checks the file under every combination, or under enough to have every pair of values. Prints each
+/// different fault once, with the fewest flags that bring it about, and then a summary.
+ExitCode check_every_combination(const Variation& variation);
 
 }  // namespace ucg

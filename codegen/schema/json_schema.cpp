@@ -1,9 +1,7 @@
-#include "codegen/schema/json_schema.hpp"
-
 #include <cmath>
+#include <map>
 
-#include "codegen/loader/file_layer.hpp"
-#include "codegen/model/facts.hpp"
+#include "codegen/schema/descriptions.hpp"
 #include "codegen/schema/keywords.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/describe.hpp"
@@ -13,6 +11,8 @@
 
 namespace ucg {
 namespace {
+
+using settings::Setting;
 
 /// By kind.
 constexpr std::array<std::string_view, 5> json_types = {"null", "boolean", "integer", "number", "string"};
@@ -26,48 +26,76 @@ bool can_be_json(Value value, Heap& heap) {
                      [&](Value item) { return can_be_json(item, heap); });
 }
 
+/// Whether it has defaults that are not those of its constraint.
+bool has_given_fields(Value value) {
+  for (std::size_t i = 0; value.is(Kind::tuple) && i < value.size(); ++i) {
+    if (is_given(value, i)) return true;
+  }
+  return false;
+}
+
+/// Each method takes a part of a setting's constraint, and the setting, which has the defaults and the marks.
 class SchemaMaker {
  public:
-  SchemaMaker(bool partial, Runtime& runtime) : partial_(partial), runtime_(runtime) {}
+  SchemaMaker(SchemaOptions options, Runtime& runtime) : options_(options), runtime_(runtime) {}
 
-  Value document(const Constraint& constraint, Value start) {
+  Value document(const Setting& top) {
     Keywords whole(runtime_);
     whole.set("$schema", "https://json-schema.org/draft/2020-12/schema");
-    if (const Definition* definition = constraint.definition())
+    if (const Definition* definition = top.constraint->definition())
       whole.set("title", runtime_.symbols.text(definition->name));
-    whole.add(written_out(constraint, start));
+    whole.add(written_out(*top.constraint, top));
     at_top_ = false;
     TupleBuilder definitions(runtime_, 0);
     // NOLINTNEXTLINE(*-loop-convert): it grows
     for (std::size_t i = 0; i < named_.size(); ++i) {
-      const auto [name, named] = named_[i];
-      const Value made = written_out(*named, Value::absent()).value();
-      definitions.add({name}, made);
+      const Reference named = named_[i];
+      in_list_ = named.is_in_list;
+      const Value made =
+          written_out(*named.constraint, Setting(*named.constraint, Value::absent(), runtime_)).value();
+      definitions.add({named.name}, made);
     }
     if (!named_.empty()) whole.set("$defs", definitions.finish(0));
     return whole.value();
   }
 
  private:
-  /// A name is a reference, unless `start` gives it defaults of its own.
-  Keywords schema_for(const Constraint& constraint, Value start) {
+  struct Reference {
+    Symbol name;
+    const Constraint* constraint;
+    bool is_in_list;
+  };
+
+  /// A name is a reference, unless the setting gives it defaults of its own.
+  Keywords schema_for(const Constraint& constraint, const Setting& setting) {
     runtime_.heap.charge(sizeof(Keywords));
     if (stack_is_nearly_full()) fail_value_depth();
     const Constraint* const body = constraint.body();
-    if (body == nullptr || at_top_ || (start.is(Kind::tuple) && start.size() > 0))
-      return written_out(constraint, start);
-    const auto [entry, is_new] = names_.try_emplace(body);
+    const bool has_own_defaults =
+        setting.start.is(Kind::tuple)
+            ? options_.is_for_constant || has_given_fields(setting.start)
+            : setting.is_computed() && !setting.start.is_data() && !constraint.is_recursive();
+    const auto is_started = [&](const Blueprint& arm) {
+      return !setting.start.is_data() || setting.starts_in(arm);
+    };
+    if (body == nullptr || at_top_ ||
+        (has_own_defaults && !setting.is_secret &&
+         std::ranges::any_of(runtime_.blueprints.of(constraint, Kind::tuple), is_started)))
+      return written_out(constraint, setting);
+    const bool needs_fields =
+        in_list_ && options_.is_partial && constraint.traits.builds && !setting.is_scalar();
+    const auto [entry, is_new] = names_.try_emplace({body, needs_fields});
     if (is_new) {
       const std::string_view plain = runtime_.symbols.text(constraint.definition()->name);
       const std::size_t count = ++name_counts_[plain];
       entry->second =
           runtime_.intern(count == 1 ? std::string(plain) : cat(plain, ".", std::to_string(count)));
-      named_.emplace_back(entry->second, &constraint);
+      named_.push_back({entry->second, &constraint, needs_fields});
     }
     return Keywords(runtime_).set("$ref", cat("#/$defs/", runtime_.symbols.text(entry->second)));
   }
 
-  Keywords written_out(const Constraint& constraint, Value start) {
+  Keywords written_out(const Constraint& constraint, const Setting& setting) {
     Keywords result(runtime_);
     const Definition* definition = constraint.definition();
     if (definition != nullptr && definition->documentation != 0)
@@ -75,24 +103,19 @@ class SchemaMaker {
     const Constraint& core = constraint.resolved();
     std::vector<Keywords> choices;
     if (core.is<form::AnyOf>()) {
-      // Another arm has other defaults.
-      const auto own_arm =
-          start.is(Kind::tuple) ? runtime_.checker.arm_for(start, core.parts()) : std::nullopt;
-      for (std::size_t i = 0; i < core.parts().size(); ++i) {
-        if (core.parts()[i]->traits.kinds != 0)
-          choices.push_back(schema_for(*core.parts()[i],
-                                       own_arm == i || core.traits.tuple_arms < 2 ? start : Value::absent()));
+      for (const Constraint* arm : core.parts()) {
+        if (arm->traits.kinds != 0) choices.push_back(schema_for(*arm, setting));
       }
     } else if (core.is<form::Anything>() || core.traits.is_only_marks) {
       choices.emplace_back(runtime_);
     } else {
-      choices = by_kind(core, start);
+      choices = by_kind(core, setting);
     }
     result.add(any_of_keywords(choices, runtime_));
     return result;
   }
 
-  std::vector<Keywords> by_kind(const Constraint& constraint, Value start) {
+  std::vector<Keywords> by_kind(const Constraint& constraint, const Setting& setting) {
     std::vector<Keywords> choices;
     for (const Kind kind : {Kind::boolean, Kind::integer, Kind::floating, Kind::string, Kind::null}) {
       if (!constraint.traits.allows(kind)) continue;
@@ -102,9 +125,10 @@ class SchemaMaker {
     }
     for (const Measure* measure : measures_in(constraint))
       choices.push_back(quantity_as_text(constraint, *measure));
-    for (const Blueprint& arm : runtime_.blueprints.of(constraint, Kind::list)) choices.push_back(list(arm));
+    for (const Blueprint& arm : runtime_.blueprints.of(constraint, Kind::list))
+      choices.push_back(list(arm, setting));
     for (const Blueprint& arm : runtime_.blueprints.of(constraint, Kind::tuple))
-      choices.push_back(tuple(arm, start));
+      choices.push_back(tuple(arm, setting.in_arm(arm)));
     return choices;
   }
 
@@ -118,11 +142,13 @@ class SchemaMaker {
         .cannot_express(cat("the text is ", describe(constraint, runtime_), ", with no fraction"));
   }
 
-  Keywords list(const Blueprint& arm) {
+  Keywords list(const Blueprint& arm, const Setting& setting) {
     Keywords result(runtime_);
     result.set("type", "array");
     const bool was_at_top = std::exchange(at_top_, false);
-    if (arm.rest != nullptr) result.set("items", schema_for(*arm.rest, Value::absent()).value());
+    const bool was_in_list = std::exchange(in_list_, true);
+    if (arm.rest != nullptr) result.set("items", schema_for(*arm.rest, setting.each(*arm.rest)).value());
+    in_list_ = was_in_list;
     at_top_ = was_at_top;
     // To JSON Schema 1 and 1.0 are the same.
     const auto allows = [&](Kind kind) { return arm.rest == nullptr || arm.rest->traits.allows(kind); };
@@ -139,18 +165,20 @@ class SchemaMaker {
     return result;
   }
 
-  Keywords tuple(const Blueprint& arm, Value start) {
+  Keywords tuple(const Blueprint& arm, const Setting& setting) {
     TupleBuilder properties(runtime_, arm.fields.size());
     const bool was_at_top = std::exchange(at_top_, false);
-    if (const Symbol key = runtime_.symbols.intern(loader::schema_key);
+    if (const Symbol key = runtime_.symbols.intern(settings::schema_key);
         was_at_top && !arm.open && !arm.shape->find(key, arm.fields.size()))
       properties.add({key}, Keywords(runtime_).set("type", "string").value());
     std::vector<Value> required;
     for (std::size_t i = 0; i < arm.fields.size(); ++i) {
       const Symbol name = (*arm.shape)[i].name;
-      const Value made = property(arm, i, start);
+      const Setting field = *setting.field(name);
+      const Value made = property(*arm.fields[i].constraint, field);
       properties.add({name}, made);
-      if (!partial_ && arm.fields[i].fallback == nullptr && !arm.fields[i].constraint->traits.may_be_absent)
+      if (arm.fields[i].fallback == nullptr && !arm.fields[i].constraint->traits.may_be_absent &&
+          (!options_.is_partial || (in_list_ && !field.has_default())))
         required.push_back(Value::string(runtime_.symbols.text(name), 0));
     }
     Keywords result(runtime_);
@@ -158,13 +186,13 @@ class SchemaMaker {
     if (properties.size() > 0) result.set("properties", properties.finish(0));
     if (!required.empty()) result.set("required", required);
     if (!arm.open || arm.rest != nullptr)
-      result.set("additionalProperties",
-                 arm.open ? schema_for(*arm.rest, Value::absent()).value() : Value::boolean(false, 0));
+      result.set("additionalProperties", arm.open ? schema_for(*arm.rest, setting.each(*arm.rest)).value()
+                                                  : Value::boolean(false, 0));
     at_top_ = was_at_top;
     for (const Formula* rule : arm.rules) result.cannot_express(source_of(rule->span));
     for (const Constraint* check : arm.checks) {
       // Defaults and other layers add to the fields that are counted.
-      if (check->is<form::Length>() && !partial_ && arm.fields.empty()) {
+      if (check->is<form::Length>() && !options_.is_partial && arm.fields.empty()) {
         result.add(keywords_for(*check, Kind::tuple, runtime_));
       } else {
         result.cannot_express(describe(*check, runtime_));
@@ -173,55 +201,49 @@ class SchemaMaker {
     return result;
   }
 
-  Value property(const Blueprint& arm, std::size_t index, Value holder) {
-    const Field declared = (*arm.shape)[index];
-    const Constraint& constraint = *arm.fields[index].constraint;
-    const Default* fallback = arm.fields[index].fallback;
-    Value start = loader::field_of(holder, declared.name);
-    const bool is_given =
-        start.is_data() &&
-        (!holder.is_instance() ||
-         InstanceTrailer::is_given(holder, *holder.shape().find(declared.name, holder.size())));
-    if (!start.is_data() && fallback != nullptr) start = fallback->value;
-    const bool was_secret = in_secret_;
-    in_secret_ = in_secret_ || constraint.traits.is_secret || arm.constraint->traits.is_secret;
-
-    Keywords result = schema_for(constraint, in_secret_ ? Value::absent() : start);
-    std::string description(runtime_.symbols.text(declared.documentation));
-    if (const auto advice = model::deprecation_of(constraint)) {
-      description += cat(description.empty() ? "" : "\n", "Deprecated: ", *advice);
+  Value property(const Constraint& constraint, const Setting& field) {
+    Keywords result = schema_for(constraint, field);
+    std::string description(runtime_.symbols.text(field.documentation));
+    const auto add_line = [&](const std::string& line) {
+      description += cat(description.empty() ? "" : "\n", line);
+    };
+    if (const auto advice = deprecation_of(constraint)) {
+      add_line(cat("Deprecated: ", *advice));
       result.set("deprecated", Value::boolean(true, 0));
     }
-    if (!in_secret_ && !is_given && fallback != nullptr && fallback->formula != nullptr)
-      description += cat(description.empty() ? "" : "\n", "By default: ", source_of(fallback->span));
+    if (!field.is_secret && field.is_computed() && (field.fallback != nullptr || !field.start.is_data()))
+      add_line("By default: " + field.default_text());
     if (!description.empty()) result.set("description", description);
-    if (constraint.traits.is_secret) result.set("writeOnly", Value::boolean(true, 0));
-    if (constraint.traits.is_fixed)
+    if (field.constraint->traits.is_secret) result.set("writeOnly", Value::boolean(true, 0));
+    if (field.constraint->traits.is_fixed)
       result.set("readOnly", Value::boolean(true, 0))
           .cannot_express("it is not set at run time, being fixed");
-    if (!in_secret_ && !start.is_instance() && can_be_json(start, runtime_.heap) &&
-        !holds_secret(start, runtime_))
-      result.set("default", start);
-    in_secret_ = was_secret;
+    // The fields of an instance have their own.
+    const Value shown = field.start.is_instance() && field.fallback != nullptr && !options_.is_for_constant
+                            ? field.fallback->value
+                            : field.start;
+    if (!field.is_secret && !shown.is_instance() && can_be_json(shown, runtime_.heap) &&
+        !holds_secret(field.start, runtime_))
+      result.set("default", shown);
     return result.value();
   }
 
   std::string source_of(Span span) const { return on_one_line(runtime_.sources.masked_text(span)); }
 
-  const bool partial_;
+  const SchemaOptions options_;
   Runtime& runtime_;
   bool at_top_ = true;
-  bool in_secret_ = false;
-  /// By what each stands for.
-  std::unordered_map<const Constraint*, Symbol> names_;
+  bool in_list_ = false;
+  /// By what each stands for, and whether it is a partial schema's form for the inside of a list.
+  std::map<std::pair<const Constraint*, bool>, Symbol> names_;
   std::unordered_map<std::string_view, std::size_t> name_counts_;
-  std::vector<std::pair<Symbol, const Constraint*>> named_;
+  std::vector<Reference> named_;
 };
 
 }  // namespace
 
-Value json_schema(const Constraint& constraint, Value start, bool partial, Runtime& runtime) {
-  return SchemaMaker(partial, runtime).document(constraint, start);
+Value json_schema(const Setting& top, SchemaOptions options) {
+  return SchemaMaker(options, *top.runtime).document(top);
 }
 
 }  // namespace ucg

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "codegen/schema/portable_pattern.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/integer.hpp"

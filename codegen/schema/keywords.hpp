@@ -41,4 +41,8 @@ Keywords any_of_keywords(const std::vector<Keywords>& choices, Runtime& runtime)
 /// tuple it is one of a blueprint's checks.
 Keywords keywords_for(const Constraint& constraint, Kind kind, Runtime& runtime);
 
+/// A valid RE2 pattern in the syntax that JavaScript and Python share, if it is sure to match there whatever
+/// it matches here.
+std::optional<std::string> portable_pattern(std::string_view pattern);
+
 }  // namespace ucg

@@ -1,5 +1,4 @@
-#include "codegen/schema/portable_pattern.hpp"
-
+#include "codegen/schema/keywords.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/source/diagnostic.hpp"
 

@@ -1,6 +1,4 @@
-#include "codegen/schema/reference_page.hpp"
-
-#include "codegen/loader/setting_list.hpp"
+#include "codegen/schema/descriptions.hpp"
 #include "grammar/base/unicode.hpp"
 
 namespace ucg {
@@ -34,21 +32,20 @@ std::string as_code(std::string_view text, bool in_table = true) {
   return text.empty() ? "" : cat(fence, gap, inside, gap, fence);
 }
 
-std::string row_for(const loader::Setting& setting, const std::optional<std::string>& prefix,
-                    loader::Places& places) {
+std::string row_for(const settings::Listed& setting, const std::optional<std::string>& prefix) {
   std::string row = cat("| ", as_code(setting.path), " | ");
-  if (prefix) {
-    const bool has_variable = !setting.has_key && !setting.is_fixed;
-    row += cat(has_variable ? as_code(*prefix + spelt(setting.path, loader::Spelling::variable)) : "", " | ");
-  }
-  std::string accepts = loader::constraint_text(setting, places);
-  for (const std::string& mark : marks_of(setting)) accepts += "; " + mark;
-  const std::string fallback = default_text(setting, places.runtime);
+  if (prefix)
+    row += cat(
+        setting.has_key || setting.is_fixed ? "" : as_code(*prefix + spelt(setting.path, Spelling::variable)),
+        " | ");
+  std::string accepts = setting.accepts();
+  for (const std::string& mark : setting.marks()) accepts += "; " + mark;
+  const std::string fallback = setting.default_text();
   return cat(row, as_prose(accepts), " | ",
-             setting.is_group && fallback != "NULL" ? ""
-             : fallback.empty()                     ? "required"
-                                                    : as_code(fallback),
-             " | ", as_prose(places.runtime.symbols.text(setting.documentation)), " |\n");
+             setting.is_told_by_fields() ? ""
+             : fallback.empty()          ? "required"
+                                         : as_code(fallback),
+             " | ", as_prose(setting.runtime->symbols.text(setting.documentation)), " |\n");
 }
 
 void add_rules(std::string_view path, const Constraint& constraint, Runtime& runtime, std::string& out) {
@@ -65,22 +62,21 @@ void add_rules(std::string_view path, const Constraint& constraint, Runtime& run
 
 }  // namespace
 
-std::string reference_page(const model::Loadable& start, const std::optional<std::string>& prefix,
-                           Runtime& runtime) {
-  const Definition& definition = *start.constraint->definition();
+std::string reference_page(const Definition& definition, const settings::Setting& top,
+                           const std::optional<std::string>& prefix) {
+  Runtime& runtime = *top.runtime;
   std::string out = cat("# ", as_prose(runtime.symbols.text(definition.name)), "\n\n");
   if (definition.documentation != 0) out += as_prose(runtime.symbols.text(definition.documentation)) + "\n\n";
   out += cat("| setting | ", prefix ? "variable | " : "", "accepts | default | about |\n| --- | ",
              prefix ? "--- | " : "", "--- | --- | --- |\n");
-  loader::Places places(runtime);
   std::string rules;
-  add_rules("", *start.constraint, runtime, rules);
-  for (const loader::Setting& setting : settings_of(start, places)) {
-    out += row_for(setting, prefix, places);
+  add_rules("", *top.constraint, runtime, rules);
+  for (const settings::Listed& setting : list_settings(top, settings::Patterns::listed)) {
+    out += row_for(setting, prefix);
     add_rules(setting.path, *setting.constraint, runtime, rules);
-    const loader::Place& place = places.of(*setting.constraint);
-    if (place.item != nullptr) add_rules(setting.path + ".N", *place.item, runtime, rules);
-    if (place.is_dict) add_rules(setting.path + ".KEY", *place.further, runtime, rules);
+    const Insides& insides = setting.insides();
+    if (insides.item != nullptr) add_rules(setting.path + ".N", *insides.item, runtime, rules);
+    if (insides.is_dict) add_rules(setting.path + ".KEY", *insides.further, runtime, rules);
   }
   return runtime.sources.secrets.masked(rules.empty() ? out : cat(out, "\n## Rules\n\n", rules));
 }

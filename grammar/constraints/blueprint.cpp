@@ -31,6 +31,11 @@ const Constraint* tag_in(const Constraint& constraint) {
   return tag != sides.end() ? *tag : nullptr;
 }
 
+Value required_tag(const Blueprint::Field& field) {
+  const Constraint* tag = tag_in(*field.constraint);
+  return tag != nullptr && tag->is<form::Tag>() ? tag->tag_word() : Value::absent();
+}
+
 bool Blueprint::is_for(const Constraint& arm) const {
   const auto is_same = [&](const Constraint* step) {
     return step == &arm || (arm.definition() != nullptr && step->definition() == arm.definition());
@@ -128,6 +133,44 @@ std::span<const Blueprint> Blueprints::of(const Constraint& constraint, Kind kin
   for (Constraints& path : ways_to_fit(whole, kind)) made.push_back(make(whole, std::move(path), kind));
   if (made.size() == 1) made[0].is_only = true;
   return known_[key] = std::move(made);
+}
+
+const Insides& Blueprints::insides_of(const Constraint& constraint) {
+  if (const auto known = insides_.find(&constraint); known != insides_.end()) return known->second;
+  Insides made{.arms = of(constraint, Kind::tuple)};
+  Shape* joined = made.arms.size() > 1 ? runtime_.shapes.fresh() : nullptr;
+  made.names = made.arms.size() == 1 ? made.arms[0].shape : joined;
+  const auto widen = [&](const Constraint*& known, const Constraint* other) {
+    if (other == nullptr) other = &runtime_.constraints.anything();
+    known =
+        known == nullptr || known == other ? other : runtime_.constraints.any_of({known, other}, known->span);
+  };
+  const auto add_names = [&](const Blueprint& arm) {
+    for (const Constraint* step : arm.path) {
+      if (step->definition() != nullptr && step->definition()->mentions_itself)
+        made.recursive_names.push_back(step->definition());
+    }
+  };
+  for (const Blueprint& arm : made.arms) {
+    runtime_.heap.charge(sizeof(Insides) + arm.fields.size() * sizeof(Insides::Field));
+    add_names(arm);
+    if (arm.open) widen(made.further, arm.rest);
+    made.is_dict = made.is_dict || (arm.open && arm.rest != nullptr);
+    for (std::size_t i = 0; i < arm.fields.size(); ++i) {
+      const Field declared = (*arm.shape)[i];
+      const auto known = joined != nullptr ? joined->find(declared.name, joined->size()) : std::nullopt;
+      if (joined != nullptr && !known) runtime_.shapes.append(*joined, {declared.name});
+      if (!known) made.fields.push_back({declared.name, declared.documentation, nullptr, false});
+      Insides::Field& field = known ? made.fields[*known] : made.fields.back();
+      widen(field.constraint, arm.fields[i].constraint);
+      field.is_tag = field.is_tag || required_tag(arm.fields[i]).is(Kind::string);
+    }
+  }
+  for (const Blueprint& list : of(constraint, Kind::list)) {
+    add_names(list);
+    widen(made.item, list.rest);
+  }
+  return insides_[&constraint] = std::move(made);
 }
 
 }  // namespace ucg

@@ -20,6 +20,8 @@ struct Blueprint {
     const Default* fallback = nullptr;
     /// A fallback that is not computed, once it has been built.
     mutable Value built_fallback = Value::absent();
+    /// What may_show_secret() has found.
+    mutable std::optional<bool> may_show_secret = {};
   };
 
   /// Whether what it builds is sure to fit this constraint, because it was made by way of it.
@@ -28,6 +30,11 @@ struct Blueprint {
   }
   /// The same, whether or not a name's strings are tags.
   bool is_for(const Constraint& arm) const;
+  /// Null if it does not declare that field.
+  const Field* find(Symbol name) const {
+    const auto index = shape->find(name, fields.size());
+    return index ? &fields[*index] : nullptr;
+  }
   /// For a field or an item. Null for a further field that may hold anything.
   const Constraint* constraint_at(std::size_t index) const {
     return index < fields.size() ? fields[index].constraint : rest;
@@ -50,10 +57,49 @@ struct Blueprint {
   std::vector<const Formula*> rules;
   /// The sides that only the finished value can be checked against.
   Constraints checks;
+  /// What defaults_of() has made.
+  mutable Value defaults = Value::absent();
+};
+
+/// What a constraint allows inside a tuple or a list, over all of its arms together.
+struct Insides {
+  struct Field {
+    Symbol name;
+    Symbol documentation;
+    /// With several arms, a choice of what each declares.
+    const Constraint* constraint;
+    /// Whether it tags some arm.
+    bool is_tag;
+  };
+
+  const Field* find(Symbol name) const {
+    const auto index = names != nullptr ? names->find(name, fields.size()) : std::nullopt;
+    return index ? &fields[*index] : nullptr;
+  }
+  /// Null if there can be no such field.
+  const Constraint* constraint_for(Symbol name) const {
+    const Field* field = find(name);
+    return field != nullptr ? field->constraint : further;
+  }
+
+  /// The blueprints for a tuple.
+  std::span<const Blueprint> arms;
+  std::vector<Field> fields;
+  const Shape* names = nullptr;
+  /// For a field that is not declared, and for an item. Each is null if there can be none.
+  const Constraint* further = nullptr;
+  const Constraint* item = nullptr;
+  /// Whether further fields are the keys of a dict, and not just what `..` leaves open.
+  bool is_dict = false;
+  /// The names that it came by and that mention themselves. A listing stops when it meets one again.
+  std::vector<const Definition*> recursive_names;
 };
 
 /// The side of a field's constraint that is a tag or could be one; or null.
 const Constraint* tag_in(const Constraint& constraint);
+
+/// The exact string that a field must be, for its tuple to be of this arm; or an absent value.
+Value required_tag(const Blueprint::Field& field);
 
 /// Makes each constraint's blueprints once.
 class Blueprints {
@@ -62,9 +108,13 @@ class Blueprints {
 
   /// `kind` is a list or a tuple. There are none if no such value fits.
   std::span<const Blueprint> of(const Constraint& constraint, Kind kind);
+  const Insides& insides_of(const Constraint& constraint);
 
-  /// For the constraint of an item: the values that building it would not change.
+  /// For the constraint of an item: the values that building it would not change, those whose secrets
+  /// are known, and those that give nothing deprecated.
   std::unordered_map<const Constraint*, Runs> finished_runs;
+  std::unordered_map<const Constraint*, Runs> concealed_runs;
+  std::unordered_map<const Constraint*, Runs> undeprecated_runs;
 
  private:
   std::vector<Constraints> ways_to_fit(const Constraint& constraint, Kind kind);
@@ -73,6 +123,7 @@ class Blueprints {
 
   Runtime& runtime_;
   std::unordered_map<MemoKey, std::vector<Blueprint>, MemoKey::Hash> known_;
+  std::unordered_map<const Constraint*, Insides> insides_;
 };
 
 /// What lies after an instance's values: its blueprint, and a bit for each field that was given a value.
@@ -110,6 +161,18 @@ class InstanceTrailer {
 };
 
 inline const Blueprint& blueprint_of(Value instance) { return InstanceTrailer::blueprint_of(instance); }
+
+/// Null unless the value is an instance, and that field of it has a computed default.
+inline const Formula* formula_at(Value holder, std::size_t index) {
+  if (!holder.is_instance() || index >= blueprint_of(holder).fields.size()) return nullptr;
+  const Default* fallback = blueprint_of(holder).fields[index].fallback;
+  return fallback != nullptr ? fallback->formula : nullptr;
+}
+
+/// Whether the part is there because somebody gave it, as every part of a list or a plain tuple is.
+inline bool is_given(Value holder, std::size_t index) {
+  return !holder.is_instance() || InstanceTrailer::is_given(holder, index);
+}
 
 /// Whether the value is an instance's NULL, in a field that may be left out.
 inline bool is_left_out(Value tuple, std::size_t index) {

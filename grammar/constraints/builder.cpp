@@ -1,7 +1,7 @@
 // Fills the fields of one blueprint, in order: each from its change, or else from the base, or else
 // from its default. Then the rules and the checks of the whole are run.
 
-#include "grammar/constraints/building.hpp"
+#include "grammar/constraints/building_fields.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/overrides.hpp"
@@ -11,284 +11,184 @@
 
 namespace ucg {
 
-class Building::Fields {
- public:
-  Fields(Building& building, const Blueprint& blueprint, const Makings& makings, const Path& path)
-      : building_(building),
-        runtime_(building.runtime_),
-        blueprint_(blueprint),
-        makings_(makings),
-        path_(path),
-        declared_(blueprint.fields.size()),
-        is_copy_(makings.base.is_instance() && &blueprint_of(makings.base) == &blueprint),
-        shape_(is_copy_ ? &makings.base.shape() : blueprint.shape),
-        size_(is_copy_ ? makings.base.size() : declared_) {}
-
-  [[gnu::always_inline]] Value build(bool as_instance) {
-    if (blueprint_.open) each_name([&](const Field& field) { add_further(field); });
-    runtime_.heap.spend(1 + size_);
-    items_ = runtime_.heap.allocate_tuple(shape_, size_ + InstanceTrailer::size_in_values(blueprint_));
-    InstanceTrailer trailer(items_ + size_, blueprint_);
-    if (size_ > few_changes_.size()) many_changes_.resize(size_);
-    changes_ = size_ > few_changes_.size() ? many_changes_.data() : few_changes_.data();
-    std::fill_n(changes_, size_, nullptr);
-    take_base();
-    take_changes();
-    if (is_copy_) trailer.keep_given(makings_.base);
-    for (std::size_t i = 0; i < size_; ++i) {
-      const bool is_given = changes_[i] != nullptr || (!is_copy_ && !items_[i].is(Kind::absent));
-      if (!is_given && is_copy_ && (!is_computed(i) || InstanceTrailer::is_given(makings_.base, i))) continue;
-      if (!ok_ && !building_.wants_faults()) break;
-      if (is_given && i < declared_) trailer.set_given(i);
-      items_[i] = is_given ? given_value(i) : default_value(i);
-      ok_ = ok_ && !items_[i].is(Kind::absent);
+[[gnu::always_inline]] inline Value Building::Fields::build(bool as_instance) {
+  if (blueprint_.open) each_name([&](const Field& field) { add_further(field); });
+  runtime_.heap.spend(1 + size_);
+  items_ = runtime_.heap.allocate_tuple(shape_, size_ + InstanceTrailer::size_in_values(blueprint_));
+  InstanceTrailer trailer(items_ + size_, blueprint_);
+  if (size_ > few_changes_.size()) many_changes_.resize(size_);
+  changes_ = size_ > few_changes_.size() ? many_changes_.data() : few_changes_.data();
+  std::fill_n(changes_, size_, nullptr);
+  take_base();
+  take_changes();
+  if (is_copy_) trailer.keep_given(makings_.base);
+  for (std::size_t i = 0; i < size_; ++i) {
+    const bool is_given = changes_[i] != nullptr || (!is_copy_ && !items_[i].is(Kind::absent));
+    if (!is_given && is_copy_ && !is_computed(i)) continue;
+    if (!is_given && is_copy_ && InstanceTrailer::is_given(makings_.base, i)) {
+      if (!items_[i].is_primitive()) keep_changed_default(i);
+      continue;
     }
-    const Value result = Value::tuple({items_, size_}, makings_.place.begin);
-    if (!ok_ || !passes_rules(result)) return Value::absent();
-    // Only now, so that in a rule `self` is a plain tuple, whose fields are quickest to select.
-    if (as_instance) Heap::make_instance(result);
-    return result;
+    if (!ok_ && !building_.wants_faults()) break;
+    if (is_given && i < declared_) trailer.set_given(i);
+    items_[i] = is_given ? given_value(i) : default_value(i);
+    ok_ = ok_ && !items_[i].is(Kind::absent);
   }
+  const Value result = Value::tuple({items_, size_}, makings_.place.begin);
+  if (!ok_ || !passes_rules(result)) return Value::absent();
+  // Only now, so that in a rule `self` is a plain tuple, whose fields are quickest to select.
+  if (as_instance) Heap::make_instance(result);
+  return result;
+}
 
- private:
-  std::string_view name_at(std::size_t index) const { return runtime_.symbols.text((*shape_)[index].name); }
-  const Default* fallback_at(std::size_t index) const {
-    return index < declared_ ? blueprint_.fields[index].fallback : nullptr;
-  }
-  bool is_computed(std::size_t index) const {
-    return fallback_at(index) != nullptr && fallback_at(index)->formula != nullptr;
-  }
+bool Building::Fields::is_leftover(std::size_t index) const {
+  const Value base = makings_.base;
+  if (!base.is_instance() || InstanceTrailer::is_given(base, index)) return false;
+  const Blueprint& other = blueprint_of(base);
+  const auto own = blueprint_.shape->find(base.shape()[index].name, declared_);
+  return other.constraint == blueprint_.constraint ||
+         (own && fallback_at(*own) == other.fields[index].fallback);
+}
 
-  /// Whether a field of a base with another blueprint is there only because nobody gave it a value.
-  bool is_leftover(std::size_t index) const {
-    const Value base = makings_.base;
-    if (!base.is_instance() || InstanceTrailer::is_given(base, index)) return false;
-    const Blueprint& other = blueprint_of(base);
-    const auto own = blueprint_.shape->find(base.shape()[index].name, declared_);
-    return other.constraint == blueprint_.constraint ||
-           (own && fallback_at(*own) == other.fields[index].fallback);
-  }
+void Building::Fields::add_further(const Field& field) {
+  if (!shape_->find(field.name, size_))
+    shape_ = runtime_.shapes.extend(shape_, size_++, {field.name, field.documentation});
+}
 
-  template <class Visit>
-  void each_name(Visit visit) const {
-    const Value base = makings_.base;
-    for (std::size_t i = 0; !is_copy_ && base.is(Kind::tuple) && i < base.size(); ++i) {
-      if (!is_leftover(i)) visit(base.shape()[i]);
-    }
-    for (const Change* change = makings_.changes; change != nullptr; change = change->next)
-      visit(change->field);
-  }
-
-  void add_further(const Field& field) {
-    if (!shape_->find(field.name, size_))
-      shape_ = runtime_.shapes.extend(shape_, size_++, {field.name, field.documentation});
-  }
-
-  [[gnu::always_inline]] void take_base() {
-    const Value base = makings_.base;
-    const std::size_t kept = is_copy_ ? base.size() : 0;
-    std::fill(std::copy_n(base.items().data(), kept, items_), items_ + size_, Value::absent());
-    for (std::size_t i = 0; !is_copy_ && base.is(Kind::tuple) && i < base.size(); ++i) {
-      if (is_leftover(i)) continue;
-      const Symbol name = base.shape()[i].name;
-      if (const auto index = i < size_ && (*shape_)[i].name == name ? i : shape_->find(name, size_)) {
-        items_[*index] = base.items()[i];
-      } else {
-        unknown_field(name, base.items()[i], {});
-      }
+[[gnu::always_inline]] inline void Building::Fields::take_base() {
+  const Value base = makings_.base;
+  const std::size_t kept = is_copy_ ? base.size() : 0;
+  std::fill(std::copy_n(base.items().data(), kept, items_), items_ + size_, Value::absent());
+  for (std::size_t i = 0; !is_copy_ && base.is(Kind::tuple) && i < base.size(); ++i) {
+    if (is_leftover(i)) continue;
+    const Symbol name = base.shape()[i].name;
+    if (const auto index = i < size_ && (*shape_)[i].name == name ? i : shape_->find(name, size_)) {
+      items_[*index] = base.items()[i];
+    } else {
+      unknown_field(name, base.items()[i], {});
     }
   }
+}
 
-  void take_changes() {
-    for (const Change* change = makings_.changes; change != nullptr; change = change->next) {
-      if (const auto index = shape_->find(change->field.name, size_)) {
-        changes_[*index] = change;
-      } else {
-        unknown_field(change->field.name, change->value, change->key);
-      }
+void Building::Fields::take_changes() {
+  for (const Change* change = makings_.changes; change != nullptr; change = change->next) {
+    if (const auto index = shape_->find(change->field.name, size_)) {
+      changes_[*index] = change;
+    } else {
+      unknown_field(change->field.name, change->value, change->key);
     }
   }
+}
 
-  [[gnu::noinline]] void unknown_field(Symbol symbol, Value value, Span key) {
-    ok_ = false;
-    const std::string_view name = runtime_.symbols.text(symbol);
-    if (building_.tentative_) return;
-    // With no more faults to report, all that is left to do is to hide a secret.
-    if (!building_.wants_faults() && !blueprint_.constraint->traits.mentions_secret) return;
-    runtime_.heap.spend(8 * declared_);
-    const std::vector<std::string_view> names = runtime_.field_names(*blueprint_.shape, declared_);
-    if (const auto meant = nearest(name, names)) {
-      // A misspelt field is one mistake, not also a missing field; and a misspelt secret is still one.
-      misspelt_.push_back(*blueprint_.shape->find(*runtime_.symbols.find(*meant), declared_));
-      conceal_secrets(value, *blueprint_.fields[misspelt_.back()].constraint, runtime_);
-    }
-    building_.fault(path_.field(name), [&] {
-      return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
-                                       cat("unknown field ", path_.field(name).describe()))
-                                     .with_note(blueprint_.span, "the constraint is here")
-                                     .with_help(advice_for_unknown(name, names)));
+[[gnu::noinline]] void Building::Fields::unknown_field(Symbol symbol, Value value, Span key) {
+  ok_ = false;
+  const std::string_view name = runtime_.symbols.text(symbol);
+  if (building_.tentative_) return;
+  // With no more faults to report, all that is left to do is to hide a secret.
+  if (!building_.wants_faults() && !blueprint_.constraint->traits.mentions_secret) return;
+  runtime_.heap.spend(8 * declared_);
+  std::vector<std::string_view> names = runtime_.field_names(*blueprint_.shape, declared_);
+  if (const auto meant = nearest(name, names)) {
+    // A misspelt field is one mistake, not also a missing field; and a misspelt secret is still one.
+    misspelt_.push_back(*blueprint_.shape->find(*runtime_.symbols.find(*meant), declared_));
+    conceal_secrets(value, *blueprint_.fields[misspelt_.back()].constraint, runtime_);
+  }
+  std::erase_if(names, [&](std::string_view each) {
+    return runtime_.is_loading && blueprint_.find(*runtime_.symbols.find(each))->constraint->traits.is_fixed;
+  });
+  building_.fault(path_.field(name), [&] {
+    return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
+                                     cat("unknown field ", path_.field(name).describe()))
+                                   .with_note(blueprint_.span, "the constraint is here")
+                                   .with_help(advice_for_unknown(name, names)));
+  });
+}
+
+std::string Building::Fields::advice_for_unknown(std::string_view name,
+                                                 const std::vector<std::string_view>& names) const {
+  const std::string_view head = name.substr(0, name.find('.'));
+  if (runtime_.is_loading && std::find(names.begin(), names.end(), head) != names.end())
+    return cat("a key is one name; put the rest inside ", ticked(head));
+  return suggestion(name, names, "the fields are");
+}
+
+[[gnu::always_inline]] inline Value Building::Fields::given_value(std::size_t index) {
+  const Change* change = changes_[index];
+  const Constraint* constraint = blueprint_.constraint_at(index);
+  if (change != nullptr && change->inner == nullptr && change->late == nullptr &&
+      fits_as_it_is(change->value, constraint))
+    return change->value;
+  return built_value(index, change, constraint);
+}
+
+Value Building::Fields::built_value(std::size_t index, const Change* change, const Constraint* constraint) {
+  const Path path = path_.field(name_at(index));
+  const Value value = change == nullptr ? items_[index]
+                      : change->inner == nullptr && change->late == nullptr &&
+                              !(change->merges && change->value.is(Kind::tuple))
+                          ? change->value
+                          : Value::absent();
+  const Value built = value.is(Kind::absent)  ? changed_inside(index, *change, path)
+                      : constraint != nullptr ? building_.value(*constraint, value, path)
+                                              : value;
+  if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_ &&
+      (fallback_at(index) == nullptr || !fallback_at(index)->spells(runtime_.heap.origin_of(built))))
+    warn_of_deprecated(built, *constraint, path, runtime_, building_.warnings_);
+  return built;
+}
+
+Value Building::Fields::missing_field(std::size_t index) {
+  if (std::find(misspelt_.begin(), misspelt_.end(), index) != misspelt_.end()) return Value::absent();
+  const Constraint& constraint = *blueprint_.fields[index].constraint;
+  return building_.fault(path_.field(name_at(index)), [&] {
+    return building_.with_site(error(makings_.data.known() ? makings_.data : makings_.place,
+                                     cat("missing field ", path_.field(name_at(index)).describe(),
+                                         ", which must be ", describe(constraint, runtime_)))
+                                   .with_note(constraint.span, "the constraint is here"));
+  });
+}
+
+[[gnu::noinline]] Span Building::Fields::culprit(const Formula& formula) const {
+  if (runtime_.layers.known()) {
+    const Span cause = blame(so_far(), formula, runtime_);
+    return cause.known() ? cause : formula.span;
+  }
+  std::vector<Symbol> read = runtime_.caller->fields_read(formula);
+  std::optional<std::size_t> found;
+  // A default reads only the fields above it.
+  for (std::size_t i = size_; i-- > 0;) {
+    if (std::find(read.begin(), read.end(), (*shape_)[i].name) == read.end()) continue;
+    const bool is_given = is_copy_ ? InstanceTrailer::is_given(makings_.base, i)
+                                   : makings_.base.is(Kind::tuple) &&
+                                         makings_.base.shape().find((*shape_)[i].name, makings_.base.size());
+    if (changes_[i] != nullptr) return place_of(*changes_[i]);
+    if (is_given && !found && makings_.changes == nullptr) found = i;
+    if (is_given || !is_computed(i)) continue;
+    const std::vector<Symbol> further = runtime_.caller->fields_read(*fallback_at(i)->formula);
+    read.insert(read.end(), further.begin(), further.end());
+  }
+  return found && runtime_.heap.span_of(items_[*found]).known() ? runtime_.heap.span_of(items_[*found])
+                                                                : makings_.place;
+}
+
+Span Building::Fields::place_of(const Change& change) const {
+  const Span written = runtime_.heap.span_of(change.value);
+  return change.key.known() || !written.known() ? change.site : written;
+}
+
+bool Building::Fields::passes_rules(Value self) {
+  for (const Formula* rule : blueprint_.rules) {
+    if (blaming(*rule, [&] { return runtime_.caller->holds(*rule, self, building_.site_); })) continue;
+    building_.fault(path_, [&] {
+      return building_.with_site(broken_rule(*rule, self, path_, culprit(*rule), runtime_));
     });
+    // A later rule may count on this one, as an index counts on a length.
+    return false;
   }
-
-  std::string advice_for_unknown(std::string_view name, const std::vector<std::string_view>& names) const {
-    const std::string_view head = name.substr(0, name.find('.'));
-    if (runtime_.is_loading && std::find(names.begin(), names.end(), head) != names.end())
-      return cat("a key is one name; put the rest inside ", ticked(head));
-    return suggestion(name, names, "the fields are");
-  }
-
-  /// The commonest case: building would only check the value, and it fits.
-  bool fits_as_it_is(Value value, const Constraint* constraint) const {
-    return constraint != nullptr && value.is_primitive() && !constraint->traits.mentions_duration &&
-           !constraint->traits.mentions_secret && !constraint->traits.mentions_deprecated &&
-           !constraint->traits.runs_code && runtime_.checker.fits(value, *constraint);
-  }
-
-  [[gnu::always_inline]] Value given_value(std::size_t index) {
-    const Change* change = changes_[index];
-    const Constraint* constraint = blueprint_.constraint_at(index);
-    if (change != nullptr && change->inner == nullptr && fits_as_it_is(change->value, constraint))
-      return change->value;
-    return built_value(index, change, constraint);
-  }
-
-  Value built_value(std::size_t index, const Change* change, const Constraint* constraint) {
-    const Path path = path_.field(name_at(index));
-    const Value value = change == nullptr ? items_[index]
-                        : change->inner == nullptr && !(change->merges && change->value.is(Kind::tuple))
-                            ? change->value
-                            : Value::absent();
-    const Value built = value.is(Kind::absent)  ? changed_inside(index, *change, path)
-                        : constraint != nullptr ? building_.value(*constraint, value, path)
-                                                : value;
-    if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_ &&
-        (fallback_at(index) == nullptr || !fallback_at(index)->spells(runtime_.heap.origin_of(built))))
-      warn_of_deprecated(built, *constraint, path, runtime_, building_.warnings_);
-    return built;
-  }
-
-  /// For a path or a merge, which start from what the field holds, or else its default, or else nothing.
-  Value changed_inside(std::size_t index, const Change& change, const Path& path) {
-    Value base = change.starts_anew() ? change.value : items_[index];
-    if (base.is(Kind::absent) && fallback_at(index) != nullptr) {
-      base = default_value(index);
-      if (base.is(Kind::absent)) return base;
-    }
-    return building_.changed(blueprint_.constraint_at(index), base, change, path);
-  }
-
-  Value default_value(std::size_t index) {
-    const Blueprint::Field& field = blueprint_.fields[index];
-    if (field.fallback == nullptr)
-      return field.constraint->traits.may_be_absent ? Value::null(makings_.place.begin)
-                                                    : missing_field(index);
-    if (!field.built_fallback.is(Kind::absent)) return field.built_fallback;
-    const Formula* formula = field.fallback->formula;
-    // It may need a field that is at fault.
-    if (formula != nullptr && !ok_) return Value::absent();
-    const Value written = formula == nullptr
-                              ? field.fallback->value
-                              : runtime_.caller->compute(*formula, fields_above(index), building_.site_);
-    if (formula != nullptr && blueprint_.constraint->traits.mentions_secret)
-      conceal_if_derived(written, *formula, fields_above(index), runtime_);
-    if (fits_as_it_is(written, field.constraint)) return written;
-    const std::size_t first_fault = building_.faults_.size();
-    const bool outer = std::exchange(building_.in_default_, true);
-    const Value built = building_.value(*field.constraint, written, path_.field(name_at(index)));
-    building_.in_default_ = outer;
-    if (formula == nullptr) return field.built_fallback = built;
-    for (std::size_t i = first_fault; i < building_.faults_.size(); ++i) {
-      Diagnostic& fault = building_.faults_[i];
-      fault.span = culprit(*formula);
-      fault.notes = {{formula->span, "its default is computed here"}};
-    }
-    return built;
-  }
-
-  /// The `self` of a default. For a duration's, the durations in it say what they count.
-  Value fields_above(std::size_t index) {
-    Value* items = items_;
-    if (blueprint_.fields[index].constraint->traits.mentions_duration) {
-      items = runtime_.heap.allocate_tuple(shape_, index);
-      for (std::size_t i = 0; i < index; ++i) {
-        const Constraint& declared = *blueprint_.fields[i].constraint;
-        items[i] = declared.traits.mentions_duration ? runtime_.heap.with_hint(items_[i], {&declared, true})
-                                                     : items_[i];
-      }
-    }
-    return Value::tuple({items, index}, makings_.place.begin);
-  }
-
-  Value missing_field(std::size_t index) {
-    if (std::find(misspelt_.begin(), misspelt_.end(), index) != misspelt_.end()) return Value::absent();
-    const Constraint& constraint = *blueprint_.fields[index].constraint;
-    return building_.fault(path_.field(name_at(index)), [&] {
-      return building_.with_site(error(makings_.data.known() ? makings_.data : makings_.place,
-                                       cat("missing field ", path_.field(name_at(index)).describe(),
-                                           ", which must be ", describe(constraint, runtime_)))
-                                     .with_note(constraint.span, "the constraint is here"));
-    });
-  }
-
-  /// The last value given for a field that the formula reads, itself or through a computed default.
-  [[gnu::noinline]] Span culprit(const Formula& formula) const {
-    std::vector<Symbol> read = runtime_.caller->fields_read(formula);
-    std::optional<std::size_t> found;
-    // A default reads only the fields above it.
-    for (std::size_t i = size_; i-- > 0;) {
-      if (std::find(read.begin(), read.end(), (*shape_)[i].name) == read.end()) continue;
-      const bool is_given = is_copy_
-                                ? InstanceTrailer::is_given(makings_.base, i)
-                                : makings_.base.is(Kind::tuple) &&
-                                      makings_.base.shape().find((*shape_)[i].name, makings_.base.size());
-      if (changes_[i] != nullptr) return place_of(*changes_[i]);
-      if (is_given && !found && makings_.changes == nullptr) found = i;
-      if (is_given || !is_computed(i)) continue;
-      const std::vector<Symbol> further = runtime_.caller->fields_read(*fallback_at(i)->formula);
-      read.insert(read.end(), further.begin(), further.end());
-    }
-    return found && runtime_.heap.span_of(items_[*found]).known() ? runtime_.heap.span_of(items_[*found])
-                                                                  : makings_.place;
-  }
-
-  Span place_of(const Change& change) const {
-    const Span written = runtime_.heap.span_of(change.value);
-    return change.key.known() || !written.known() ? change.site : written;
-  }
-
-  bool passes_rules(Value self) {
-    for (const Formula* rule : blueprint_.rules) {
-      if (runtime_.caller->holds(*rule, self, building_.site_)) continue;
-      building_.fault(path_, [&] {
-        return building_.with_site(broken_rule(*rule, self, path_, culprit(*rule), runtime_));
-      });
-      // A later rule may count on this one, as an index counts on a length.
-      return false;
-    }
-    return std::none_of(blueprint_.checks.begin(), blueprint_.checks.end(), [&](const Constraint* check) {
-      return building_.checked(*check, self, path_).is(Kind::absent);
-    });
-  }
-
-  Building& building_;
-  Runtime& runtime_;
-  const Blueprint& blueprint_;
-  const Makings& makings_;
-  const Path& path_;
-  const std::size_t declared_;
-  /// Whether the base's values are known to fit.
-  const bool is_copy_;
-
-  Shape* shape_;
-  std::size_t size_;
-  Value* items_ = nullptr;
-  /// The change for each field, or null.
-  const Change** changes_ = nullptr;
-  std::array<const Change*, 16> few_changes_;
-  std::vector<const Change*> many_changes_;
-  std::vector<std::size_t> misspelt_;
-  bool ok_ = true;
-};
+  return std::none_of(blueprint_.checks.begin(), blueprint_.checks.end(), [&](const Constraint* check) {
+    return building_.checked(*check, self, path_).is(Kind::absent);
+  });
+}
 
 Value Building::from_blueprint(const Blueprint& blueprint, const Makings& makings, const Path& path,
                                bool as_instance) {
@@ -313,17 +213,29 @@ Value build(const Constraint& constraint, const BuildRequest& request, Runtime& 
                cat("`{…}` builds a tuple, but this constraint is for ", describe(constraint, runtime)))
              .with_help("to check a value, write `let x :: Name = value;`"));
   }
-  Building building(runtime, request.site);
+  Building building(runtime, request.site, request.unshared);
   return building.finish(building.tuple(
       constraint,
-      {request.base, request.changes, request.site.known() ? request.site : request.data, request.data},
+      {Value::absent(), request.changes, request.site.known() ? request.site : request.data, request.data},
       Path(), true));
 }
 
 Value rebuild(Value instance, const BuildRequest& request, Runtime& runtime) {
-  Building building(runtime, request.site);
+  Building building(runtime, request.site, request.unshared);
   const Makings makings{instance, request.changes, request.site, request.data};
   return building.finish(building.tuple(*blueprint_of(instance).constraint, makings, Path(), true));
+}
+
+Value try_to_build(const Constraint& constraint, Runtime& runtime) {
+  Building building(runtime, {});
+  Value built = Value::absent();
+  runtime.caller->attempt([&] {
+    built = building.tentatively([&] {
+      return building.tuple(constraint, {built, nullptr, constraint.span}, Path(), true);
+    });
+    return true;
+  });
+  return built;
 }
 
 void require_buildable(const Default& fallback, const Field& field, Runtime& runtime) {

@@ -61,28 +61,100 @@ bool has_same_fields(Value a, Value b) {
   return a.size() == b.size();
 }
 
-void conceal_changes(const Change* changes, const Constraint& constraint, Runtime& runtime) {
-  for (const Blueprint& arm : runtime.blueprints.of(constraint, Kind::tuple)) {
-    for (const Change* change = changes; change != nullptr; change = change->next) {
+void conceal_changes(const Makings& makings, const Constraint& constraint, Runtime& runtime) {
+  const std::span<const Blueprint> arms = runtime.blueprints.of(constraint, Kind::tuple);
+  const auto is_ruled_out = [&](const Blueprint& arm) { return compare_tags(arm, makings) == Tags::differ; };
+  const bool has_known_tag = arms.size() > 1 && !std::all_of(arms.begin(), arms.end(), is_ruled_out);
+  for (const Blueprint& arm : arms) {
+    if (has_known_tag && is_ruled_out(arm)) continue;
+    for (const Change* change = makings.changes; change != nullptr; change = change->next) {
       const auto index = arm.shape->find(change->field.name, arm.fields.size());
       const Constraint* field = constraint.traits.is_secret
                                     ? &runtime.constraints.secret()
                                     : arm.constraint_at(index.value_or(arm.fields.size()));
       if (field == nullptr || !field->traits.mentions_secret) continue;
-      conceal_secrets(change->value, *field, runtime);
-      if (change->inner != nullptr) conceal_changes(change->inner, *field, runtime);
+      // A tuple that goes on from the one that is there may rely on that one's tag.
+      const Value held = part_of(makings.base, {change->field.name});
+      if (!held.is(Kind::tuple) || change->late == nullptr) conceal_secrets(change->value, *field, runtime);
+      if (change->inner != nullptr) conceal_changes({held, change->inner}, *field, runtime);
     }
   }
 }
 
+/// `newer` has the fields that are given again, and so do not count.
+bool has_room(const Blueprint& arm, const Makings& makings, const Change* newer, const Insides& insides,
+              Runtime& runtime) {
+  const auto takes = [&](Symbol name, Value value, bool is_given) {
+    runtime.heap.spend(1);
+    if (change_for(name, newer) != nullptr) return true;
+    const Blueprint::Field* field = arm.find(name);
+    if (field == nullptr)
+      return !is_given || (arm.open && (arm.rest == nullptr || !value.is(Kind::string) ||
+                                        arm.rest->traits.builds || arm.rest->traits.allows(Kind::string)));
+    return !insides.find(name)->is_tag || value.is(Kind::absent) ||
+           runtime.checker.surely_fits(value, *field->constraint);
+  };
+  const Value base = makings.base;
+  for (std::size_t i = 0; base.is(Kind::tuple) && i < base.size(); ++i) {
+    const Symbol name = base.shape()[i].name;
+    if (change_for(name, makings.changes) == nullptr && !takes(name, base.items()[i], is_given(base, i)))
+      return false;
+  }
+  for (const Change* change = makings.changes; change != nullptr; change = change->next) {
+    const bool counts =
+        insides.find(change->field.name) == nullptr || change_for(change->field.name, change) == change;
+    if (counts && !takes(change->field.name, change->value, true)) return false;
+  }
+  return true;
+}
+
 }  // namespace
+
+std::vector<const Blueprint*> arms_with_room(const Constraint& constraint, const Makings& makings,
+                                             Runtime& runtime) {
+  const Insides& insides = runtime.blueprints.insides_of(constraint);
+  std::vector<const Blueprint*> found;
+  for (const Blueprint& arm : insides.arms) {
+    if (has_room(arm, makings, nullptr, insides, runtime)) found.push_back(&arm);
+  }
+  return found;
+}
+
+NewArm new_arm_for(const Constraint& constraint, const Makings& held, const Change* layer, Runtime& runtime) {
+  const Insides& insides = runtime.blueprints.insides_of(constraint);
+  const auto is_word = [](Value value, Value word) {
+    return value.is(Kind::string) && value.as_string() == word.as_string();
+  };
+  for (const Change* change = layer; change != nullptr; change = change->next) {
+    for (const Blueprint& arm : insides.arms) {
+      const Blueprint::Field* field = change->value.is(Kind::absent) ? nullptr : arm.find(change->field.name);
+      const Value word = field != nullptr ? required_tag(*field) : Value::absent();
+      if (word.is(Kind::string) && !is_word(change->value, word) &&
+          is_word(given_for(change->field.name, held), word))
+        return NewArm::by_tag;
+    }
+  }
+  const Makings alone{Value::absent(), layer};
+  bool has_other_arm = false;
+  for (const Blueprint* arm : arms_with_room(constraint, alone, runtime)) {
+    if (has_room(*arm, held, layer, insides, runtime)) return NewArm::none;
+    // A field of a tagged arm, without the tag, is more likely a mistake than a choice of that arm.
+    bool has_its_tags = true;
+    for (std::size_t i = 0; i < arm->fields.size(); ++i) {
+      if (required_tag(arm->fields[i]).is(Kind::string) && arm->fields[i].fallback == nullptr)
+        has_its_tags = has_its_tags && change_for((*arm->shape)[i].name, layer) != nullptr;
+    }
+    has_other_arm = has_other_arm || has_its_tags;
+  }
+  return has_other_arm ? NewArm::by_fields : NewArm::none;
+}
 
 Value Building::tuple(const Constraint& constraint, const Makings& makings, const Path& path,
                       bool always_instance) {
   if (stack_is_nearly_full()) fail_value_depth();
   if (constraint.traits.mentions_secret) {
     conceal_secrets(makings.base, constraint, runtime_);
-    conceal_changes(makings.changes, constraint, runtime_);
+    conceal_changes(makings, constraint, runtime_);
   }
   const Value& base = makings.base;
   const Blueprint* own = base.is_instance() ? &blueprint_of(base) : nullptr;
@@ -113,6 +185,14 @@ Value Building::from_some_arm(std::span<const Blueprint> arms, Makings makings, 
       compare_tags(blueprint_of(makings.base), makings) == Tags::differ) {
     makings.base = Value::absent();
   }
+  if (makings.changes != nullptr && makings.changes->is_define &&
+      new_arm_for(constraint, {makings.base}, makings.changes, runtime_) != NewArm::none) {
+    makings.base = Value::absent();
+  }
+  // With no other arm to fall back on, there is no need to try this one out first.
+  const auto is_possible = [&](const Blueprint& arm) { return compare_tags(arm, makings) != Tags::differ; };
+  if (!unshared_.empty() && std::count_if(arms.begin(), arms.end(), is_possible) == 1)
+    return from_arm(*std::find_if(arms.begin(), arms.end(), is_possible), makings, path, always_instance);
   const Blueprint* likeliest = nullptr;
   for (const Tags wanted : {Tags::match, Tags::say_nothing}) {
     const bool had_match = likeliest != nullptr;
@@ -135,12 +215,23 @@ Value Building::from_arm(const Blueprint& arm, const Makings& makings, const Pat
   const bool has_fields = !arm.fields.empty() || !arm.rules.empty();
   if (always_instance || has_fields) return from_blueprint(arm, makings, path, true);
   Value result = makings.base.is(Kind::tuple) ? makings.base : empty_tuple(makings.place.begin, runtime_);
-  if (arm.rest != nullptr && (makings.changes != nullptr || !are_finished(*arm.rest, result.items())))
-    return from_blueprint(arm, makings, path, false);
-  // Nothing says what is in it, so it is changed as any plain tuple is.
-  if (makings.changes != nullptr)
-    result = with_changes(result, makings.changes, Override::copy, site_.known() ? site_ : makings.place,
-                          runtime_);
+  const bool is_plain = result.has_role(TupleRole::plain) && !result.shape().has_constraints();
+  if (arm.rest != nullptr && !are_finished(*arm.rest, result.items())) {
+    const auto built =
+        is_plain && makings.changes == nullptr ? built_in_place(*arm.rest, result, path) : std::nullopt;
+    if (!built) return from_blueprint(arm, makings, path, false);
+    result = *built;
+  } else if (makings.changes != nullptr && arm.rest != nullptr) {
+    if (!is_plain || !makings.base.is(Kind::tuple)) return from_blueprint(arm, makings, path, false);
+    result = with_entries_changed(arm, result, makings, path);
+  } else if (makings.changes != nullptr) {
+    // Nothing says what is in it, so it is changed as any plain tuple is.
+    result = runtime_.is_in_layer(makings.changes->site.begin)
+                 ? with_entries_changed(arm, result, makings, path)
+                 : with_changes(result, makings.changes, Override::copy,
+                                site_.known() ? site_ : makings.place, runtime_);
+  }
+  if (result.is(Kind::absent)) return result;
   const auto refuses = [&](const Constraint* check) {
     return checked(*check, result, path).is(Kind::absent);
   };

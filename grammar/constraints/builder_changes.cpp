@@ -7,20 +7,8 @@ namespace ucg {
 
 Value Building::changed(const Constraint* constraint, Value base, const Change& change, const Path& path) {
   const Constraint& wanted = constraint != nullptr ? *constraint : runtime_.constraints.anything();
-  if (change.changes_items()) {
-    const std::span<const Blueprint> arms = runtime_.blueprints.of(wanted, Kind::list);
-    const auto from = [&](const Blueprint* arm) {
-      const Value items = with_items_changed(arm != nullptr ? arm->rest : nullptr, base, change, path);
-      return items.is(Kind::absent) ? items : value(wanted, items, path);
-    };
-    for (std::size_t i = 0; arms.size() > 1 && i < arms.size(); ++i) {
-      if (const Value built = tentatively([&] { return from(&arms[i]); }); !built.is(Kind::absent))
-        return built;
-    }
-    return from(arms.empty() ? nullptr : arms.data());
-  }
-
-  if (base.is_null() || (change.merges && !base.is(Kind::tuple))) base = Value::absent();
+  if (base.is_null() || ((change.merges || change.is_define) && !base.is(Kind::tuple)))
+    base = Value::absent();
   if (!base.is(Kind::absent) && !base.is(Kind::tuple))
     return fault(path, [&] { return no_fields_inside(path, base, change.key, runtime_); });
   if (change.inner != nullptr) return tuple(wanted, {base, change.inner, change.key}, path);
@@ -34,12 +22,37 @@ Value Building::changed(const Constraint* constraint, Value base, const Change& 
   return tuple(wanted, {base, merged.first(), runtime_.heap.span_of(change.value)}, path);
 }
 
-Value Building::with_items_changed(const Constraint* item, Value list, const Change& change,
-                                   const Path& path) {
-  return with_changed_items(list, change, runtime_.heap, [&](Value start, const Change& each) {
-    return each.inner == nullptr && each.starts_anew() ? start
-                                                       : changed(item, start, each, path.item(each.item));
-  });
+Value Building::entry(const Constraint* constraint, Value old, const Change& change, const Path& path) {
+  const Constraint& wanted = constraint != nullptr ? *constraint : runtime_.constraints.anything();
+  if (change.late != nullptr)
+    return change.late->build(
+        *this, wanted, [&] { return old; }, path);
+  if (change.inner == nullptr && change.starts_anew()) return value(wanted, change.value, path);
+  return changed(constraint, change.starts_anew() ? change.value : old, change, path);
+}
+
+Value Building::with_entries_changed(const Blueprint& arm, Value base, const Makings& makings,
+                                     const Path& path) {
+  TupleBuilder builder(runtime_, base, 1);
+  std::vector<Diagnostic> refusals;
+  bool ok = true;
+  for (const Change* change = makings.changes; change != nullptr && (ok || wants_faults());
+       change = change->next) {
+    runtime_.heap.spend(1);
+    const Path inner = path.field(runtime_.symbols.text(change->field.name));
+    const Value built = entry(arm.rest, part_of(base, {change->field.name}), *change, inner);
+    ok = ok && !built.is(Kind::absent);
+    if (ok && arm.rest == nullptr) {
+      // A plain tuple may have a `::` of its own.
+      put_field(builder, change->field, built, change->site, runtime_, refusals, /*keeps_kind=*/false);
+    } else if (const auto index = builder.find(change->field.name); ok) {
+      index ? builder.set(*index, built)
+            : builder.add({change->field.name, change->field.documentation}, built);
+    }
+    for (Diagnostic& each : std::exchange(refusals, {}))
+      ok = !fault(inner, [&] { return each; }).is(Kind::absent);
+  }
+  return ok ? builder.finish(makings.place.begin) : Value::absent();
 }
 
 }  // namespace ucg

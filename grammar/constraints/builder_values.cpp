@@ -6,6 +6,7 @@
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/slips.hpp"
 #include "grammar/constraints/violations.hpp"
+#include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/arithmetic.hpp"
 #include "grammar/values/print.hpp"
 
@@ -77,13 +78,45 @@ Value Building::from_text(const Constraint& constraint, Value text, const Path& 
 bool Building::is_finished(const Constraint& constraint, Value value) {
   if (!constraint.traits.builds || value.is_primitive()) return runtime_.checker.fits(value, constraint);
   runtime_.heap.spend(1);
-  return value.is_instance() && blueprint_of(value).constraint == &constraint;
+  if (value.is_instance() && blueprint_of(value).constraint == &constraint) return true;
+  if (!value.is_data()) return false;
+  // `A | NULL` builds an `A`, and a list or a dict is finished if its items are.
+  const std::span<const Blueprint> arms = runtime_.blueprints.of(constraint, value.kind());
+  if (value.is_instance()) return !arms.empty() && blueprint_of(value).constraint == arms[0].constraint;
+  if (stack_is_nearly_full()) fail_value_depth();
+  return arms.size() == 1 && arms[0].fields.empty() && arms[0].rules.empty() && arms[0].rest != nullptr &&
+         are_finished(*arms[0].rest, value.items()) && runtime_.checker.fits(value, constraint);
 }
 
 bool Building::are_finished(const Constraint& constraint, std::span<const Value> values) {
   const auto test = [&](Value value) { return is_finished(constraint, value); };
   if (values.size() < Runs::shortest_remembered) return std::all_of(values.begin(), values.end(), test);
   return runtime_.blueprints.finished_runs[&constraint].all_pass(values, runtime_.heap, test);
+}
+
+/// Nothing, unless the list or the dict is unshared and all that it shares is finished.
+std::optional<Value> Building::built_in_place(const Constraint& item, Value given, const Path& path) {
+  const auto own = std::find_if(unshared_.begin(), unshared_.end(), [&](const Unshared& each) {
+    return MemoKey::of(nullptr, each.value) == MemoKey::of(nullptr, given);
+  });
+  if (own == unshared_.end() || tentative_) return std::nullopt;
+  const std::span<const Value> cells = given.items();
+  const std::less<> is_before;
+  const bool shares = !own->shared.empty() && !is_before(own->shared.data(), cells.data()) &&
+                      is_before(own->shared.data(), cells.data() + cells.size());
+  if (shares && !are_finished(item, own->shared)) return std::nullopt;
+  bool ok = true;
+  for (std::size_t i = 0; i < cells.size() && (ok || wants_faults()); ++i) {
+    if (shares && &cells[i] == own->shared.data()) {
+      i += own->shared.size() - 1;
+      continue;
+    }
+    const Value built = value(
+        item, cells[i], given.is(Kind::list) ? path.item(i) : path.field(runtime_.field_name(given, i)));
+    ok = ok && !built.is(Kind::absent);
+    if (ok) Heap::replace_unshared(given, i, built);
+  }
+  return ok ? runtime_.heap.with_hint(given, {}) : Value::absent();
 }
 
 Value Building::list(const Constraint& constraint, Value given, const Path& path) {
@@ -98,7 +131,12 @@ Value Building::list(const Constraint& constraint, Value given, const Path& path
 
 Value Building::list_from(const Blueprint& blueprint, Value given, const Path& path) {
   Value result = given;
-  if (blueprint.rest != nullptr && !are_finished(*blueprint.rest, given.items())) {
+  if (blueprint.rest == nullptr || are_finished(*blueprint.rest, given.items())) {
+    // It stays as it is.
+  } else if (const auto built = built_in_place(*blueprint.rest, given, path)) {
+    if (built->is(Kind::absent)) return *built;
+    result = *built;
+  } else {
     auto* items = runtime_.heap.allocate<Value>(given.size());
     bool ok = true;
     for (std::size_t i = 0; i < given.size() && (ok || wants_faults()); ++i) {

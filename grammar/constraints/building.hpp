@@ -1,6 +1,6 @@
 #pragma once
 
-// Private to the builder*.cpp files.
+// One build from the inside: for the builder*.cpp files, and for a LateChange.
 
 #include "grammar/constraints/builder.hpp"
 #include "grammar/values/path.hpp"
@@ -17,10 +17,23 @@ struct Makings {
   Span data;
 };
 
+/// The arms that have a place for every field that is given, and whose tags are not contradicted.
+std::vector<const Blueprint*> arms_with_room(const Constraint& constraint, const Makings& makings,
+                                             Runtime& runtime);
+
+/// Why a layer's tuple takes the place of the one that is there, and is not merged into it.
+enum class NewArm : std::uint8_t {
+  none,
+  by_tag,     // it has another tag
+  by_fields,  // no arm has room for the fields of both, and one has for the layer's
+};
+NewArm new_arm_for(const Constraint& constraint, const Makings& held, const Change* layer, Runtime& runtime);
+
 /// One build, with what has gone wrong in it. Each method gives an absent value after a fault.
 class Building {
  public:
-  Building(Runtime& runtime, Span site) : runtime_(runtime), site_(site) {}
+  Building(Runtime& runtime, Span site, std::span<const Unshared> unshared = {})
+      : runtime_(runtime), site_(site), unshared_(unshared) {}
 
   // builder_values.cpp
   /// What was given for a constraint, with every tuple in it built and every conversion made.
@@ -37,28 +50,6 @@ class Building {
   /// Throws the faults, if there are any; otherwise reports the warnings.
   Value finish(Value result);
 
- private:
-  class Fields;
-
-  // builder_values.cpp
-  Value checked(const Constraint& constraint, Value value, const Path& path);
-  Value converted(const Constraint& constraint, Value given, const Path& path);
-  Value from_text(const Constraint& constraint, Value text, const Path& path);
-  Value list(const Constraint& constraint, Value given, const Path& path);
-  Value list_from(const Blueprint& blueprint, Value given, const Path& path);
-  bool is_finished(const Constraint& constraint, Value value);
-  bool are_finished(const Constraint& constraint, std::span<const Value> values);
-
-  // builder_changes.cpp
-  /// `base`, which may be absent, with the changes that lie inside `change`. `constraint` may be null.
-  Value changed(const Constraint* constraint, Value base, const Change& change, const Path& path);
-  Value with_items_changed(const Constraint* item, Value list, const Change& change, const Path& path);
-
-  // builder_arms.cpp
-  Value from_some_arm(std::span<const Blueprint> arms, Makings makings, const Path& path,
-                      bool always_instance, const Constraint& constraint);
-  Value from_arm(const Blueprint& arm, const Makings& makings, const Path& path, bool always_instance);
-  Value wrong_tag(std::span<const Blueprint> arms, const Makings& makings, const Path& path);
   /// What `work` gives, with no trace of it left if that is absent.
   template <class Work>
   Value tentatively(Work work) {
@@ -78,11 +69,41 @@ class Building {
     if (wants_faults()) faults_.push_back(make().about(path.dotted()));
     return Value::absent();
   }
+  /// It is reported only if the arm that it comes up in is taken.
+  void warn(Diagnostic warning) { warnings_.push_back(std::move(warning)); }
+
+ private:
+  class Fields;
+
+  // builder_values.cpp
+  Value checked(const Constraint& constraint, Value value, const Path& path);
+  Value converted(const Constraint& constraint, Value given, const Path& path);
+  Value from_text(const Constraint& constraint, Value text, const Path& path);
+  Value list(const Constraint& constraint, Value given, const Path& path);
+  Value list_from(const Blueprint& blueprint, Value given, const Path& path);
+  std::optional<Value> built_in_place(const Constraint& item, Value given, const Path& path);
+  bool is_finished(const Constraint& constraint, Value value);
+  bool are_finished(const Constraint& constraint, std::span<const Value> values);
+
+  // builder_changes.cpp
+  /// `base`, which may be absent, with the changes that lie inside `change`. `constraint` may be null.
+  Value changed(const Constraint* constraint, Value base, const Change& change, const Path& path);
+  /// For a dict whose values are finished, or a tuple that nothing is declared for.
+  Value with_entries_changed(const Blueprint& arm, Value base, const Makings& makings, const Path& path);
+  Value entry(const Constraint* constraint, Value old, const Change& change, const Path& path);
+
+  // builder_arms.cpp
+  Value from_some_arm(std::span<const Blueprint> arms, Makings makings, const Path& path,
+                      bool always_instance, const Constraint& constraint);
+  Value from_arm(const Blueprint& arm, const Makings& makings, const Path& path, bool always_instance);
+  Value wrong_tag(std::span<const Blueprint> arms, const Makings& makings, const Path& path);
+
   /// Adds a note for where the build is, unless the diagnostic is there itself.
   Diagnostic with_site(Diagnostic diagnostic) const;
 
   Runtime& runtime_;
   Span site_;
+  std::span<const Unshared> unshared_;
   std::vector<Diagnostic> faults_;
   std::vector<Diagnostic> warnings_;
   bool tentative_ = false;
@@ -91,6 +112,7 @@ class Building {
   /// Costly results, so that shared parts and arms that overlap are built once.
   std::optional<std::unordered_map<MemoKey, Value, MemoKey::Hash>> built_;
 
+  friend Value defaults_of(const Blueprint& blueprint, Runtime& runtime);
   friend void require_buildable(const Default& fallback, const Field& field, Runtime& runtime);
 };
 

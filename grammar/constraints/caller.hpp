@@ -17,6 +17,16 @@ struct Formula {
   Span span;
 };
 
+/// One use of `self` in a formula. `{url = "pg://" + self.db.host}` has one, from `db.host` to `url`.
+struct Flow {
+  /// The names after `self`. There are none where it is used whole.
+  std::vector<Symbol> from;
+  /// The part of the result that it goes into, as far as the formula's text shows.
+  std::vector<Symbol> to;
+  /// Whether that part is the value itself, and not something computed from it.
+  bool is_copy;
+};
+
 /// Why a rule does not hold.
 struct BrokenRule {
   /// Its `desc`, or else its source in backticks.
@@ -34,13 +44,12 @@ class Caller {
   virtual Value compute(const Formula& formula, Value self, Span site) = 0;
   virtual bool holds(const Formula& rule, Value self, Span site) = 0;
   virtual BrokenRule explain(const Formula& rule, Value self) = 0;
-  /// The names after each `self` in it: `a` and `b` for `self.a.b`, and none where it is used whole.
-  virtual std::vector<std::vector<Symbol>> paths_read(const Formula& formula) = 0;
+  virtual const std::vector<Flow>& flows_of(const Formula& formula) = 0;
   /// Each `name` of a `self.name` in it.
   std::vector<Symbol> fields_read(const Formula& formula) {
     std::vector<Symbol> names;
-    for (const std::vector<Symbol>& path : paths_read(formula)) {
-      if (!path.empty()) names.push_back(path[0]);
+    for (const Flow& flow : flows_of(formula)) {
+      if (!flow.from.empty()) names.push_back(flow.from[0]);
     }
     return names;
   }

@@ -30,30 +30,13 @@ Change& Changes::path_step(Change* outer, Symbol name, Span key, Span site, Heap
   return step;
 }
 
-Change& Changes::at_path(std::span<const Symbol> path, Span site, Heap& heap) {
+Change& Changes::for_define(std::span<const Symbol> path, Span site, Heap& heap) {
   Change* change = nullptr;
-  for (const Symbol& name : path)
+  for (const Symbol& name : path) {
     change = &path_step(change, name, &name == &path.back() ? Span() : site, site, heap);
-  return *change;
-}
-
-Value with_changed_items(Value list, const Change& change, Heap& heap,
-                         const std::function<Value(Value, const Change&)>& changed) {
-  std::vector<Value> items;
-  if (list.is(Kind::list)) items.assign(list.items().begin(), list.items().end());
-  heap.spend(items.size());
-  bool ok = true;
-  for (const Change* each = change.inner; each != nullptr; each = each->next) {
-    if (each->item > items.size()) {
-      fail(error(each->key, cat("there is no item ", std::to_string(each->item), " in a list of ",
-                                counted(items.size(), "item")))
-               .with_help(cat("items count from 0; to add one, give item ", std::to_string(items.size()))));
-    }
-    if (each->item == items.size()) items.push_back(Value::absent());
-    items[each->item] = changed(each->starts_anew() ? each->value : items[each->item], *each);
-    ok = ok && !items[each->item].is(Kind::absent);
+    change->is_define = true;
   }
-  return ok ? heap.list(items, change.key.begin) : Value::absent();
+  return *change;
 }
 
 Span key_span(std::string_view name, Value value, const Store& store) {

@@ -8,6 +8,24 @@
 
 namespace ucg {
 
+class Building;
+class Path;
+
+/// A change that is worked out only when its field is built: by then the arm is chosen, and the fields above
+/// have their final values. Layers reach the builder in this way.
+class LateChange {
+ public:
+  /// What the field would hold without the change, which may be absent; nothing if a fault hides that.
+  using Start = std::function<std::optional<Value>()>;
+
+  /// Gives an absent value after a fault.
+  virtual Value build(Building& building, const Constraint& constraint, const Start& start,
+                      const Path& path) const = 0;
+
+ protected:
+  ~LateChange() = default;
+};
+
 /// What an entry of `base{…}` does to one field. Of two for one field, the later counts.
 struct Change {
   Field field;
@@ -16,22 +34,22 @@ struct Change {
   /// Where the name and the value are written. The name's is unknown for a spliced or merged field.
   Span key;
   Span site;
-  /// Whether a tuple, or else `inner`, is merged into the one that the field holds, as by `tuples.merge`.
+  /// Whether a tuple is merged into the one that the field holds, as by `tuples.merge`.
   bool merges = false;
   /// Whether its name is computed, and so no slip.
   bool is_computed = false;
+  /// Whether a define's path leads through it. That is a layer, and follows the rules of one.
+  bool is_define = false;
   /// What the paths that start with this name change further in.
   Change* inner = nullptr;
   Change* next = nullptr;
-  /// If this is for an item of a list, in place of a field: its index, which may be just past the end.
-  std::uint32_t item = no_item;
+  /// If it is set, it gives the field's value. `value` then serves only to choose an arm, and for messages.
+  const LateChange* late = nullptr;
 
-  static constexpr std::uint32_t no_item = ~std::uint32_t{0};
   /// Whether `value` takes the place of what is there.
   bool starts_anew() const {
     return !value.is(Kind::absent) && (inner != nullptr || !merges || !value.is(Kind::tuple));
   }
-  bool changes_items() const { return inner != nullptr && inner->item != no_item; }
 };
 
 /// Owns a chain of changes, and the chains inside them. A few take no allocation.
@@ -54,8 +72,8 @@ class Changes {
   void add_fields(Value tuple, Span site, bool merges, Heap& heap);
   /// The latest change of that name, in `outer` or else at the top; a new path if there is none.
   Change& path_step(Change* outer, Symbol name, Span key, Span site, Heap& heap);
-  /// The one at the end of a path whose names are written nowhere.
-  Change& at_path(std::span<const Symbol> path, Span site, Heap& heap);
+  /// The one at the end of a define's path.
+  Change& for_define(std::span<const Symbol> path, Span site, Heap& heap);
 
  private:
   Change& make() { return used_ < room_.size() ? *new (&room_[used_++].change) Change() : make_elsewhere(); }
@@ -72,11 +90,6 @@ class Changes {
   Change* first_ = nullptr;
   Change** end_ = &first_;
 };
-
-/// The list, or else an empty one, with `changed(old item or an absent value, its change)` for each change
-/// inside `change`. Absent if any of those is.
-Value with_changed_items(Value list, const Change& change, Heap& heap,
-                         const std::function<Value(Value, const Change&)>& changed);
 
 /// Where the name of a field is written, if that can be found before its value; or else the value.
 Span key_span(std::string_view name, Value value, const Store& store);

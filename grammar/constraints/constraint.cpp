@@ -115,17 +115,23 @@ Constraints arms_of(const Constraint& constraint) {
   return arms;
 }
 
-std::vector<const Measure*> measures_in(const Constraint& constraint) {
-  std::vector<const Measure*> found;
-  Constraints pending = {&constraint};
+void walk_parts(const Constraint& start, const std::function<bool(const Constraint&)>& visit) {
+  Constraints pending = {&start};
   std::unordered_set<const Constraint*> seen;
   while (!pending.empty()) {
     const Constraint& next = pending.back()->resolved();
     pending.pop_back();
-    if (const auto* quantity = next.as<form::Quantity>()) found.push_back(quantity->measure);
-    if ((next.is<form::AnyOf>() || next.is<form::AllOf>()) && next.traits.builds && seen.insert(&next).second)
+    if (visit(next) && seen.insert(&next).second)
       pending.insert(pending.end(), next.parts().rbegin(), next.parts().rend());
   }
+}
+
+std::vector<const Measure*> measures_in(const Constraint& constraint) {
+  std::vector<const Measure*> found;
+  walk_parts(constraint, [&](const Constraint& next) {
+    if (const auto* quantity = next.as<form::Quantity>()) found.push_back(quantity->measure);
+    return (next.is<form::AnyOf>() || next.is<form::AllOf>()) && next.traits.builds;
+  });
   return found;
 }
 

@@ -268,6 +268,10 @@ struct Definition {
 /// The arms of a constraint, through names and nested `|`.
 Constraints arms_of(const Constraint& constraint);
 
+/// Visits the constraint, and the parts() of each that `visit` gives true for: in order, through names, each
+/// once.
+void walk_parts(const Constraint& start, const std::function<bool(const Constraint&)>& visit);
+
 /// The durations and sizes that a value itself may be, in order.
 std::vector<const Measure*> measures_in(const Constraint& constraint);
 

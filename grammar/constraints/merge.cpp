@@ -10,7 +10,9 @@ namespace {
 
 class Merger {
  public:
-  Merger(Span site, Runtime& runtime) : site_(site), runtime_(runtime) {}
+  Merger(Span site, Runtime& runtime) : site_(site), runtime_(runtime) {
+    if (const Unshared* made = runtime.heap.unshared()) unshared_ = *made;
+  }
 
   Value merge(Value base, Value changes, std::size_t depth) {
     if (depth > max_depth) fail_value_depth();
@@ -20,7 +22,8 @@ class Merger {
     if (base.is_instance()) {
       Changes fields;
       fields.add_fields(changes, site_, true, runtime_.heap);
-      const Value rebuilt = rebuild(base, {fields.first(), site_}, runtime_);
+      const Value rebuilt = rebuild(
+          base, {fields.first(), site_, {}, {&unshared_, unshared_.value.is_data() ? 1U : 0U}}, runtime_);
       return merged_[key] = rebuilt;
     }
     base = flow::base_for_copy(base, runtime_);
@@ -52,6 +55,7 @@ class Merger {
 
   Span site_;
   Runtime& runtime_;
+  Unshared unshared_;
   /// Shared parts are merged once.
   std::unordered_map<MemoKey, Value, MemoKey::Hash> merged_;
 };

@@ -31,21 +31,6 @@ Diagnostic type_change(std::string_view name, Value old_value, Value value, Span
       .with_help(help);
 }
 
-/// What the changes inside a merge make of a value, which may be absent or of another kind.
-Value merged_inside(Value base, const Change& change, Runtime& runtime) {
-  if (change.changes_items()) {
-    return with_changed_items(base, change, runtime.heap, [&](Value item, const Change& each) {
-      return merged_inside(item, each, runtime);
-    });
-  }
-  if (change.inner == nullptr) {
-    return !change.starts_anew() && base.is(Kind::tuple) ? merged(base, change.value, change.site, runtime)
-                                                         : change.value;
-  }
-  return with_changes(base.is(Kind::tuple) ? base : empty_tuple(change.key.begin, runtime), change.inner,
-                      Override::copy, change.key, runtime);
-}
-
 /// What a path makes of the field that it starts with.
 Value changed_inside(const TupleBuilder& builder, Value base, const Change& path, Span site,
                      Runtime& runtime) {
@@ -104,11 +89,9 @@ Value with_changes(Value base, const Change* changes, Override how, Span site, R
   for (const Change* change = changes; change != nullptr; change = change->next) {
     Value value = change->value;
     if (change->merges) {
-      const auto index = change->starts_anew() ? std::nullopt : builder.find(change->field.name);
-      value = merged_inside(index                   ? builder.value(*index)
-                            : change->starts_anew() ? value
-                                                    : Value::absent(),
-                            *change, runtime);
+      const auto index = value.is(Kind::tuple) ? builder.find(change->field.name) : std::nullopt;
+      if (index && builder.value(*index).is(Kind::tuple))
+        value = merged(builder.value(*index), value, change->site, runtime);
     } else if (change->inner != nullptr) {
       value = changed_inside(builder, base, *change, site, runtime);
     }

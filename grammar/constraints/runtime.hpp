@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grammar/constraints/blueprint.hpp"
+#include "grammar/constraints/changed_defaults.hpp"
 #include "grammar/constraints/checker.hpp"
 #include "grammar/constraints/constraint_store.hpp"
 
@@ -19,6 +20,10 @@ struct Runtime : Store {
 
   /// Whether advice is for an operator, who can change a layer but no constraint.
   bool is_loading = false;
+  /// While layers are laid over a value: all of their text. A later layer's comes later.
+  Span layers;
+  bool is_in_layer(Position position) const { return position >= layers.begin && position < layers.end; }
+  ChangedDefaults changed_defaults;
 
   /// For slips.hpp: how much more it may look at, and where it last warned.
   std::size_t slip_search_left = 30'000'000;

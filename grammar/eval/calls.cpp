@@ -72,6 +72,7 @@ Value invoke(Evaluator& evaluator, const Func& func, Value* locals, Span site) {
     return func.native->run({evaluator.runtime, func.native->name, {locals, func.arity}, site});
   }
   const Frame frame{*func.file, locals, func.captures};
+  evaluator.heap.forget_unshared();
   for (std::size_t i = 0; func.constraints != nullptr && i < func.arity; ++i) {
     if (func.constraints[i] == nullptr) continue;
     const Node& name = frame.child(frame.child(frame.child(*func.node, 0), i), 0);

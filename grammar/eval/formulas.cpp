@@ -6,22 +6,65 @@
 namespace ucg {
 namespace {
 
-void add_paths_read(const Node& node, const Tree& tree, Symbol self,
-                    std::vector<std::vector<Symbol>>& found) {
-  const auto is_self = [&](const Node& part) { return part.is_name() && part.symbol() == self; };
-  auto parts = tree.children(node);
-  if (is_self(node)) found.emplace_back();
-  if (node.kind == NodeKind::chain && is_self(parts[0])) {
-    parts = parts.subspan(1);
-    found.emplace_back();
-    for (std::size_t i = 0; i < parts.size() && parts[i].kind == NodeKind::member; ++i)
-      found.back().push_back(parts[i].symbol());
+class FlowFinder {
+ public:
+  FlowFinder(const Tree& tree, Runtime& runtime) : tree_(tree), runtime_(runtime) {}
+
+  /// `is_result` says whether the node's value is the part `to_` of the formula's, as it is.
+  void walk(const Node& node, bool is_result) {
+    auto parts = tree_.children(node);
+    if (is_self(node)) found.push_back({{}, to_, is_result});
+    if (node.kind == NodeKind::chain && is_self(parts[0])) parts = add_selection(parts.subspan(1), is_result);
+    for (const Node& part : parts) {
+      if (is_result && node.kind == NodeKind::tuple && node.has(NodeFlag::plain)) {
+        to_.push_back(part.symbol());
+        walk(tree_.child(part, 0), true);
+        to_.pop_back();
+      } else if (part.kind != NodeKind::copy) {  // A copy has a `self` of its own.
+        const bool is_branch = node.kind == NodeKind::conditional && &part != parts.data();
+        walk(part, is_result && (is_branch || node.kind == NodeKind::group));
+      }
+    }
   }
-  for (const Node& part : parts) {
-    // A copy has a `self` of its own.
-    if (part.kind != NodeKind::copy) add_paths_read(part, tree, self, found);
+
+  std::vector<Flow> found;
+
+ private:
+  bool is_self(const Node& node) const {
+    return node.is_name() && runtime_.symbols.text(node.symbol()) == "self";
   }
-}
+
+  bool mentions_self(const Node& node) const {
+    const auto parts = tree_.children(node);
+    return is_self(node) ||
+           std::any_of(parts.begin(), parts.end(), [&](const Node& part) { return mentions_self(part); });
+  }
+
+  /// Takes the `.a["b"]` after a `self`, and gives the steps that are left.
+  std::span<const Node> add_selection(std::span<const Node> steps, bool is_result) {
+    std::vector<Symbol> from;
+    for (; !steps.empty(); steps = steps.subspan(1)) {
+      if (steps[0].kind == NodeKind::member) {
+        from.push_back(steps[0].symbol());
+      } else if (steps[0].kind == NodeKind::index && tree_.child(steps[0], 0).kind == NodeKind::string) {
+        from.push_back(runtime_.intern(tree_.string(tree_.child(steps[0], 0))));
+      } else {
+        break;
+      }
+    }
+    // `self.primary{host = "b"}` computes nothing from what it keeps.
+    const auto only_replaces = [&](const Node& step) {
+      return step.kind == NodeKind::copy && !mentions_self(step);
+    };
+    found.push_back(
+        {std::move(from), to_, is_result && std::all_of(steps.begin(), steps.end(), only_replaces)});
+    return steps;
+  }
+
+  const Tree& tree_;
+  Runtime& runtime_;
+  std::vector<Symbol> to_;
+};
 
 }  // namespace
 
@@ -74,10 +117,11 @@ BrokenRule Formulas::explain(const Formula& rule, Value self) {
   return broken;
 }
 
-std::vector<std::vector<Symbol>> Formulas::paths_read(const Formula& formula) {
-  std::vector<std::vector<Symbol>> found;
-  add_paths_read(*formula.expression, formula.file->tree, evaluator_.runtime.symbols.intern("self"), found);
-  return found;
+const std::vector<Flow>& Formulas::flows_of(const Formula& formula) {
+  if (const auto known = flows_.find(formula.expression); known != flows_.end()) return known->second;
+  FlowFinder finder(formula.file->tree, evaluator_.runtime);
+  finder.walk(*formula.expression, true);
+  return flows_[formula.expression] = std::move(finder.found);
 }
 
 bool Formulas::attempt(const std::function<bool()>& question) {

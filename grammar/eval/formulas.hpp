@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "grammar/constraints/caller.hpp"
 #include "grammar/eval/file.hpp"
 
@@ -22,7 +24,7 @@ class Formulas final : public Caller {
   Value compute(const Formula& formula, Value self, Span site) override;
   bool holds(const Formula& rule, Value self, Span site) override;
   BrokenRule explain(const Formula& rule, Value self) override;
-  std::vector<std::vector<Symbol>> paths_read(const Formula& formula) override;
+  const std::vector<Flow>& flows_of(const Formula& formula) override;
   bool attempt(const std::function<bool()>& question) override;
 
   /// Whether the code that is running was not asked for by the file, and so must print and assert nothing.
@@ -31,6 +33,7 @@ class Formulas final : public Caller {
  private:
   Evaluator& evaluator_;
   unsigned attempts_ = 0;
+  std::unordered_map<const Node*, std::vector<Flow>> flows_;
 };
 
 }  // namespace ucg

@@ -22,10 +22,10 @@ class Entries {
       return;
     }
     for (const Node& entry : frame.children(step))
-      add(entry, entry.symbol(), nullptr, evaluator.evaluate(frame.child(entry, 0), frame));
+      add(entry, entry.symbol(), nullptr, value_of(frame.child(entry, 0)));
   }
 
-  BuildRequest request(Span site) const { return {changes_.first(), site, data_}; }
+  BuildRequest request(Span site) const { return {changes_.first(), site, data_, unshared_}; }
 
  private:
   void add_any(const Node& step) {
@@ -50,7 +50,7 @@ class Entries {
       } else if (entry.kind == NodeKind::field) {
         claim(entry.symbol(), entry);
         const Constraint* constraint = constraint_of(entry, 0);
-        add(entry, entry.symbol(), constraint, evaluator_.evaluate(frame_.last_child(entry), frame_));
+        add(entry, entry.symbol(), constraint, value_of(frame_.last_child(entry)));
       } else {
         const std::vector<Symbol> names = computed_names(evaluator_, entry, frame_);
         const Constraint* constraint = constraint_of(entry, 1);
@@ -61,6 +61,14 @@ class Entries {
         }
       }
     }
+  }
+
+  /// For a value that goes to one field only.
+  [[gnu::always_inline]] Value value_of(const Node& operand) {
+    const Value value = evaluator_.evaluate(operand, frame_);
+    if (!value.is_primitive() && evaluator_.heap.unshared() != nullptr)
+      unshared_.push_back(*evaluator_.heap.unshared());
+    return value;
   }
 
   /// What follows the `::` of an entry whose name takes that many children.
@@ -106,7 +114,7 @@ class Entries {
     if (steps.size() > max_depth) fail_value_depth();
     const Constraint* constraint = constraint_of(entry, steps.size());
     const Node& operand = frame_.last_child(entry);
-    const Value value = evaluator_.evaluate(operand, frame_);
+    const Value value = value_of(operand);
     Change* change = nullptr;
     for (const Node& step : steps)
       change = &changes_.path_step(change, step.symbol(), step.span, operand.span, evaluator_.heap);
@@ -118,6 +126,7 @@ class Entries {
   const Frame& frame_;
   const Constraint* built_;
   Changes changes_;
+  std::vector<Unshared> unshared_;
   /// The last tuple that is spliced in from another file.
   Span data_;
 };

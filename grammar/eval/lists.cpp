@@ -14,6 +14,7 @@ Value evaluate_items(Evaluator& evaluator, std::span<const Node> items, Position
   const Position origin = node.span.begin;
   std::span<const Node> rest = frame.children(node);
   Value result = evaluate_items(evaluator, {}, origin, frame);
+  std::span<const Value> shared;
   while (!rest.empty()) {
     const auto run = static_cast<std::size_t>(
         std::find_if(rest.begin(), rest.end(),
@@ -23,8 +24,10 @@ Value evaluate_items(Evaluator& evaluator, std::span<const Node> items, Position
                                 : evaluator.evaluate_as(Kind::list, "what `..` splices into a list",
                                                         frame.child(rest[0], 0), frame);
     result = flow::joined(evaluator.heap.join(result, piece, origin), result, piece, evaluator.runtime);
+    shared = grown_from(result, shared, piece);
     rest = rest.subspan(std::max<std::size_t>(run, 1));
   }
+  evaluator.heap.note_unshared(result, shared);
   return result;
 }
 

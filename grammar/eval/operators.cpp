@@ -57,9 +57,6 @@ void warn_if_name_is_meant_as_value(Value tuple, const Node& word, const Frame& 
   const bool same_kind = left.kind() == right.kind();
   if (op == Operator::add && same_kind && left.is(Kind::string))
     return evaluator.heap.join(left, right, span.begin);
-  if (op == Operator::add && same_kind && left.is(Kind::list)) {
-    return flow::joined(evaluator.heap.join(left, right, span.begin), left, right, evaluator.runtime);
-  }
   if (op == Operator::equal || op == Operator::not_equal) {
     if (!same_kind && !left.is_null() && !right.is_null())
       fail_operands(op, left, right, span, evaluator.runtime);
@@ -174,6 +171,20 @@ bool contains(Evaluator& evaluator, Value container, Value item, Span span) {
   return Value::list({items, count}, node.span.begin);
 }
 
+/// `left + …`, for a list. apply() has the error for anything but another list.
+[[gnu::noinline]] Value joined_lists(Evaluator& evaluator, const Node& node, Value left, const Frame& frame) {
+  std::span<const Value> shared = left.items();
+  for (const Node& operand : frame.children(node).subspan(1)) {
+    const Value right = evaluator.evaluate(operand, frame);
+    if (operand.op != Operator::add || !right.is(Kind::list))
+      return apply(evaluator, operand.op, left, right, {node.span.begin, operand.span.end});
+    left = flow::joined(evaluator.heap.join(left, right, node.span.begin), left, right, evaluator.runtime);
+    shared = grown_from(left, shared, right);
+  }
+  evaluator.heap.note_unshared(left, shared);
+  return left;
+}
+
 }  // namespace
 
 Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
@@ -187,6 +198,8 @@ Value binary(Evaluator& evaluator, const Node& node, const Frame& frame) {
     default: break;
   }
   Value left = evaluator.evaluate(operands[0], frame);
+  if (left.is(Kind::list) && operands[1].op == Operator::add)
+    return joined_lists(evaluator, node, left, frame);
   for (const Node& operand : operands.subspan(1)) {
     const Value right = evaluator.evaluate(operand, frame);
     if (left.is_signed_int() && right.is_signed_int()) {

@@ -1,73 +1,64 @@
 #include "grammar/eval/spliced_defines.hpp"
 
+#include "grammar/platform/deep_stack.hpp"
 #include "grammar/source/suggest.hpp"
 
 namespace ucg::eval {
 namespace {
 
-/// What any arm of any of these declares for the field.
-Constraints declared_for(std::string_view name, const Constraints& holders, Runtime& runtime) {
-  Constraints found;
-  const auto symbol = runtime.symbols.find(name);
-  for (const Constraint* holder : holders) {
-    for (const Blueprint& arm : runtime.blueprints.of(*holder, Kind::tuple)) {
-      runtime.heap.spend(1);
-      const auto index = symbol ? arm.shape->find(*symbol, arm.fields.size()) : std::nullopt;
-      if (index && std::find(found.begin(), found.end(), arm.fields[*index].constraint) == found.end())
-        found.push_back(arm.fields[*index].constraint);
-    }
+/// Adds the fields on the way to the one that `rest` names. A field's own name may have a point, so the
+/// longest name is tried first.
+bool find_path(std::string_view rest, const Constraint& holder, std::vector<Symbol>& path, Runtime& runtime) {
+  if (stack_is_nearly_full()) fail_value_depth();
+  const Insides& insides = runtime.blueprints.insides_of(holder);
+  for (std::size_t used = rest.size(); used > 0 && used != std::string_view::npos;
+       used = rest.rfind('.', used - 1)) {
+    runtime.heap.spend(1);
+    const auto name = runtime.symbols.find(rest.substr(0, used));
+    const Insides::Field* field = name ? insides.find(*name) : nullptr;
+    if (field == nullptr) continue;
+    path.push_back(*name);
+    if (used == rest.size() || find_path(rest.substr(used + 1), *field->constraint, path, runtime))
+      return true;
+    path.pop_back();
   }
-  return found;
+  return false;
 }
 
-std::optional<std::string_view> near_field(std::string_view word, const Constraints& holders,
-                                           Runtime& runtime) {
-  for (const Constraint* holder : holders) {
-    for (const Blueprint& arm : runtime.blueprints.of(*holder, Kind::tuple)) {
-      runtime.heap.spend(arm.fields.size());
-      for (const std::string_view field : runtime.field_names(*arm.shape, arm.fields.size())) {
-        if (is_near_miss(word, field)) return field;
-      }
+/// The define that one which names no field is a near miss of.
+std::optional<std::string> meant_by(std::string_view define, const Constraint* holder, Runtime& runtime) {
+  for (std::size_t at = 0; at < define.size();) {
+    const std::string_view step = define.substr(at, define.find('.', at) - at);
+    const Insides& insides = runtime.blueprints.insides_of(*holder);
+    const auto name = runtime.symbols.find(step);
+    if (const Insides::Field* field = name ? insides.find(*name) : nullptr) {
+      holder = field->constraint;
+      at += step.size() + 1;
+      continue;
     }
+    runtime.heap.spend(insides.fields.size());
+    for (const Insides::Field& field : insides.fields) {
+      if (const std::string_view near = runtime.symbols.text(field.name); is_near_miss(step, near))
+        return cat(define.substr(0, at), near, define.substr(at + step.size()));
+    }
+    break;
   }
   return std::nullopt;
-}
-
-/// The fields on the way to the one that a define names, or none.
-std::vector<Symbol> path_of(std::string_view define, const Constraint& constraint, Span site,
-                            Builtins& builtins, Runtime& runtime) {
-  std::vector<Symbol> path;
-  Constraints holders = {&constraint};
-  for (std::string_view rest = define;;) {
-    // A field's own name may have a point.
-    const bool is_last =
-        !declared_for(rest, holders, runtime).empty() || rest.find('.') == std::string_view::npos;
-    const std::string_view step = is_last ? rest : rest.substr(0, rest.find('.'));
-    Constraints inner = declared_for(step, holders, runtime);
-    if (inner.empty()) {
-      if (const auto meant = near_field(step, holders, runtime))
-        builtins.note_likely_slip(
-            define, cat(define.substr(0, define.size() - rest.size()), *meant, rest.substr(step.size())),
-            site);
-      return {};
-    }
-    path.push_back(*runtime.symbols.find(step));
-    if (is_last) return path;
-    holders = std::move(inner);
-    rest.remove_prefix(step.size() + 1);
-  }
 }
 
 }  // namespace
 
 void splice_defines(Value defines, const Constraint& constraint, Span site, Changes& changes,
                     Builtins& builtins, Runtime& runtime) {
-  for (std::size_t i = 0; i < defines.size(); ++i) {
+  std::vector<Symbol> path;
+  for (std::size_t i = 0; i < defines.size(); ++i, path.clear()) {
     const std::string_view name = runtime.field_name(defines, i);
-    const std::vector<Symbol> path = path_of(name, constraint, site, builtins, runtime);
-    if (path.empty()) continue;
-    builtins.note_define_asked(name, site);
-    changes.at_path(path, site, runtime.heap).value = defines.items()[i];
+    if (find_path(name, constraint, path, runtime)) {
+      builtins.note_define_asked(name, site);
+      changes.for_define(path, site, runtime.heap).value = defines.items()[i];
+    } else if (const auto meant = meant_by(name, &constraint, runtime)) {
+      builtins.note_likely_slip(name, *meant, site);
+    }
   }
 }
 

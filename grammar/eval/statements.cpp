@@ -36,6 +36,7 @@ void let(Evaluator& evaluator, const Node& statement, const Frame& frame, Value*
   const Constraint* required =
       statement.count == 3 ? evaluator.constraints.lower(frame.child(statement, 1), frame) : nullptr;
   Value value = evaluator.evaluate(operand, frame);
+  evaluator.heap.forget_unshared();
   if (required != nullptr)
     value = constrain(evaluator, value, *required,
                       destructures ? "" : evaluator.runtime.symbols.text(target.symbol()), operand.span);

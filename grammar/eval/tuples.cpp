@@ -144,7 +144,9 @@ Value tuple(Evaluator& evaluator, const Node& node, const Frame& frame) {
     return with_entries(evaluator, base, rest, frame, Override::splice, node.span);
   }
   TupleBuilder builder(evaluator.runtime, entries.size());
-  return apply_entries(evaluator, builder, node, frame, node.span, false);
+  const Value made = apply_entries(evaluator, builder, node, frame, node.span, false);
+  evaluator.heap.note_unshared(made, builder.shared());
+  return made;
 }
 
 Value with_entries(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,
@@ -158,7 +160,9 @@ Value with_entries(Evaluator& evaluator, Value base, const Node& step, const Fra
                             : apply_entries(evaluator, builder, step, frame, site, flow::has_type(base));
   if (may_hide_slips(runtime) && !frame.file.is_library)
     warn_of_slips(base, changed, how, site, entry_finder(step, frame), runtime);
-  return flow::copied(changed, base, how == Override::splice, runtime);
+  const Value made = flow::copied(changed, base, how == Override::splice, runtime);
+  if (made.size() > base.size()) runtime.heap.note_unshared(made, builder.shared());
+  return made;
 }
 
 Value copy(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Span site) {

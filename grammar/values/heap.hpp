@@ -23,6 +23,21 @@ struct TypeHint {
   explicit operator bool() const { return constraint != nullptr; }
 };
 
+/// A list or a tuple that has just been made from an older one, and that no name stands for yet. Whoever gets
+/// it first may write over its new cells, as building does to put an instance in the place of a plain tuple.
+/// Without that, `a{list = a.list + [item]}` would have to copy the whole list.
+struct Unshared {
+  Value value = Value::absent();
+  /// The cells of the older value, which may or may not be among its own.
+  std::span<const Value> shared;
+};
+
+/// For a run of joins: the cells of the operand that `joined` has grown from, at either end.
+inline std::span<const Value> grown_from(Value joined, std::span<const Value> so_far, Value right) {
+  const bool ends_in_right = right.size() > 0 && &joined.items().back() == &right.items().back();
+  return ends_in_right ? right.items() : so_far;
+}
+
 /// Owns every value of a run, and counts memory and steps against the limits.
 class Heap {
  public:
@@ -32,7 +47,10 @@ class Heap {
   const Limits& limits() const { return limits_; }
   std::uint64_t steps_left() const { return steps_left_; }
   /// Gives an interactive session a new allowance of steps.
-  void reset_steps() { steps_left_ = limits_.steps; }
+  void reset_steps() {
+    steps_left_ = limits_.steps;
+    forget_unshared();
+  }
   /// Whether a limit has been hit.
   bool is_exhausted() const { return exhausted_; }
 
@@ -82,6 +100,20 @@ class Heap {
   /// constant time a piece: the result lies in a buffer with room to spare, which the next join uses.
   Value join(Value left, Value right, Position origin);
 
+  void note_unshared(Value made, std::span<const Value> shared) {
+    unshared_ = {made, shared};
+    unshared_at_ = steps_left_;
+  }
+  static void replace_unshared(Value holder, std::size_t index, Value item) {
+    holder.cells<Value>()[index] = item;
+  }
+  /// Call it when a name is bound.
+  void forget_unshared() { unshared_at_ = 0; }
+  /// What was noted last, if no step has been taken since: any step could have looked at it.
+  const Unshared* unshared() const {
+    return unshared_at_ == steps_left_ && steps_left_ != 0 ? &unshared_ : nullptr;
+  }
+
   Position origin_of(Value value) const {
     return value.is_hinted() ? provenance_[value.raw_origin()].origin : value.raw_origin();
   }
@@ -113,6 +145,8 @@ class Heap {
   std::uint64_t memory_left_;
   std::uint64_t steps_left_;
   bool exhausted_ = false;
+  Unshared unshared_;
+  std::uint64_t unshared_at_ = 0;
   Arena arena_;
   LargeVector<Provenance> provenance_;
 };

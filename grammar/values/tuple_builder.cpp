@@ -80,6 +80,7 @@ bool TupleBuilder::try_adding_all(Value tail) {
   // With no head, a header that is already there gets the same again.
   header() = {shape, role_};
   shape_ = shape;
+  shared_ = tail.items();
   size_ += tail.size();
   padded_ = added_ = true;
   owned_ = false;

@@ -15,6 +15,7 @@ class TupleBuilder {
         shape_(&base.shape()),
         items_(base.cells<Value>()),
         size_(base.size()),
+        shared_(base.items()),
         expected_(expected),
         front_class_(base.front_class()),
         role_(base.header().role == TupleRole::environment ? TupleRole::environment : TupleRole::plain),
@@ -24,6 +25,9 @@ class TupleBuilder {
   std::optional<std::size_t> find(Symbol name) const { return shape_->find(name, size_); }
   Field field(std::size_t index) const { return (*shape_)[index]; }
   Value value(std::size_t index) const { return items_[index]; }
+
+  /// The cells of an older tuple that this one may lie in.
+  std::span<const Value> shared() const { return shared_; }
 
   void set(std::size_t index, Value value) {
     if (!owned_) move_to_own_buffer(0);
@@ -59,6 +63,7 @@ class TupleBuilder {
   Shape* shape_;
   Value* items_ = nullptr;
   std::size_t size_ = 0;
+  std::span<const Value> shared_;
   std::size_t expected_;
   unsigned front_class_ = 0;
   TupleRole role_ = TupleRole::plain;

@@ -58,6 +58,50 @@ BOOST_AUTO_TEST_CASE(an_entry_follows_its_default_until_the_user_sets_it) {
   });
 }
 
+BOOST_AUTO_TEST_CASE(a_variable_that_repeats_the_last_default_still_wins) {
+  for (const std::string pin : {"set(P_TOP 4)", R"(set(P_TOP 4 CACHE STRING "" FORCE))"}) {
+    const CMakeProject project;
+    project.write("src/t.ucg", "constraint C = {n :: u8 = 5,\n// " + std::string(200, 'x') +
+                                   " long  help\ntop :: u8 = self.n - 1}; let c = C{..defines};");
+    project.write_lists("if(PIN)\n" + pin + R"cmake(
+      endif()
+      ucg_declare_options(o SOURCE t.ucg CONSTRAINT C PREFIX P_)
+      ucg_read(r SOURCE t.ucg OPTIONS o)
+      message(STATUS "top ${P_TOP} ${r_c_top}"))cmake",
+                        "NONE");
+    CHECK_CONTAINS(project.configure("-DP_N=7"), "top 6 6");
+    CHECK_CONTAINS(project.configure("-DP_N=5"), "top 4 4");
+    CHECK_CONTAINS(project.configure("-DPIN=ON -DP_N=9"), "top 4 4");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_entry_can_give_what_any_layer_can) {
+  const CMakeProject project;
+  project.write("src/t.ucg", R"(constraint C = {
+      link :: {kind = "tcp", port :: u16 = 80} | {kind = "tls", port :: u16 = 443, cert = str} = {kind = "tls", cert = "c"},
+      listen :: {path = str} | {host = str} = {path = "/x"},
+      usb :: {speed :: int = 1} | NULL = {},
+      tags :: [str] = [],
+      sources :: [str] = ["a.c"],
+      limit :: float = 1.0,
+    };
+    let c = C{..defines};
+    out yaml c;)");
+  project.write_lists(R"(set(P_SOURCES the project's own)
+    ucg_declare_options(o SOURCE t.ucg CONSTRAINT C PREFIX P_)
+    ucg_convert(values SOURCES t.ucg OPTIONS o OUTPUT t.yaml))",
+                      "NONE");
+  const auto value = [&](const std::string& entries) {
+    project.configure(entries);
+    project.build();
+    return project.succeed("tr -d ' \\n' <build/t.yaml");
+  };
+  BOOST_TEST(value("-DP_LINK_KIND=tcp -DP_LISTEN_HOST=h -DP_USB=null '-DP_TAGS=a;b' -DP_LIMIT=-inf") ==
+             "link:kind:tcpport:80listen:host:husb:nulltags:-a-bsources:-a.climit:-.inf");
+  CHECK_CONTAINS(project.read("build/CMakeCache.txt"), "P_LINK_PORT:STRING=80");
+  CHECK_CONTAINS(value("-UP_LINK_KIND -DP_USB=ON"), "link:kind:tlsport:443cert:clisten:host:husb:speed:1");
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_option_fails_at_configure_time_by_its_name) {
   const CMakeProject project;
   write_kernel(project);

@@ -189,6 +189,45 @@ BOOST_AUTO_TEST_CASE(ints_and_tables_agree_with_python) {
   CHECK_CONTAINS(succeed(python_command("cli/against_python.py") + " 2>&1"), "\nOK\n");
 }
 
+BOOST_AUTO_TEST_CASE(no_row_is_lost_in_silence) {
+  const std::string row = "csv({id = int, price = int, note = str | NULL})";
+  check_errors({
+      {row, "id,price,\n1,2,\nid,price,note\n3,4,x\n", "f:3:1: error: this is a second header"},
+      {row, "price,id\n1,2\nid,price,note\n3,4,x\n", "f:3:1: error: this is a second header"},
+      {row, "1,2\nid,price\n3,4\n", "f:1:1: error: this row looks like data, but is above the header"},
+      {"csv", "a,b\n1,2\na,b\n", "f:3:1: error: this row repeats the header"},
+  });
+  check_values({
+      {row, "Price,list\nof 2024,\n\"\",\"\"\nid,price\n3,4\n", "[{id = 3, price = 4, note = NULL}]"},
+      {"csv", "a\nx\n\"\"\n\ny\n", R"([{a = "x"}, {a = ""}, {a = "y"}])"},
+      {"csv", "a,b\n\"\",\"\"\n,\n", R"([{a = "", b = ""}])"},
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_point_that_may_set_off_thousands_is_not_passed_over) {
+  check_errors({
+      {"csv({g = float, s = byte_size})", "g;s\n0,5;1.500 kB\n",
+       "f:2:5: error: this point could set off thousands"},
+      {"csv({g = float, s = [milliseconds]})", "g;s\n0,5;1.500s\n",
+       "f:2:5: error: this point could set off thousands"},
+      {"csv({a = str, n = float})", "a;n\nx;1.000\ny;2.500\n",
+       "f:2:3: error: this point is read as a decimal point"},
+  });
+  check_values({
+      {"csv({a = str, n = float})", "a;n\nx;1.000\ny;2.5\n", R"([{a = "x", n = 1.0}, {a = "y", n = 2.5}])"},
+      {"csv({a = str, n = float})", "a,n\nx,1.000\n", R"([{a = "x", n = 1.0}])"},
+  });
+}
+
+BOOST_AUTO_TEST_CASE(only_the_line_ends_of_yaml_1_2_end_a_line) {
+  write("s.yaml",
+        "a: 1 # c\u2028b: 2\nc: x\u0085y\nd\u2029: \"\U000F0000\u2028 \\U000F0001\"\ne: |\n  p\u2028q\n");
+  succeed(R"(ucg eval --werror -e 'assert (include yaml "s.yaml") ==
+    {a = 1, c = "x\u0085y", "d\u2029" = ")"
+          "\U000F0000\\u2028 \U000F0001"
+          R"(", e = "p\u2028q\n"}; 1')");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace ucg::test

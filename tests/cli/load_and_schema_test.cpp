@@ -28,8 +28,7 @@ BOOST_AUTO_TEST_CASE(load_prints_as_eval_does_but_for_secrets) {
   const std::string command = "T_DB_PASSWORD=hunter2 ucg load service.ucg service --env-prefix T_";
   CHECK_CONTAINS(succeed(command + " --show-secrets"), R"("password": "hunter2")");
   CHECK_CONTAINS(succeed(command + " --hermetic"), R"("password": null)");
-  for (const char* more : {"", " --explain --show-secrets"})
-    BOOST_TEST(!contains(succeed(command + more), "hunter2"));
+  for (const char* more : {"", " --explain"}) BOOST_TEST(!contains(succeed(command + more), "hunter2"));
   BOOST_TEST(!contains(refuse(command + " --set hunter2", 2), "hunter2"));
 }
 

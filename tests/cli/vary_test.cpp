@@ -56,6 +56,48 @@ BOOST_AUTO_TEST_CASE(each_kind_of_option_is_varied_and_the_rules_decide) {
   CHECK_CONTAINS(refuse("ucg check app.ucg --vary options.ucg:Option"), "did you mean `Options`?");
 }
 
+BOOST_AUTO_TEST_CASE(computed_defaults_optional_tuples_and_arms_are_varied) {
+  const std::string fields = R"(net :: bool = false, dhcp :: bool = self.net, name :: str = "x",
+    tls :: {cert = str, verify :: bool = true} | NULL = NULL,
+    link :: {kind = "tcp", fast :: bool = true} | {kind = "usb", speed :: 1 | 2 | 3 = 1} = {kind = "tcp"},
+    out :: {path :: str = "p"} | {host :: str = "h", sync :: bool = false} = {})";
+  write_options(0, fields, "");
+  const Result clean = run(vary);
+  // 2 and 2 bools, 3 for `tls`, 2 + 3 for `link`, and 1 + 2 for `out`.
+  BOOST_TEST(clean.out == "app.ucg: no failure in 180 settings\n");
+  BOOST_TEST(
+      clean.err ==
+      "app.ucg: note: not varied, for want of values to try: `name`, `tls.cert`, `out.path`, `out.host`\n");
+  BOOST_TEST(succeed(vary + " -D link.speed=2 -D tls=NULL") == "app.ucg: no failure in 12 settings\n");
+  for (const int more : {0, 20}) {
+    for (const auto& [rule, flags] :
+         {std::pair("o.dhcp || (not o.net)", "-D net=true -D dhcp=false"),
+          std::pair("o.tls == NULL || o.tls.verify", R"(-D 'tls={}' -D 'tls.cert="x"' -D tls.verify=false)"),
+          std::pair(R"(o.link.kind == "tcp" || o.link.speed < 3)", R"(-D 'link.kind="usb"' -D link.speed=3)"),
+          std::pair(R"(("path" in o.out) || (not o.out.sync))",
+                    R"(-D 'out={}' -D 'out.host="h"' -D out.sync=true)")}) {
+      write_options(more, fields, std::string("assert ") + rule + ";");
+      CHECK_CONTAINS(refuse(vary), std::string("this happens with ") + flags + "\n");
+      CHECK_CONTAINS(refuse(std::string("ucg check app.ucg ") + flags), "assert");
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_pairs_that_rules_refuse_are_counted_exactly) {
+  // Each option needs the one before it, so of the 60 * 59 / 2 pairs of options, each has one way that is
+  // refused.
+  std::string chain;
+  for (int i = 1; i < 60; ++i)
+    chain += "assert self.b" + std::to_string(i - 1) + " || not self.b" + std::to_string(i) + ",";
+  write_options(60, chain, "");
+  CHECK_CONTAINS(succeed(vary), "but for 1770 that the rules refused");
+  // A rule that reads every option: at most one is on.
+  std::string all = "assert 1 >= 0";
+  for (int i = 0; i < 20; ++i) all += " + (if (self.b" + std::to_string(i) + ") 1 else 0)";
+  write_options(20, all, "");
+  CHECK_CONTAINS(succeed(vary), "but for 190 that the rules refused");
+}
+
 BOOST_AUTO_TEST_CASE(past_the_limit_every_allowed_pair_is_covered) {
   const std::string rules = "assert self.b1 || not self.b2, assert self.b2 || not self.b3";
   write_options(24, rules, "");

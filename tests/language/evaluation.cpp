@@ -3,7 +3,7 @@
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
 
-#include "codegen/formats/formats.hpp"
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/host/file_host.hpp"
 #include "grammar/eval/interpreter.hpp"
 #include "grammar/platform/deep_stack.hpp"

@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(a_file_that_is_deep_or_full_of_aliases_is_refused) {
 
 BOOST_AUTO_TEST_CASE(advice_is_for_an_operator) {
   for (const auto& [content, advice] : std::initializer_list<std::pair<const char*, const char*>>{
-           {"db:\n  # host: a", "give it a value, or take the key out"},
+           {"workers:", "give it a value, or take the key out"},
            {"workers: 3\n---\n", "take out this line"},
            {"db.host: a", "a key is one name; put the rest inside `db`"},
            {"workers: '3'", "write it with no quotes"},

@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(null_drops_what_earlier_layers_gave) {
   BOOST_TEST(!accepted({yaml("cache: {size: 1}"), yaml("cache:")})->cache);
   CHECK_CONTAINS(refused({yaml("cache: {size: 1}"), yaml("cache: null"), set("cache.retry.count", "1")}),
                  "missing field `cache.size`");
-  CHECK_CONTAINS(refused({yaml("db:")}), "`db` must be a tuple, but is NULL");
+  CHECK_CONTAINS(refused({yaml("db: null")}), "`db` must be a tuple, but is NULL");
 }
 
 BOOST_AUTO_TEST_CASE(another_tag_replaces_and_the_same_one_merges) {

@@ -10,6 +10,7 @@ BOOST_AUTO_TEST_CASE(each_value_knows_its_origin) {
                                   flags({"--listeners.0.port", "1"})});
   BOOST_TEST(result.origin("db.pool_size") == "site.yaml:2");
   BOOST_TEST(result.origin("limits.a.b") == "site.yaml:3");
+  BOOST_TEST(result.origin(R"(limits."a.b")") == "site.yaml:3");
   BOOST_TEST(result.origin("workers") == "T_WORKERS");
   BOOST_TEST(result.origin("listeners[0].port") == "--listeners.0.port");
   BOOST_TEST(result.origin("db.idle") == "service.ucg:23");
@@ -18,7 +19,7 @@ BOOST_AUTO_TEST_CASE(each_value_knows_its_origin) {
                            "\ntimeout = 2500ms  (", "\ntokens = {}  ("})
     CHECK_CONTAINS(result.describe(), line);
   CHECK_CONTAINS(accepted({json(R"({"stage": "a\nb", "limits": {"c\nd": 1}})")}).describe(),
-                 R"("limits.c\nd" = 1)");
+                 R"(limits."c\nd" = 1)");
 }
 
 BOOST_AUTO_TEST_CASE(changes_are_the_paths_that_differ) {

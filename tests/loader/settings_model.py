@@ -162,6 +162,8 @@ def part_of(kind, holder, step):
 
 def merged(kind, old, new):
     """What has been given, after one more layer."""
+    if isinstance(new, list) and isinstance(core(kind, new), List):
+        return [merged(core(kind, new).item, ABSENT, item) for item in new]
     if not isinstance(new, dict):
         return copy.deepcopy(new)
     is_new_tuple = not isinstance(old, dict) or new.get("kind", old.get("kind")) != old.get("kind")

@@ -62,6 +62,25 @@ BOOST_AUTO_TEST_CASE(a_flag_has_several_spellings) {
   BOOST_TEST(*accepted({set("db.password", "null")})->db.password == "null");
 }
 
+BOOST_AUTO_TEST_CASE(a_list_flag_may_be_repeated) {
+  const auto ciphers = [](const std::vector<layer>& layers) {
+    return ucg::to_string(accepted(layers)->listeners[0].ciphers);
+  };
+  BOOST_TEST(ciphers({flags({"--listeners.0.ciphers", "a", "--workers=3", "--listeners[0].ciphers=b,c"})}) ==
+             R"(["a", "b", "c"])");
+  BOOST_TEST(ciphers({flags({"--listeners.0.ciphers=a"}), flags({"--listeners.0.ciphers=b"})}) == R"(["b"])");
+  BOOST_TEST(ucg::to_string(accepted({flags({"--offset=1", "--offset=2"})})->offset) == "[1, 2]");
+  BOOST_TEST(ucg::to_string(accepted({flags({"--offset=1,2", "--offset=3,4"})})->offset) == "[3, 4]");
+  BOOST_TEST(std::get<std::int64_t>(accepted({flags({"--either=1", "--either=2"})})->either) == 2);
+  CHECK_CONTAINS(refused({flags({"--offset=x", "--offset=1,2"})}), "--offset: error");
+}
+
+BOOST_AUTO_TEST_CASE(a_switch_that_may_be_null_takes_that_word) {
+  const Loaded result = accepted({yaml("tri: true"), flags({"--tri", "null", "--verbose", "null"})});
+  BOOST_TEST(!result->tri);
+  BOOST_TEST(result.remaining() == Words({"null"}), boost::test_tools::per_element());
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_flag_gets_advice) {
   for (const auto& [word, advice] : std::initializer_list<std::pair<const char*, const char*>>{
            {"--db.pol-size=1", "--db.pol-size: error: unknown flag\nhelp: did you mean `--db.pool-size`?"},

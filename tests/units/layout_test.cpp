@@ -9,14 +9,13 @@ namespace ucg::test {
 namespace {
 
 /// A folder may include only itself and those before it.
-constexpr std::array<std::string_view, 21> layers = {
-    "grammar/base",    "grammar/platform",    "grammar/source",
-    "grammar/syntax",  "grammar/formatter",   "grammar/resolve",
-    "grammar/values",  "grammar/constraints", "grammar/std",
-    "grammar/eval",    "codegen/model",       "codegen/output",
-    "codegen/cpp",     "codegen/formats",     "codegen/loader/include/ucg",
-    "codegen/loader",  "codegen/schema",      "codegen/host",
-    "codegen/options", "codegen/lsp",         "codegen/cli"};
+constexpr std::array<std::string_view, 22> layers = {
+    "grammar/base",      "grammar/platform", "grammar/source", "grammar/syntax",
+    "grammar/formatter", "grammar/resolve",  "grammar/values", "grammar/constraints",
+    "grammar/std",       "grammar/eval",     "codegen/model",  "codegen/output",
+    "codegen/formats",   "codegen/settings", "codegen/schema", "codegen/loader/include/ucg",
+    "codegen/loader",    "codegen/cpp",      "codegen/host",   "codegen/options",
+    "codegen/lsp",       "codegen/cli"};
 
 std::size_t layer_of(std::string_view path) {
   const std::string_view folder = path.substr(0, path.rfind('/'));

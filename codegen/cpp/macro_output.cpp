@@ -3,6 +3,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "codegen/cpp/code_formats.hpp"
 #include "codegen/cpp/distinct_names.hpp"
 #include "codegen/cpp/fingerprint.hpp"
 #include "codegen/cpp/identifiers.hpp"
@@ -20,14 +21,6 @@ namespace {
 std::string in_capitals(std::string text) {
   std::transform(text.begin(), text.end(), text.begin(), to_upper);
   return text;
-}
-
-std::string macro_part(std::string_view name) {
-  std::string part;
-  for (const char c : name) {
-    if (!is_continuation(c)) part += is_identifier_char(c) ? c : '_';
-  }
-  return part;
 }
 
 /// A block comment for each line, which is all that C89, and some assemblers, take.
@@ -81,8 +74,9 @@ class MacroWriter {
 
  private:
   std::string joined(const std::string& name, std::string_view part) const {
-    return cat(name, name.empty() ? "" : "_",
-               prefix_.empty() ? macro_part(part) : in_capitals(macro_part(part)));
+    return cat(
+        name, name.empty() ? "" : "_",
+        prefix_.empty() ? spelt_name(part, Spelling::macro) : in_capitals(spelt_name(part, Spelling::macro)));
   }
 
   /// Writes `#define NAME `, and any comments that are waiting for it.
@@ -158,8 +152,9 @@ class MacroWriter {
     std::vector<cpp::Claim> texts;
     for (const Value word : words.words) texts.push_back({word.as_string()});
     cpp::Scope scope;
-    const auto parts = cpp::claim_identifiers(
-        texts, scope, [](std::string_view word) { return word.empty() ? "_" : macro_part(word); });
+    const auto parts = cpp::claim_identifiers(texts, scope, [](std::string_view word) {
+      return word.empty() ? "_" : spelt_name(word, Spelling::macro);
+    });
     const std::size_t chosen = bound.is_missing() ? parts.size() : bound.word();
     if (chosen < words.numbers.size()) {
       start(joined(name, "VALUE"), bound.value(), path);

@@ -1,0 +1,81 @@
+#pragma once
+
+// The overlay lays layers over a start, and builds the result. Files, variables, flags, `set` and CMake's
+// cache entries all come through here, so the route that a value takes makes no difference.
+//
+// It only collects what each layer gives, and checks nothing. All is decided during one build, from the top
+// down: when the builder comes to a field that some layer names, the fields above it are final. So a computed
+// default is computed first, the layers go on from that, and text is read for the arm that was chosen.
+
+#include <deque>
+#include <memory>
+
+#include "codegen/settings/names.hpp"
+
+namespace ucg {
+class Building;
+}
+
+namespace ucg::settings {
+
+// A layer comes from outside the program, so its limits are far below those of a .ucg file.
+inline constexpr std::size_t largest_layer = std::size_t{8} << 20U;
+inline constexpr std::size_t most_layer_values = 1'000'000;
+
+/// Fails if the value is too deep or too large once each alias counts as all that it stands for.
+void require_modest(Value layer, Store& store, bool has_aliases = false);
+
+enum class Route : std::uint8_t { file, yaml_file, variables, flags, set, cache };
+
+class Overlay {
+ public:
+  /// Make it before the text of any layer is added to the runtime's sources.
+  explicit Overlay(const Setting& top);
+
+  /// Starts a layer. What is given from here on belongs to it.
+  void add_layer(Route route) { routes_.push_back(route); }
+  void give(Value tuple) { gifts_.push_back({{}, tuple, nullptr, routes_.size() - 1}); }
+  /// A str is text, to be read as the setting's constraint asks. Gives false if it counts as not given.
+  bool give(Target target, Value value);
+
+  /// The final value. Fails with all that is wrong with it. With no layer, a missing field is shown at
+  /// `whole`.
+  Value build(Span whole);
+  /// Where the last value was given, if any was.
+  Span last_site(Span otherwise) const {
+    return gifts_.empty() ? otherwise : runtime_.heap.span_of(gifts_.back().value);
+  }
+
+ private:
+  /// What one layer gives for a setting, or for one that is `steps` further in.
+  struct Gift {
+    std::span<const Step> steps;
+    Value value;
+    /// Null unless the value is text: what the setting may be in any arm.
+    const Constraint* reading;
+    std::size_t layer;
+    /// The step that it has come down by, and where the name for that is written if it is no key in a file.
+    Step step = {};
+    Span key = {};
+  };
+  class Laying;
+
+  void check_marks(Value before, const Setting& after, bool may_be_secret, const Path& path);
+
+  Setting top_;
+  Runtime& runtime_;
+  Position first_position_;
+  std::vector<Route> routes_;
+  std::vector<Gift> gifts_;
+  std::deque<std::vector<Step>> paths_;
+  /// These last as long as the build, since a default that copies a tuple may lay them again.
+  std::deque<std::vector<Gift>> passed_down_;
+  std::vector<std::shared_ptr<const Laying>> layings_;
+
+  /// For check_marks().
+  Value result_;
+  std::vector<Step> steps_;
+  std::vector<Diagnostic> faults_;
+};
+
+}  // namespace ucg::settings

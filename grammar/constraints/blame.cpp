@@ -1,0 +1,107 @@
+#include "grammar/constraints/blame.hpp"
+
+#include <set>
+
+#include "grammar/platform/deep_stack.hpp"
+
+namespace ucg {
+namespace {
+
+class Causes {
+ public:
+  explicit Causes(Runtime& runtime) : runtime_(runtime) {}
+
+  /// For what the formula puts at `path` in its result.
+  void add_inputs(Value self, const Formula& formula, std::span<const Step> path) {
+    for (const Flow& flow : runtime_.caller->flows_of(formula)) {
+      const auto [to, rest] = std::mismatch(flow.to.begin(), flow.to.end(), path.begin(), path.end(),
+                                            [](Symbol name, Step step) { return step == Step{name}; });
+      if (to != flow.to.end() && rest != path.end()) continue;
+      std::vector<Step> read;
+      for (const Symbol name : flow.from) read.push_back({name});
+      if (flow.is_copy) read.insert(read.end(), rest, path.end());
+      add(self, read);
+    }
+  }
+
+  /// For the part at `path`, with all that is inside it.
+  void add(Value holder, std::span<const Step> path) {
+    if (path.empty()) {
+      for (std::size_t i = 0; holder.is_data() && !holder.is_primitive() && i < holder.size(); ++i)
+        add_part(holder, i, {});
+    } else if (const auto index = index_of(holder, path[0])) {
+      add_part(holder, *index, path.subspan(1));
+    }
+  }
+
+  Span latest() const { return Span::at(latest_ != 0 ? latest_ : latest_around_); }
+
+ private:
+  void add_part(Value holder, std::size_t index, std::span<const Step> rest) {
+    runtime_.heap.spend(1);
+    if (stack_is_nearly_full()) fail_value_depth();
+    std::vector<std::uint64_t> visit = {holder.identity(), index};
+    for (const Step step : rest) visit.push_back(std::uint64_t{step.name} << 32U | step.item);
+    const Value part = holder.items()[index];
+    if (!part.is_primitive() || formula_at(holder, index) != nullptr) {
+      if (!seen_.insert(std::move(visit)).second) return;
+    }
+    const ChangedDefault* changed = runtime_.changed_defaults.find(holder.items().data(), index);
+    if (is_given(holder, index)) {
+      const Position origin = runtime_.heap.origin_of(part);
+      Position& latest = rest.empty() || part.is_primitive() ? latest_ : latest_around_;
+      if (runtime_.is_in_layer(origin)) latest = std::max(latest, origin);
+      add(part, rest);
+    } else if (formula_at(holder, index) == nullptr) {
+      return;
+    }
+    Value leaf = part;
+    for (const Step step : rest) leaf = part_of(leaf, step);
+    // A layer that gave the very value has cut it off from the default around it.
+    const bool is_cut_off = leaf.is_primitive() && runtime_.is_in_layer(runtime_.heap.origin_of(leaf));
+    if (!is_given(holder, index))
+      add_inputs(holder, *formula_at(holder, index), whole_if_computed(part, rest));
+    if (changed != nullptr && !changed->laid.empty() && !is_cut_off)
+      add_inputs(holder, *formula_at(holder, index), whole_if_computed(part, rest));
+  }
+
+  /// The path up to the first field on it that has a computed default, which may read any of its neighbours.
+  static std::span<const Step> whole_if_computed(Value value, std::span<const Step> path) {
+    for (std::size_t i = 0; i < path.size(); value = part_of(value, path[i++])) {
+      const auto index = index_of(value, path[i]);
+      if (index && !is_given(value, *index) && formula_at(value, *index) != nullptr) return path.first(i);
+    }
+    return path;
+  }
+
+  Runtime& runtime_;
+  Position latest_ = 0;
+  /// Of the tuples on the way. One counts only if nothing else does: it may be a new arm, with other
+  /// defaults.
+  Position latest_around_ = 0;
+  std::set<std::vector<std::uint64_t>> seen_;
+};
+
+}  // namespace
+
+Span blame(Value instance, std::span<const Step> path, Runtime& runtime) {
+  Causes causes(runtime);
+  causes.add(instance, path);
+  return causes.latest();
+}
+
+Span blame(Value instance, const Formula& formula, Runtime& runtime) {
+  Causes causes(runtime);
+  causes.add_inputs(instance, formula, {});
+  return causes.latest();
+}
+
+void move_to_layer(Diagnostic& fault, Span cause, const Runtime& runtime) {
+  if (!cause.known() || runtime.is_in_layer(fault.span.begin)) return;
+  const Span old = std::exchange(fault.span, cause);
+  const auto is_there = [&](const Note& note) { return note.span.begin == old.begin; };
+  if (old.known() && std::none_of(fault.notes.begin(), fault.notes.end(), is_there))
+    fault.notes.insert(fault.notes.begin(), {old, "the fault shows here"});
+}
+
+}  // namespace ucg

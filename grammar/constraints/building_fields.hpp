@@ -1,0 +1,135 @@
+#pragma once
+
+// Private to builder.cpp and builder_defaults.cpp.
+
+#include "grammar/constraints/blame.hpp"
+#include "grammar/constraints/building.hpp"
+
+namespace ucg {
+
+/// The building of one tuple, by one blueprint.
+class Building::Fields {
+ public:
+  Fields(Building& building, const Blueprint& blueprint, const Makings& makings, const Path& path)
+      : building_(building),
+        runtime_(building.runtime_),
+        blueprint_(blueprint),
+        makings_(makings),
+        path_(path),
+        declared_(blueprint.fields.size()),
+        is_copy_(makings.base.is_instance() && &blueprint_of(makings.base) == &blueprint),
+        shape_(is_copy_ ? &makings.base.shape() : blueprint.shape),
+        size_(is_copy_ ? makings.base.size() : declared_) {}
+
+  inline Value build(bool as_instance);
+  /// For defaults_of().
+  Value defaults();
+
+ private:
+  /// The fields as they are now, as an instance.
+  Value so_far() const {
+    const Value self = Value::tuple({items_, size_}, makings_.place.begin);
+    Heap::make_instance(self);
+    return self;
+  }
+
+  std::string_view name_at(std::size_t index) const { return runtime_.symbols.text((*shape_)[index].name); }
+  const Default* fallback_at(std::size_t index) const {
+    return index < declared_ ? blueprint_.fields[index].fallback : nullptr;
+  }
+  /// Whether anybody had given the field before this build. Ask before it is filled.
+  bool was_given(std::size_t index) const {
+    return is_copy_ ? index < makings_.base.size() && InstanceTrailer::is_given(makings_.base, index)
+                    : !items_[index].is(Kind::absent);
+  }
+  bool is_computed(std::size_t index) const {
+    return fallback_at(index) != nullptr && fallback_at(index)->formula != nullptr;
+  }
+
+  template <class Visit>
+  void each_name(Visit visit) const {
+    const Value base = makings_.base;
+    for (std::size_t i = 0; !is_copy_ && base.is(Kind::tuple) && i < base.size(); ++i) {
+      if (!is_leftover(i)) visit(base.shape()[i]);
+    }
+    for (const Change* change = makings_.changes; change != nullptr; change = change->next)
+      visit(change->field);
+  }
+
+  /// The commonest case: building would only check the value, and it fits.
+  bool fits_as_it_is(Value value, const Constraint* constraint) const {
+    return constraint != nullptr && value.is_primitive() && !constraint->traits.mentions_duration &&
+           !constraint->traits.mentions_secret && !constraint->traits.mentions_deprecated &&
+           !constraint->traits.runs_code && runtime_.checker.fits(value, *constraint);
+  }
+
+  /// Runs a formula. If that fails in a load, it is the fault of the layer behind what it reads.
+  template <class Run>
+  [[gnu::always_inline]] auto blaming(const Formula& formula, Run run) {
+    try {
+      return run();
+    } catch (Failure& failure) {
+      if (!runtime_.layers.known() || runtime_.heap.is_exhausted()) throw;
+      for (Diagnostic& fault : failure.diagnostics)
+        move_to_layer(fault, blame(so_far(), formula, runtime_), runtime_);
+      throw;
+    }
+  }
+
+  // builder.cpp
+  /// Whether a field of a base with another blueprint is there only because nobody gave it a value.
+  bool is_leftover(std::size_t index) const;
+  void add_further(const Field& field);
+  inline void take_base();
+  void take_changes();
+  void unknown_field(Symbol symbol, Value value, Span key);
+  std::string advice_for_unknown(std::string_view name, const std::vector<std::string_view>& names) const;
+  inline Value given_value(std::size_t index);
+  Value built_value(std::size_t index, const Change* change, const Constraint* constraint);
+  Value missing_field(std::size_t index);
+  /// The last value given for a field that the formula reads, itself or through a computed default.
+  Span culprit(const Formula& formula) const;
+  Span place_of(const Change& change) const;
+  bool passes_rules(Value self);
+
+  // builder_defaults.cpp
+  /// For a path, a merge or a layer, which go on from what the field holds, or else from its default.
+  Value changed_inside(std::size_t index, const Change& change, const Path& path);
+  /// Absent if there is nothing to go on from. Nothing if the default is at fault.
+  std::optional<Value> start_of(std::size_t index, bool is_layer);
+  const ChangedDefault* changed_before(std::size_t index) const;
+  bool follows_default(std::size_t index) const;
+  /// The computed default, with what layers have changed in the instance that this is a copy of.
+  std::optional<Value> laid_default(std::size_t index);
+  /// For a field with a computed default, which was given before this copy and is not changed by it.
+  void keep_changed_default(std::size_t index);
+  /// A computed default: built, or as it is written if it does not fit, since a change may yet mend it.
+  Value tried_default(std::size_t index);
+  /// For a field with a computed default, which has gone from `start` to `held`. See changed_defaults.hpp.
+  void watch_default(std::size_t index, Value start, Value held);
+  Value computed_default(std::size_t index);
+  Value default_value(std::size_t index);
+  /// The `self` of a default. For a duration's, the durations in it say what they count.
+  Value fields_above(std::size_t index);
+
+  Building& building_;
+  Runtime& runtime_;
+  const Blueprint& blueprint_;
+  const Makings& makings_;
+  const Path& path_;
+  const std::size_t declared_;
+  /// Whether the base's values are known to fit.
+  const bool is_copy_;
+
+  Shape* shape_;
+  std::size_t size_;
+  Value* items_ = nullptr;
+  /// The change for each field, or null.
+  const Change** changes_ = nullptr;
+  std::array<const Change*, 16> few_changes_;
+  std::vector<const Change*> many_changes_;
+  std::vector<std::size_t> misspelt_;
+  bool ok_ = true;
+};
+
+}  // namespace ucg
