@@ -5,56 +5,19 @@ usage: UCG_BUILD=<build folder> agreement.py [FIRST_SEED [ROUNDS]]   (in an empt
 """
 import collections
 import json
-import os
 import random
 import re
-import subprocess
 import sys
 from pathlib import Path
 
 import config_maker
-import jsonschema
 import yaml
+from programs import agrees, compile_program, generate, output_of, run, validator_for
 from settings_model import ABSENT, Dict, List, Maker, Record, Scalar, assigned, core, merged, part_of
 from ucg_text import literal
 
-TESTS = Path(__file__).resolve().parents[1]
-sys.path.append(str(TESTS / "cpp"))
-from random_configs import WARNINGS, agrees, output_of  # noqa: E402
-
 SCHEMAS, CASES, SHAPES = 12, 25, 25
-# Its arguments are a number, then `file=…`, `set=…` or `flags` with those that follow.
-PROGRAM = """
-#include <ucg/load.hpp>
-%s
-#include "%s"
-template <class T>
-int show(const ucg::loaded<T>& result) {
-  std::fputs(result.message().c_str(), stderr);
-  if (result) print_data::print(*result);
-  return result.exit_code();
-}
-int main(int argc, char** argv) {
-  std::vector<ucg::layer> files, texts = {ucg::environment("T_")};
-  for (int i = 2; i < argc; ++i) {
-    const std::string word = argv[i];
-    const std::size_t equals = word.find('=', 4);
-    if (word[0] == 's') texts.push_back(ucg::set(word.substr(4, equals - 4), word.substr(equals + 1)));
-    else if (word[1] == 'i') files.push_back(ucg::file(word.substr(5)));
-    else texts.push_back(ucg::arguments(argc - i, argv + i)), i = argc;
-  }
-  switch (std::atoi(argv[1])) {
-%s
-  }
-}
-"""
 counts = collections.Counter()
-
-
-def run(*command, variables=None):
-    result = subprocess.run(command, capture_output=True, env={**os.environ, **(variables or {})})
-    assert result.returncode in (0, 1, 2), f"{command} exits with {result.returncode}: {result.stderr}"
-    return result
 
 
 def build(stem, data):
@@ -121,12 +84,6 @@ def check_schema(validator, data, maker, is_accepted, context):
         counts["files that jsonschema refuses too"] += 1
 
 
-def validator_for(*words):
-    schema = json.loads(output_of("ucg", "schema", *words))
-    jsonschema.Draft202012Validator.check_schema(schema)
-    return jsonschema.Draft202012Validator(schema)
-
-
 def check_same_load(program, tool, context, roundable=()):
     assert (program.returncode == 0) == (tool.returncode == 0), f"{context}:\n{program.stderr}\n{tool.stderr}"
     if program.returncode == 0:
@@ -179,10 +136,6 @@ def run_case(maker, index, root, start, validators):
             assert validators["whole"].is_valid(each), f"{context}: the whole schema refuses {each}"
 
 
-def generate(stem):
-    return run("ucg", "gen", f"{stem}.ucg", "-o", f"{stem}.hpp", "--loader", f"{stem}.cpp")
-
-
 def write_schema(rng, stem):
     """A start that breaks a rule is made again."""
     while True:
@@ -228,15 +181,7 @@ def run_round(seed):
     shapes = {f"t{index}": fit for index in range(SHAPES) if (fit := write_shape(rng, f"t{index}"))}
     starts = [f"s{index}::{name}" for index in range(SCHEMAS) for name in ("Root", "start")]
     starts += [f"{stem}::start" for stem in shapes]
-    stems = dict.fromkeys(start.partition(":")[0] for start in starts)
-    includes = "".join(f'#include "{stem}.hpp"\n#include "{stem}.cpp"\n' for stem in stems)
-    cases = "".join(f"case {number}: return show(ucg::load<cfg::{start}>(files, texts));\n"
-                    for number, start in enumerate(starts))
-    Path("main.cpp").write_text(PROGRAM % (includes, TESTS / "cpp/print_data.hpp", cases))
-    folder = os.environ["UCG_BUILD"]
-    output_of(["g++", "clang++"][seed % 2], f"-std=c++{[17, 20][seed // 2 % 2]}", *WARNINGS, "main.cpp",
-              f"-I{TESTS.parent}/codegen/loader/include", f"{folder}/codegen/libucg_loader.a",
-              f"{folder}/grammar/libucg_grammar.a", "-lboost_json", "-lre2", "-lyaml")
+    compile_program(starts, seed)
     for index, (maker, root, start) in enumerate(schemas):
         validators = {"whole": validator_for(f"s{index}.ucg", "Root"),
                       "partial": validator_for(f"s{index}.ucg", rng.choice(["Root", "start"]), "--partial")}
