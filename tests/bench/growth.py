@@ -46,6 +46,16 @@ def library_call(expression: str) -> Shape:
     return program(f"{imports}\n{made}\n{expression};")
 
 
+def grown_instance(step: str, mark: str = "") -> Shape:
+    return program(f"""let tuples = import "std/tuples.ucg";
+        constraint U = {{url = str, key :: str{mark} = ""}};
+        constraint C = {{l :: [U] = [], d :: dict(U) = {{}}}};
+        let grown = reduce(func (a, i) => {step}, C{{}}, 1:SIZE);""")
+
+
+APPEND = 'a{l = a.l + [{url = "a"}]}'
+MERGE = 'tuples.merge(a, {d = {(str(i)) = {url = "a"}}})'
+
 # The name, the command, the larger size, and the program.
 SHAPES: list[tuple[str, str, int, Shape]] = [
     ("table", "eval", 100_000, lambda count: workloads.table(count)["ucg"]),
@@ -59,6 +69,10 @@ SHAPES: list[tuple[str, str, int, Shape]] = [
      program("out json reduce(func (t, n) => t{(str(n)) = n}, {}, 1:SIZE);")),
     ("string grown in a reduce", "eval", 1_000_000,
      program('out json reduce(func (s, n) => s + "ab", "", 1:SIZE);')),
+    ("tuples appended to an instance's list", "check", 100_000, grown_instance(APPEND)),
+    ("the same, with a secret", "check", 100_000, grown_instance(APPEND, " & secret")),
+    ("tuples merged into an instance's dict", "check", 100_000, grown_instance(MERGE)),
+    ("the same, with a secret", "check", 100_000, grown_instance(MERGE, " & secret")),
     ("bindings", "eval", 100_000, bindings),
     ("bindings", "gen", 100_000, bindings),
     ("distinct struct types", "gen", 5_000, struct_types),

@@ -1,8 +1,9 @@
 """A whole load with every check, against yaml-cpp reading the same file into a struct with none."""
+import collections
 import statistics
 from pathlib import Path
 
-from measure import output_of, print_heading, print_row
+from measure import Command, output_of, print_heading, print_row, seconds
 
 ROOT = Path(__file__).resolve().parents[2]
 FLAGS = ["g++", "-std=c++17", "-O2", "-s", f"-I{ROOT}/codegen/loader/include", "-I."]
@@ -47,6 +48,13 @@ int main(int, char** argv) {
   }
 }
 """
+FLAGS_PROGRAM = """
+#include <ucg/load.hpp>
+#include "app.ucg.hpp"
+int main(int argc, char** argv) {
+  return ucg::load<cfg::app::config>(ucg::environment("APP_"), ucg::arguments(argc, argv)).exit_code();
+}
+"""
 
 
 def write_config(groups: int, fields: int) -> None:
@@ -81,6 +89,26 @@ def megabytes_added(libraries: list[str]) -> float:
     return (sizes[1] - sizes[0]) / 1e6
 
 
+def many_names() -> None:
+    print_heading("Ten times the settings and names", "layer", "ms for 10,000 settings", "times the time")
+    Path("flags.cpp").write_text(FLAGS_PROGRAM)
+    commands: dict[str, list[Command]] = collections.defaultdict(list)
+    for groups in [50, 500]:
+        write_config(groups, 20)
+        program = f"./flags{groups}"
+        output_of([*FLAGS, "flags.cpp", "app.cpp", *LOADER, *LIBRARIES, "-o", program])
+        given = [(f"group_{group}.setting_{index}", KINDS[index % len(KINDS)][2])
+                 for group in range(groups) for index in range(20)]
+        commands["a flag for each"].append([program, *(f"--{path}={text}" for path, text in given)])
+        variables = [f"APP_{path.replace('.', '_').upper()}={text}" for path, text in given]
+        commands["a variable for each"].append(["env", "-i", *variables, program])
+        unknown = [f"APP_SERVICE_{index}_PORT=1" for index in range(2 * groups)]
+        commands["1,000 unknown variables"].append(["env", "-i", *unknown, program])
+    for name, pair in commands.items():
+        small, large = seconds(pair)
+        print_row(name, f"{large * 1e3:.0f}", f"{large / small:.1f}")
+
+
 def loading() -> None:
     print_heading("Loading a YAML file", "settings", "ucg ms", "yaml-cpp ms", "times the time of yaml-cpp")
     Path("load.cpp").write_text(PROGRAM)
@@ -93,3 +121,4 @@ def loading() -> None:
     print_heading("What the loader adds to a stripped program", "Boost.JSON, RE2 and libyaml", "MB")
     print_row("shared", f"{megabytes_added([*LOADER, *LIBRARIES]):.1f}")
     print_row("static", f"{megabytes_added([*LOADER, '-Wl,-Bstatic', *LIBRARIES, '-Wl,-Bdynamic']):.1f}")
+    many_names()
