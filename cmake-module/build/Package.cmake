@@ -7,7 +7,7 @@ set(CPACK_PACKAGE_DESCRIPTION "A typed configuration language that generates con
 set(CPACK_PACKAGE_FILE_NAME "ucg-${ucg_version}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
-set(CPACK_SOURCE_IGNORE_FILES "/\\.git(/|$)" "^${PROJECT_SOURCE_DIR}/(build|bazel-)[^/]*")
+set(CPACK_SOURCE_IGNORE_FILES "/\\.git(/|$)" "^${PROJECT_SOURCE_DIR}/(build|(examples/[^/]+/)?bazel-)[^/]*")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 # Only a program that uses the loader needs these libraries.

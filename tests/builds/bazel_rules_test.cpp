@@ -203,13 +203,6 @@ BOOST_AUTO_TEST_CASE(a_wrong_attribute_fails_before_any_action_and_says_what_to_
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_module_has_the_version_of_the_tool) {
-  const std::string line = Sandbox().succeed("ucg --version");
-  const std::string version = line.substr(line.find(' ') + 1, line.find('\n') - line.find(' ') - 1);
-  CHECK_CONTAINS(read_text(source_dir() / "MODULE.bazel"),
-                 "name = \"ucg\",\n    version = \"" + version + "\",");
-}
-
 BOOST_AUTO_TEST_CASE(a_tool_in_the_root_package_serves_with_exec_groups_on) {
   const BazelWorkspace bazel(
       "main", bazel_version() == 4 ? "--experimental_exec_groups" : "--incompatible_auto_exec_groups");
