@@ -42,7 +42,7 @@ void write_built(const Built& built, const std::set<std::string>& everything_rea
 }
 
 ExitCode run_build(const Invocation& invocation) {
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   ExitCode worst = success;
   std::map<fs::path, std::string> writers;
   std::vector<Built> outputs;

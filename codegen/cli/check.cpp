@@ -12,7 +12,7 @@ constexpr std::array<Option, 2> check_options = {{
     {"vary", 0, "FILE:NAME", "check under every setting of the options that this constraint declares"},
 }};
 
-ExitCode check_varied(const std::string& source, const std::string& options, const Settings& settings) {
+ExitCode check_varied(const std::string& source, const std::string& options, const ToolSettings& settings) {
   const std::size_t colon = options.rfind(':');
   if (colon == std::string::npos || colon == 0 || colon + 1 == options.size() || source == "-")
     throw UsageError("`--vary` takes a file, `:` and a constraint's name, and checks files",
@@ -33,13 +33,13 @@ ExitCode check_varied(const std::string& source, const std::string& options, con
   return result == success ? check_every_combination(variation) : result;
 }
 
-ExitCode check_once(const std::string& source, const Settings& settings) {
+ExitCode check_once(const std::string& source, const ToolSettings& settings) {
   Session session(settings);
   return session.run([&] { check_file(session.load(source), session.interpreter, session.runtime); });
 }
 
 ExitCode run_check(const Invocation& invocation) {
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   const auto options = invocation.value("vary");
   ExitCode worst = success;
   for (const SourcePath& source : required_source_paths(invocation)) {

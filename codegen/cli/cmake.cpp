@@ -18,7 +18,7 @@ ExitCode run_cmake(const Invocation& invocation) {
                            assignments(invocation, "cache-entry", "--cache-entry FW_TIMERS=OFF")};
   for (Host::Variables* each : {&variables.plain, &variables.cached})
     std::erase_if(*each, [&](const auto& variable) { return !variable.first.starts_with(prefix); });
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   Session session(settings);
   std::string script;
   const ExitCode result = session.run([&] {

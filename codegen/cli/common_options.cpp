@@ -68,8 +68,8 @@ Host::Variables assignments(const Invocation& invocation, std::string_view optio
   return pairs;
 }
 
-Settings settings_from(const Invocation& invocation) {
-  Settings settings;
+ToolSettings settings_from(const Invocation& invocation) {
+  ToolSettings settings;
   settings.hermetic = invocation.has("hermetic");
   const auto variable = [&](const char* name) {
     return settings.hermetic ? std::string() : platform::process_variable(name);

@@ -7,7 +7,7 @@
 namespace ucg::cli {
 
 /// What the options of every command say. Throws a UsageError for a value that makes no sense.
-Settings settings_from(const Invocation& invocation);
+ToolSettings settings_from(const Invocation& invocation);
 
 inline constexpr Option depfile_option = {"depfile", 0, "FILE",
                                           "write a Make rule that lists every file that was read"};

@@ -29,7 +29,7 @@ ExitCode run_eval(const Invocation& invocation) {
                           !std::all_of(prefix.begin(), prefix.end(), is_identifier_char)))
     throw UsageError("`--macro-prefix` takes the start of a C name, and needs `--format macros`",
                      "write `--format macros --macro-prefix FW_`");
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   Session session(settings);
   return session.run([&] {
     File& file = text ? session.interpreter.run_text("<expression>", *text, ParseMode::snippet)

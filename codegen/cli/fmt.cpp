@@ -51,7 +51,7 @@ ExitCode format_file(const std::string& path, const Invocation& invocation, unsi
 }
 
 ExitCode run_fmt(const Invocation& invocation) {
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   const unsigned indent = chosen_indent(invocation);
   if (invocation.has("write") && invocation.has("check"))
     throw UsageError("`--write` and `--check` do not go together");

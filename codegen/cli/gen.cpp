@@ -39,7 +39,7 @@ std::string include_path(const std::string& header, const std::string& source) {
 }
 
 /// What tells a header from others, where no build rule has named it.
-std::string identity_of(const std::string& header, const Settings& settings) {
+std::string identity_of(const std::string& header, const ToolSettings& settings) {
   std::string identity = platform::to_text(std::filesystem::absolute(platform::to_path(header))
                                                .lexically_normal()
                                                .lexically_proximate(std::filesystem::current_path()));
@@ -66,7 +66,7 @@ ExitCode run_gen(const Invocation& invocation) {
                                                       : std::nullopt};
 
   const auto loader_path = invocation.value("loader");
-  Settings settings = settings_from(invocation);
+  ToolSettings settings = settings_from(invocation);
   // What `env` holds goes into the program.
   settings.hermetic = settings.hermetic || loader_path;
   Session session(settings);

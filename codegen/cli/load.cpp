@@ -31,7 +31,7 @@ ExitCode run_load(const Invocation& invocation) {
   in_order.reserve(layers.size());
   for (const layer& each : layers) in_order.push_back(&each);
 
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   Session session(settings);
   return session.run([&] {
     const ModelledFile modelled(invocation.arguments[0], invocation.arguments[1], session);

@@ -10,7 +10,7 @@ constexpr std::array<Option, 2> lsp_options = {{
 }};
 
 ExitCode run_lsp(const Invocation& invocation) {
-  Settings settings = settings_from(invocation);
+  ToolSettings settings = settings_from(invocation);
   // A build does not see the editor's environment either, and a hover could show its secrets.
   settings.hermetic = true;
   // Files are evaluated at every pause in typing, so a runaway has to stop sooner than in a build.

@@ -22,7 +22,7 @@ constexpr std::string_view repl_help =
     "  #del NAME  forget a binding, so that the name can be bound again\n"
     "  #exit      leave, as Ctrl-D does\n";
 
-std::string history_path(const Settings& settings) {
+std::string history_path(const ToolSettings& settings) {
   const std::string state = platform::process_variable("XDG_STATE_HOME");
   const std::string home = platform::process_variable("HOME");
   if (settings.hermetic) return "";
@@ -32,7 +32,7 @@ std::string history_path(const Settings& settings) {
 
 class Repl {
  public:
-  explicit Repl(Settings settings) : settings_(std::move(settings)), session_(settings_) {}
+  explicit Repl(ToolSettings settings) : settings_(std::move(settings)), session_(settings_) {}
 
   ExitCode run() {
     if (const ExitCode status = session_.run([] {}); status != success) return status;
@@ -146,7 +146,7 @@ class Repl {
     bindings_.erase(bindings_.begin() + (found - names.begin()));
   }
 
-  Settings settings_;
+  ToolSettings settings_;
   Session session_;
   Bindings bindings_;
   bool is_interactive_ = input_is_terminal();

@@ -21,7 +21,7 @@ ExitCode run_schema(const Invocation& invocation) {
                              : "`--env-prefix` needs `--format markdown`");
   if (invocation.has("depfile") && !invocation.has("output"))
     throw UsageError("`--depfile` needs `--output`");
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   Session session(settings);
   return session.run([&] {
     const ModelledFile modelled(invocation.arguments[0], invocation.arguments[1], session);

@@ -59,7 +59,7 @@ void require_error(Session& session, const std::string& path, const std::string&
 }
 
 ExitCode run_test(const Invocation& invocation) {
-  const Settings settings = settings_from(invocation);
+  const ToolSettings settings = settings_from(invocation);
   const auto expected = invocation.value("error");
   if (expected && expected->empty())
     throw UsageError("`--error` is given no text",

@@ -71,15 +71,14 @@ TextBuffer Initializers::write(const model::Bound& whole, const Type& type, cons
   return out;
 }
 
-void Initializers::value(const model::Bound& bound, const Type& type, const Path& path, const Place& place,
+void Initializers::value(const model::Bound& bound, const Type& type, const Path& path, const Destination& to,
                          Context context) {
-  TextBuffer& out = place.out;
-  if (type.sort == Sort::scalar) return scalar(bound.value(), type, place, context);
+  TextBuffer& out = to.out;
+  if (type.sort == Sort::scalar) return scalar(bound.value(), type, to, context);
   const bool missing = bound.is_missing();
   if (type.sort == Sort::null) return void(out << "nullptr");
   if (type.sort == Sort::optional) {
-    return missing ? void(out << "std::nullopt")
-                   : value(bound, *type.parts[0], path, place, Context::optional);
+    return missing ? void(out << "std::nullopt") : value(bound, *type.parts[0], path, to, Context::optional);
   }
   if (missing) return void(out << "{}");
   if (type.sort == Sort::enumeration) {
@@ -93,14 +92,14 @@ void Initializers::value(const model::Bound& bound, const Type& type, const Path
   if (type.sort == Sort::wrapper) {
     const bool holds_variant = type.parts[0]->sort == Sort::variant;
     out << (holds_variant ? "{{" : "{");
-    value(bound, *type.parts[0], path, place, Context::exact);
+    value(bound, *type.parts[0], path, to, Context::exact);
     out << (holds_variant ? "}}" : "}");
     return;
   }
   if (type.sort == Sort::pointer) {
-    Array& array = array_for(&bound.declared(), type.parts[0], "", place);
+    Array& array = array_for(&bound.declared(), type.parts[0], "", to);
     const std::size_t index = array.count;
-    value(bound, *type.parts[0], path, next_item(array, false, place), Context::exact);
+    value(bound, *type.parts[0], path, next_item(array, false, to), Context::exact);
     out << '{';
     write_address(array, index, out);
     out << '}';
@@ -113,20 +112,20 @@ void Initializers::value(const model::Bound& bound, const Type& type, const Path
     const Type& arm_type = types_.of(inner.declared()).required();
     if (&arm_type == &type) continue;
     out << (says_type ? "{" : "");
-    value(inner, arm_type, path, place, Context::variant);
+    value(inner, arm_type, path, to, Context::variant);
     out << (says_type ? "}" : "");
     return;
   }
-  if (type.sort == Sort::record) return record(inner, type, path, place);
-  if (type.sort == Sort::array) return inline_array(inner, type, path, place);
-  return type.sort == Sort::list ? list(inner, type, path, place) : dict(inner, type, path, place);
+  if (type.sort == Sort::record) return record(inner, type, path, to);
+  if (type.sort == Sort::array) return inline_array(inner, type, path, to);
+  return type.sort == Sort::list ? list(inner, type, path, to) : dict(inner, type, path, to);
 }
 
-inline void Initializers::scalar(Value value, const Type& type, const Place& place, Context context) {
-  TextBuffer& out = place.out;
+inline void Initializers::scalar(Value value, const Type& type, const Destination& to, Context context) {
+  TextBuffer& out = to.out;
   if (!value.is_data()) return void(out << "{}");
   switch (type.scalar->kind) {
-    case Kind::string: return string(value.as_string(), place, context);
+    case Kind::string: return string(value.as_string(), to, context);
     case Kind::boolean: return out.write_scalar(value);
     case Kind::floating: return write_floating(to_double(value), type.scalar->bits, out);
     default: break;
@@ -147,9 +146,9 @@ inline void Initializers::scalar(Value value, const Type& type, const Place& pla
   if (says_type) out << '}';
 }
 
-void Initializers::string(std::string_view text, const Place& place, Context context) {
+void Initializers::string(std::string_view text, const Destination& to, Context context) {
   constexpr std::size_t longest_measured = 200;
-  TextBuffer& out = place.out;
+  TextBuffer& out = to.out;
   if (compact_ && purpose_ == Purpose::constant && text.size() <= longest_literal) {
     // Clang compiles this several times faster than any call of a constructor.
     uses_suffix_ = true;
@@ -168,7 +167,7 @@ void Initializers::string(std::string_view text, const Place& place, Context con
     return;
   }
   if (text.size() <= longest_literal) return write_sized_string(text, out);
-  Array& array = array_for(this, nullptr, "char", place);
+  Array& array = array_for(this, nullptr, "char", to);
   out << '{';
   write_address(array, array.count, out);
   out << ", " << text.size() << '}';
@@ -190,16 +189,17 @@ bool Initializers::fits_on_a_line(Value value, std::ptrdiff_t& room) const {
   return room >= 0;
 }
 
-void Initializers::record(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
+void Initializers::record(const model::Bound& bound, const Type& type, const Path& path,
+                          const Destination& to) {
   constexpr std::size_t most_members_on_a_line = 64;
   constexpr std::size_t deepest_indent = 40;
   const Value tuple = bound.value();
-  TextBuffer& out = place.out;
-  auto room = static_cast<std::ptrdiff_t>(
-      line_width - (place.level == 0 && place.indent == 0 ? line_width / 4 : place.indent));
+  TextBuffer& out = to.out;
+  auto room = static_cast<std::ptrdiff_t>(line_width -
+                                          (to.level == 0 && to.indent == 0 ? line_width / 4 : to.indent));
   const bool one_line =
       type.members.size() <= most_members_on_a_line && (compact_ || fits_on_a_line(tuple, room));
-  const std::size_t indent = one_line ? place.indent : std::min(place.indent + indent_step, deepest_indent);
+  const std::size_t indent = one_line ? to.indent : std::min(to.indent + indent_step, deepest_indent);
   out << '{';
   for (std::size_t i = 0; i < type.members.size(); ++i) {
     const Type::Member& member = type.members[i];
@@ -210,29 +210,29 @@ void Initializers::record(const model::Bound& bound, const Type& type, const Pat
     }
     if (!compact_) out << "/*" << member.identifier << "*/ ";
     if (member.type->sort == Sort::scalar) {
-      scalar(model::Bound::field_for(member.name, i, tuple), *member.type, place, Context::exact);
+      scalar(model::Bound::field_for(member.name, i, tuple), *member.type, to, Context::exact);
     } else {
       value(bound.member(i), *member.type, path.field(runtime_.symbols.text(member.name)),
-            {out, place.level, indent, member.identifier}, Context::exact);
+            {out, to.level, indent, member.identifier}, Context::exact);
     }
     if (!one_line) out << ',';
   }
-  if (!one_line) out.new_line(place.indent);
+  if (!one_line) out.new_line(to.indent);
   out << '}';
 }
 
-void Initializers::list(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
+void Initializers::list(const model::Bound& bound, const Type& type, const Path& path,
+                        const Destination& to) {
   const Value items = bound.value();
   if (items.size() == 0 || (purpose_ != Purpose::constant && items.items()[0].is(Kind::constraint)))
-    return void(place.out << "{}");
+    return void(to.out << "{}");
   const Type& item_type = *type.parts[0];
   const bool is_literal = purpose_ == Purpose::constant && items.size() >= fewest_in_a_literal &&
                           item_type.scalar == &type_named("u8");
-  Array& array =
-      array_for(is_literal ? static_cast<const void*>(this) : &bound.schema(), &item_type, "", place);
-  place.out << '{';
-  write_address(array, array.count, place.out);
-  place.out << ", " << items.size() << '}';
+  Array& array = array_for(is_literal ? static_cast<const void*>(this) : &bound.schema(), &item_type, "", to);
+  to.out << '{';
+  write_address(array, array.count, to.out);
+  to.out << ", " << items.size() << '}';
   if (is_literal) {
     for (const Value item : items.items()) array.bytes += static_cast<char>(item.as_int());
     array.count += items.size();
@@ -243,7 +243,7 @@ void Initializers::list(const model::Bound& bound, const Type& type, const Path&
   const bool small = item_sort <= Sort::scalar || item_sort == Sort::enumeration;
   std::size_t index = 0;
   each_item(items, path, runtime_, [&](Value /*item*/, const Path& inner) {
-    value(bound.item(index++), item_type, inner, next_item(array, small, place), Context::exact);
+    value(bound.item(index++), item_type, inner, next_item(array, small, to), Context::exact);
   });
   count_array_bytes(array.text.size() - bytes_before);
 }
@@ -254,17 +254,16 @@ void Initializers::count_array_bytes(std::size_t more) {
 }
 
 void Initializers::inline_array(const model::Bound& bound, const Type& type, const Path& path,
-                                const Place& place) {
+                                const Destination& to) {
   constexpr std::size_t deepest_indent = 40;
   const Value items = bound.value();
-  TextBuffer& out = place.out;
+  TextBuffer& out = to.out;
   if (items.size() == 0) return void(out << "{}");
   auto room = static_cast<std::ptrdiff_t>(line_width / 2);
   const bool one_line = std::all_of(items.items().begin(), items.items().end(),
                                     [&](Value item) { return fits_on_a_line(item, room += 4); });
-  const Place inner{out, place.level,
-                    one_line ? place.indent : std::min(place.indent + indent_step, deepest_indent),
-                    place.field};
+  const Destination inner{out, to.level,
+                          one_line ? to.indent : std::min(to.indent + indent_step, deepest_indent), to.field};
   std::size_t index = 0;
   std::size_t line_start = 0;
   out << "{{";
@@ -278,32 +277,33 @@ void Initializers::inline_array(const model::Bound& bound, const Type& type, con
     }
     value(bound.item(index++), *type.parts[0], at, inner, Context::exact);
   });
-  if (!one_line) out.new_line(place.indent);
+  if (!one_line) out.new_line(to.indent);
   out << "}}";
 }
 
-void Initializers::dict(const model::Bound& bound, const Type& type, const Path& path, const Place& place) {
+void Initializers::dict(const model::Bound& bound, const Type& type, const Path& path,
+                        const Destination& to) {
   const Value tuple = bound.value();
   std::vector<std::string_view> keys;
   each_field(tuple, path, runtime_,
              [&](std::string_view key, Value /*item*/, const Path& /*inner*/) { keys.push_back(key); });
-  if (keys.empty()) return void(place.out << "{}");
-  Array& entries = array_for(&bound.schema(), type.parts[0], "ucg::entry", place);
-  Array& order = array_for(&bound.schema(), nullptr, "std::uint32_t", place);
-  place.out << '{';
-  write_address(entries, entries.count, place.out);
-  place.out << ", ";
-  write_address(order, order.count, place.out);
-  place.out << ", " << keys.size() << '}';
+  if (keys.empty()) return void(to.out << "{}");
+  Array& entries = array_for(&bound.schema(), type.parts[0], "ucg::entry", to);
+  Array& order = array_for(&bound.schema(), nullptr, "std::uint32_t", to);
+  to.out << '{';
+  write_address(entries, entries.count, to.out);
+  to.out << ", ";
+  write_address(order, order.count, to.out);
+  to.out << ", " << keys.size() << '}';
 
   std::vector<std::size_t> sorted(keys.size());
   std::iota(sorted.begin(), sorted.end(), 0);
   std::sort(sorted.begin(), sorted.end(), [&](std::size_t a, std::size_t b) { return keys[a] < keys[b]; });
-  for (const std::size_t index : sorted) next_item(order, true, place).out << index;
+  for (const std::size_t index : sorted) next_item(order, true, to).out << index;
   for (std::size_t i = 0; i < tuple.size(); ++i) {
     if (!tuple.items()[i].is_data()) continue;
     const std::string_view key = runtime_.field_name(tuple, i);
-    const Place entry = next_item(entries, false, place);
+    const Destination entry = next_item(entries, false, to);
     entry.out << '{';
     string(key, entry, Context::exact);
     entry.out << ", ";
@@ -313,24 +313,23 @@ void Initializers::dict(const model::Bound& bound, const Type& type, const Path&
 }
 
 Initializers::Array& Initializers::array_for(const void* key, const Type* item_type, std::string_view holder,
-                                             const Place& place) {
-  Array*& array = array_index_[{key, item_type, place.level}];
+                                             const Destination& to) {
+  Array*& array = array_index_[{key, item_type, to.level}];
   if (array != nullptr) return *array;
   // The owner follows the first `_` after the start, so no two owners in a namespace can get one name.
   std::string role;
-  for (const char c : item_type != nullptr ? place.field : holder == "char" ? "text" : "order") {
+  for (const char c : item_type != nullptr ? to.field : holder == "char" ? "text" : "order") {
     if (is_letter(c)) role += to_lower(c);
   }
   if (role.empty()) role = "items";
   const std::size_t count = ++arrays_by_role_[role];
   const std::string name = cat("_", role, count > 1 ? std::to_string(count) : "", "_", owner_);
   runtime_.heap.charge(sizeof(Array) + 512);
-  array =
-      &arrays_.emplace_back(Array{name, item_type, holder, place.level, TextBuffer(runtime_.heap.limits())});
+  array = &arrays_.emplace_back(Array{name, item_type, holder, to.level, TextBuffer(runtime_.heap.limits())});
   return *array;
 }
 
-Initializers::Place Initializers::next_item(Array& array, bool small, const Place& outer) {
+Initializers::Destination Initializers::next_item(Array& array, bool small, const Destination& outer) {
   if (array.count++ > 0) array.text << ',';
   if (small && array.count > 1 && array.text.size() - array.line_start < line_width - 16) {
     array.text << ' ';

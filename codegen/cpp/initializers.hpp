@@ -53,7 +53,7 @@ class Initializers {
   };
 
   /// Where the text goes.
-  struct Place {
+  struct Destination {
     TextBuffer& out;
     /// How many arrays lie between here and the constant. An array points only into deeper ones.
     std::size_t level;
@@ -64,18 +64,18 @@ class Initializers {
   /// How much of its type an initialiser has to say.
   enum class Context : std::uint8_t { exact, optional, variant };
 
-  void value(const model::Bound& bound, const Type& type, const Path& path, const Place& place,
+  void value(const model::Bound& bound, const Type& type, const Path& path, const Destination& to,
              Context context);
-  void scalar(Value value, const Type& type, const Place& place, Context context);
-  void string(std::string_view text, const Place& place, Context context);
-  void record(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
-  void list(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
-  void inline_array(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
-  void dict(const model::Bound& bound, const Type& type, const Path& path, const Place& place);
+  void scalar(Value value, const Type& type, const Destination& to, Context context);
+  void string(std::string_view text, const Destination& to, Context context);
+  void record(const model::Bound& bound, const Type& type, const Path& path, const Destination& to);
+  void list(const model::Bound& bound, const Type& type, const Path& path, const Destination& to);
+  void inline_array(const model::Bound& bound, const Type& type, const Path& path, const Destination& to);
+  void dict(const model::Bound& bound, const Type& type, const Path& path, const Destination& to);
 
-  Array& array_for(const void* key, const Type* item_type, std::string_view holder, const Place& place);
+  Array& array_for(const void* key, const Type* item_type, std::string_view holder, const Destination& to);
   /// Starts the next item of an array, on a new line unless it is small and fits on this one.
-  static Place next_item(Array& array, bool small, const Place& outer);
+  static Destination next_item(Array& array, bool small, const Destination& outer);
   static void write_address(const Array& array, std::size_t index, TextBuffer& out);
   void count_array_bytes(std::size_t more);
   bool fits_on_a_line(Value value, std::ptrdiff_t& room) const;

@@ -63,7 +63,7 @@ class ImageMaker {
 }  // namespace
 
 TextBuffer loader_source(const cpp::Header& header, const cpp::LoaderLink& link,
-                         const FileHost::Reading& reading, const Settings& settings) {
+                         const FileHost::Reading& reading, const ToolSettings& settings) {
   loader::Image image = ImageMaker(header, reading).image;
   if (!header.exports.configurable.empty()) {
     image.defines = settings.defines;

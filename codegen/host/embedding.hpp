@@ -9,6 +9,6 @@ namespace ucg {
 
 /// `reading` is all that the header's values took.
 TextBuffer loader_source(const cpp::Header& header, const cpp::LoaderLink& link,
-                         const FileHost::Reading& reading, const Settings& settings);
+                         const FileHost::Reading& reading, const ToolSettings& settings);
 
 }  // namespace ucg

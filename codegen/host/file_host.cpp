@@ -64,7 +64,7 @@ std::string similar_file(const fs::path& wanted) {
 
 }  // namespace
 
-FileHost::FileHost(const Settings& settings) : FormatHost(formats()), settings_(settings) {
+FileHost::FileHost(const ToolSettings& settings) : FormatHost(formats()), settings_(settings) {
   for (const std::string& path : settings.declared_inputs.value_or(std::vector<std::string>()))
     declared_.insert(tidied(path));
 }
@@ -137,7 +137,7 @@ void FileHost::fail_not_found(std::string_view path, const std::vector<std::stri
     missing.notes.push_back({{}, cat("looked for ", listed({tried.begin(), tried.end()}))});
   const std::string similar = settings_.declared_inputs ? "" : similar_file(to_path(tried[0]));
   if (settings_.build_system == BuildSystem::bazel) {
-    missing.help = "add the ucg_library that has this file to `deps`, or add the file to `data`";
+    missing.help = "add the ucg_library or ucg_files that has this file to `deps`, or add the file to `data`";
   } else if (!similar.empty()) {
     missing.help = cat("did you mean ", ticked(to_text(to_path(path).parent_path() / to_path(similar))), "?");
   } else if (path.find('\\') != std::string_view::npos) {

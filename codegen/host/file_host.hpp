@@ -4,14 +4,14 @@
 #include <set>
 
 #include "codegen/cpp/code_formats.hpp"
-#include "codegen/host/settings.hpp"
+#include "codegen/host/tool_settings.hpp"
 
 namespace ucg {
 
 /// The real file system and the real environment.
 class FileHost : public FormatHost {
  public:
-  explicit FileHost(const Settings& settings);
+  explicit FileHost(const ToolSettings& settings);
 
   /// A file that is named on the command line.
   static FoundFile named(const std::string& path);
@@ -52,7 +52,7 @@ class FileHost : public FormatHost {
   std::vector<std::string> candidates(std::string_view written, const SourceFile& from) const;
   [[noreturn]] void fail_not_found(std::string_view path, const std::vector<std::string>& tried) const;
 
-  const Settings& settings_;
+  const ToolSettings& settings_;
   std::set<std::string> declared_;
   std::vector<std::string> inputs_;
   std::set<std::string> known_inputs_;

@@ -6,7 +6,7 @@
 
 namespace ucg {
 
-Session::Session(const Settings& settings, bool run_asserts)
+Session::Session(const ToolSettings& settings, bool run_asserts)
     : runtime(settings.limits),
       host(settings),
       interpreter(runtime, host, {.strict = settings.strict, .run_asserts = run_asserts}),

@@ -18,7 +18,7 @@ struct Depfile {
 /// The evaluation of one file for a command, and the reporting of what goes wrong with it.
 class Session {
  public:
-  explicit Session(const Settings& settings, bool run_asserts = true);
+  explicit Session(const ToolSettings& settings, bool run_asserts = true);
 
   /// Sets the defines, runs `work`, and prints every diagnostic.
   ExitCode run(const std::function<void()>& work);
@@ -37,7 +37,7 @@ class Session {
   void fail_on_warnings() const;
   void print_diagnostics();
 
-  const Settings& settings_;
+  const ToolSettings& settings_;
 };
 
 /// Prints a failure that belongs to no file.

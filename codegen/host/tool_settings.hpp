@@ -12,7 +12,7 @@ namespace ucg {
 enum class BuildSystem : std::uint8_t { none, cmake, bazel };
 
 /// What one run may read, and how it reports.
-struct Settings {
+struct ToolSettings {
   /// Each -I, then UCG_IMPORT_PATH.
   std::vector<std::string> import_dirs;
   std::vector<std::string> roots;

@@ -24,7 +24,7 @@ std::string BufferHost::read(const FoundFile& file) {
   return buffer != buffers_.end() ? buffer->second : FileHost::read(file);
 }
 
-Analysis::Analysis(const Settings& settings, const Buffers& buffers, const std::string& path)
+Analysis::Analysis(const ToolSettings& settings, const Buffers& buffers, const std::string& path)
     : runtime(settings.limits),
       host(settings, buffers),
       interpreter_(runtime, host,

@@ -18,7 +18,7 @@ std::string identity_of(const std::string& path);
 /// The file system, with open documents in front of it.
 class BufferHost : public FileHost {
  public:
-  BufferHost(const Settings& settings, const Buffers& buffers) : FileHost(settings), buffers_(buffers) {}
+  BufferHost(const ToolSettings& settings, const Buffers& buffers) : FileHost(settings), buffers_(buffers) {}
 
   FoundFile find(std::string_view path, const SourceFile& from) override;
   std::string read(const FoundFile& file) override;
@@ -39,7 +39,7 @@ class BufferHost : public FileHost {
 class Analysis {
  public:
   /// `settings` and `buffers` must outlive it.
-  Analysis(const Settings& settings, const Buffers& buffers, const std::string& path);
+  Analysis(const ToolSettings& settings, const Buffers& buffers, const std::string& path);
 
   const File& file() const { return *file_; }
   const SourceFile& source() const { return *file_->tree.file; }

@@ -38,7 +38,7 @@ class Completer {
         in_string_(in_string) {}
 
   /// `typed` is what the stand-in took the place of.
-  std::vector<CompletionItem> run(std::string_view typed, const Settings& settings) && {
+  std::vector<CompletionItem> run(std::string_view typed, const ToolSettings& settings) && {
     if (trail_.size() < 3) return {};
     const Syntax node = trail_.back();
     const Syntax parent = trail_[trail_.size() - 2];
@@ -173,7 +173,7 @@ class Completer {
       add({cat(name), ItemKind::type});
   }
 
-  void paths(std::string_view typed, bool is_import, const Settings& settings) {
+  void paths(std::string_view typed, bool is_import, const ToolSettings& settings) {
     namespace fs = std::filesystem;
     if (is_import) {
       for (const std::string_view path : library_paths()) add({cat(path), ItemKind::module});
@@ -207,7 +207,7 @@ class Completer {
 
 }  // namespace
 
-Completion complete(const Settings& settings, Buffers buffers, const std::string& path,
+Completion complete(const ToolSettings& settings, Buffers buffers, const std::string& path,
                     std::string_view before) {
   OpenEnd open;
   open.add(before);

@@ -33,7 +33,7 @@ struct Completion {
 
 /// `before` is the document's text up to the cursor. Only earlier names are in sight anywhere, so
 /// that text, with its last statement closed, is all that is analysed.
-Completion complete(const Settings& settings, Buffers buffers, const std::string& path,
+Completion complete(const ToolSettings& settings, Buffers buffers, const std::string& path,
                     std::string_view before);
 
 }  // namespace ucg::lsp

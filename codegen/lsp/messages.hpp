@@ -35,7 +35,7 @@ const Json& json_at(const Json& json, std::string_view pointer);
 std::string string_at(const Json& json, std::string_view pointer);
 
 /// `base` with the client's `ucg` section on top. Throws a RequestError for a setting of the wrong type.
-Settings with_client_settings(Settings base, const Json& section, const std::string& folder);
+ToolSettings with_client_settings(ToolSettings base, const Json& section, const std::string& folder);
 
 Json server_capabilities();
 Json published_diagnostics(Workspace& workspace, const std::string& uri);

@@ -51,7 +51,7 @@ std::string string_at(const Json& json, std::string_view pointer) {
   return {text->data(), text->size()};
 }
 
-Settings with_client_settings(Settings base, const Json& section, const std::string& folder) {
+ToolSettings with_client_settings(ToolSettings base, const Json& section, const std::string& folder) {
   add_assignments(section, "defines", base.defines);
   add_assignments(section, "env", base.variables);
   const Json& folders = json_at(section, "/importDirs");

@@ -53,7 +53,7 @@ void replace_lone_surrogates(std::string& json) {
 
 class Server {
  public:
-  explicit Server(const Settings& settings) : base_settings_(settings), workspace_(settings) {}
+  explicit Server(const ToolSettings& settings) : base_settings_(settings), workspace_(settings) {}
 
   bool run() {
     for (std::string body; !exiting_;) {
@@ -216,7 +216,7 @@ class Server {
   }
 
   /// The command line's, then the initialization options.
-  Settings base_settings_;
+  ToolSettings base_settings_;
   Workspace workspace_;
   Transport transport_;
   Json capabilities_;
@@ -229,6 +229,6 @@ class Server {
 
 }  // namespace
 
-bool serve(const Settings& settings) { return Server(settings).run(); }
+bool serve(const ToolSettings& settings) { return Server(settings).run(); }
 
 }  // namespace ucg::lsp

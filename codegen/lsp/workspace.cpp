@@ -38,7 +38,7 @@ void Workspace::close(const std::string& uri) {
   forget_readers_of(identity);
 }
 
-void Workspace::configure(Settings settings) {
+void Workspace::configure(ToolSettings settings) {
   forget_analysis(unopened_);
   forget_analyses();
   settings_ = std::move(settings);

@@ -19,12 +19,12 @@ struct Document {
 /// The open documents, and the settings that they are evaluated with.
 class Workspace {
  public:
-  explicit Workspace(Settings settings) : settings_(std::move(settings)) {}
+  explicit Workspace(ToolSettings settings) : settings_(std::move(settings)) {}
 
   /// Opens the document, or changes it.
   void set_text(const std::string& uri, std::string text, std::int64_t version);
   void close(const std::string& uri);
-  void configure(Settings settings);
+  void configure(ToolSettings settings);
   /// For when files may have changed on disk.
   void forget_analyses();
 
@@ -37,7 +37,7 @@ class Workspace {
   /// The client's own spelling, if the file is open.
   std::string uri_of(const std::string& path) const;
 
-  const Settings& settings() const { return settings_; }
+  const ToolSettings& settings() const { return settings_; }
   const Buffers& buffers() const { return buffers_; }
 
   /// By URI.
@@ -47,7 +47,7 @@ class Workspace {
  private:
   void forget_readers_of(const std::string& identity);
 
-  Settings settings_;
+  ToolSettings settings_;
   Buffers buffers_;
   Document unopened_;
 };

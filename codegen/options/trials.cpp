@@ -32,7 +32,7 @@ std::string Trials::CachingHost::read(const FoundFile& file) {
 }
 
 Outcome Trials::run(const Combination& combination, Depth depth) {
-  const Settings& settings = variation_.settings;
+  const ToolSettings& settings = variation_.settings;
   Runtime runtime(settings.limits);
   Interpreter interpreter(runtime, host_, {.strict = settings.strict});
   Outcome outcome{.is_allowed = false};

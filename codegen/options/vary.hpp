@@ -67,7 +67,7 @@ std::string place_key(Span span, const Sources& sources);
 
 /// What `--vary FILE:NAME` asks for.
 struct Variation {
-  const Settings& settings;
+  const ToolSettings& settings;
   FoundFile source;
   FoundFile options_file;
   std::string options_name;

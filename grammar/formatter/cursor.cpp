@@ -40,8 +40,8 @@ void Cursor::comments() {
   at_ = next_mark();
 }
 
-void Cursor::gap(Place place, char separator) {
-  bool keeps_blank = place == Place::between || place == Place::last;
+void Cursor::gap(Rank rank, char separator) {
+  bool keeps_blank = rank == Rank::between || rank == Rank::last;
   bool starts_line = at_ == 0;
   bool line_is_empty = false;
   bool line_has_marks = false;
@@ -72,7 +72,7 @@ void Cursor::gap(Place place, char separator) {
     }
     ++at_;
   }
-  if (saw_blank && keeps_blank && (place == Place::first || place == Place::between)) layout_.blank_line();
+  if (saw_blank && keeps_blank && (rank == Rank::first || rank == Rank::between)) layout_.blank_line();
   number_ = {};
 }
 

@@ -26,9 +26,9 @@ class Cursor {
   void comments();
 
   /// Where a gap lies among items or statements. Blank lines at the edges are dropped.
-  enum class Place : std::uint8_t { first, between, last, alone };
+  enum class Rank : std::uint8_t { first, between, last, alone };
   /// Copies the comments and blank lines before the next token, and passes over one `separator`.
-  void gap(Place place, char separator = ' ');
+  void gap(Rank rank, char separator = ' ');
 
   bool at_comment() const { return source_.substr(next_mark()).starts_with("//"); }
   /// Whether a line ends before the next token, not counting a comma.

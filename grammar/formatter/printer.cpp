@@ -5,7 +5,7 @@
 namespace ucg::formatting {
 namespace {
 
-using Place = Cursor::Place;
+using Rank = Cursor::Rank;
 
 bool is_number(const Node& node) { return node.kind == NodeKind::integer || node.kind == NodeKind::floating; }
 bool is_collection(const Node& node) {
@@ -59,13 +59,13 @@ bool Printer::hugs_last_item(std::span<const Node> items, Items style) const {
 
 void Printer::statements(const Node& block) {
   layout_.line(Break::space);
-  cursor_.gap(block.count == 0 ? Place::alone : Place::first);
+  cursor_.gap(block.count == 0 ? Rank::alone : Rank::first);
   for (const Node& node : tree_.children(block)) {
     statement(node);
     // Written here, not copied, so that it comes before a comment that stood in its way.
     layout_.text(";");
     layout_.line(Break::space);
-    cursor_.gap(&node == &tree_.last_child(block) ? Place::last : Place::between, ';');
+    cursor_.gap(&node == &tree_.last_child(block) ? Rank::last : Rank::between, ';');
   }
 }
 
@@ -115,14 +115,14 @@ void Printer::bracketed(std::span<const Node> items, Items style, const Node* co
   if (!items.empty() || cursor_.at_comment()) {
     if (cursor_.at_line_end()) layout_.break_group();
     layout_.line(Break::tight);
-    cursor_.gap(items.empty() ? Place::alone : Place::first);
+    cursor_.gap(items.empty() ? Rank::alone : Rank::first);
     const bool fills = style == Items::literal && std::all_of(items.begin(), items.end(), is_number);
     for (const Node& item : items) {
       if (&item != &items.back()) {
         expression(item);
         layout_.text(",");
         layout_.line(fills && !cursor_.at_line_end() ? Break::fill : Break::space);
-        cursor_.gap(Place::between, ',');
+        cursor_.gap(Rank::between, ',');
         continue;
       }
       if (hugs_last_item(items, style)) layout_.hug_rest();
@@ -130,7 +130,7 @@ void Printer::bracketed(std::span<const Node> items, Items style, const Node* co
       if (constraint != nullptr) annotation(*constraint);
       if (style != Items::single) layout_.trailing_comma();
       layout_.line(Break::tight);
-      cursor_.gap(Place::last, ',');
+      cursor_.gap(Rank::last, ',');
     }
     layout_.line(Break::closing);
   }
@@ -274,7 +274,7 @@ void Printer::select(const Node& node) {
       expression(part);
       layout_.text(",");
       layout_.space();
-      cursor_.gap(Place::alone, ',');
+      cursor_.gap(Rank::alone, ',');
     }
   } else {
     expression(head);

@@ -67,7 +67,7 @@ std::string check_properties(const std::string& text, unsigned indent = default_
 
 /// Every value that a program gives, or the message that it fails with.
 std::string outcome(const std::filesystem::path& path, const std::string& text) {
-  Settings settings;
+  ToolSettings settings;
   settings.hermetic = true;
   settings.limits.steps = 1'000'000;
   std::string shown;

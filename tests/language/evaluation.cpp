@@ -12,7 +12,7 @@
 namespace ucg::test {
 
 Evaluation evaluate(const std::string& name, const std::string& text, ParseMode mode) {
-  const Settings settings{.variables = {{"UCG_CASE", "blue"}}, .hermetic = true};
+  const ToolSettings settings{.variables = {{"UCG_CASE", "blue"}}, .hermetic = true};
   FileHost host(settings);
   Runtime runtime;
   Interpreter interpreter(runtime, host);

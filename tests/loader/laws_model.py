@@ -108,7 +108,7 @@ def settle(kind, start, layers):
         start, layers = start.start, start.layers + layers
     wholes = [index for index, given in enumerate(layers) if not isinstance(given, dict)]
     if wholes:
-        start, layers = layers[wholes[-1]], layers[wholes[-1] + 1 :]
+        start, layers = layers[wholes[-1]], layers[wholes[-1] + 1:]
         if isinstance(start, list):
             start, layers = [], [Items(enumerate(start)), *layers]
     if layers or isinstance(start, (dict, list)):

@@ -23,7 +23,7 @@ struct Modelled {
     return *form;
   }
 
-  Settings settings;
+  ToolSettings settings;
   FileHost host{settings};
   Runtime runtime;
   Interpreter interpreter{runtime, host};
