@@ -17,7 +17,8 @@ from config_maker import Maker
 
 def run(tool, *words):
     result = subprocess.run([tool, *words, "main.ucg", "--max-memory", "20M"], capture_output=True)
-    return re.sub(rb"UCG_[0-9A-F]{16}", b"", result.stdout) if result.returncode == 0 else None
+    # The test for ranges in the support code has gained a second macro.
+    return re.sub(rb"UCG_[0-9A-F]{16}|#if.*__cpp_lib_ranges.*", b"", result.stdout) if result.returncode == 0 else None
 
 
 def correction_for(statement, text):
