@@ -34,7 +34,7 @@ ExitCode run_schema(const Invocation& invocation) {
                            : settings::Setting::top(*start.constraint, start.value(), session.runtime);
       if (is_page)
         return reference_page(*start.constraint->definition(), top, invocation.value("env-prefix"));
-      const Value schema = json_schema(top, {invocation.has("partial"), start.constant != nullptr});
+      const Value schema = json_schema(top, invocation.has("partial"));
       return std::string(encode(format_named("json"), schema, session.runtime, "").text());
     });
     session.write({{invocation.value("output").value_or("-"), text}}, depfile_from(invocation));

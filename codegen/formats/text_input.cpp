@@ -248,8 +248,9 @@ Value TextReader::read_items(std::string_view text, Position origin, const Path&
       const std::size_t end = std::min(text.find(',', from), text.size());
       runtime_.heap.spend(1);
       const Path inner = path.item(items.size());
-      items.push_back(
-          item_reader_->read(Value::string(without_blanks(text.substr(from, end - from)), origin), inner));
+      const Value piece = Value::string(without_blanks(text.substr(from, end - from)), origin);
+      if (constraint_.traits.is_secret) conceal_secrets(piece, runtime_.constraints.secret(), runtime_);
+      items.push_back(item_reader_->read(piece, inner));
       if (items.back().is(Kind::absent)) fail(Span::at(origin), cat(inner.describe(), " is empty"));
       from = end + 1;
     }

@@ -99,9 +99,9 @@ std::size_t Loading::add_flag(std::span<const std::string> words, bool keeps_unk
     const std::string shown = flags_.safe_to_show(name);
     const auto meant = flags_.nearest(name);
     refuse("--" + shown, "unknown flag",
-           shown.ends_with("…") ? "write `=` between a flag and its value"
-           : meant              ? did_you_mean("--" + *meant)
-                                : "`--help` lists the flags");
+           shown.ends_with("…") && !(has_value && meant) ? "write `=` between a flag and its value"
+           : meant                                       ? did_you_mean("--" + *meant)
+                                                         : "`--help` lists the flags");
   }
   return 1;
 }

@@ -112,6 +112,9 @@ class AxisMaker {
           path.empty() || (!context.is_computed && std::ranges::any_of(arm->fields, is_tag));
       if (!is_own) axes.all[index].values.emplace_back(replaces ? "" : "{}");
       const Pick pick{index, is_own ? 0 : axes.all[index].size() - 1};
+      if (!is_own)
+        axes.other_arms.push_back({pick, cat(ticked(path.empty() ? "the options" : path), " with ",
+                                             listed(runtime_.field_names(*arm->shape, arm->fields.size())))});
       add_fields(is_own ? setting : setting.each(*setting.constraint), *arm, path,
                  {pick, context.is_new || !is_own}, !is_own);
     }
@@ -168,6 +171,23 @@ class AxisMaker {
          {Value::string("x", 0), Value::string("/x", 0), Value::string("", 0), Value::integer(1, 0),
           Value::integer(0, 0), Value::floating(1, 0), runtime_.heap.list({}, 0), empty_tuple(0, runtime_)}) {
       if (runtime_.checker.surely_fits(value, *setting.constraint)) return {expression_for(value, runtime_)};
+    }
+    const Constraint* item = setting.insides().item;
+    if (const auto one = item != nullptr && setting.insides().recursive_names.empty()
+                             ? sample_for(setting.each(*item))
+                             : std::vector<std::string>();
+        !one.empty())
+      return {cat("[", one[0], "]")};
+    for (const Blueprint& arm : setting.insides().arms) {
+      TupleBuilder tags(runtime_, 1);
+      bool needs_more = false;
+      for (std::size_t i = 0; i < arm.fields.size(); ++i) {
+        const Blueprint::Field& field = arm.fields[i];
+        if (required_tag(field).is_data()) tags.add({(*arm.shape)[i].name}, required_tag(field));
+        needs_more = needs_more || (!required_tag(field).is_data() && field.fallback == nullptr &&
+                                    !field.constraint->traits.may_be_absent);
+      }
+      if (!needs_more) return {expression_for(tags.finish(0), runtime_)};
     }
     return {};
   }

@@ -47,12 +47,7 @@ class Sweep {
     if (refused_ == count_) return report_that_none_is_allowed();
     const std::size_t errors = report_faults();
     print(summary(errors));
-    std::string names;
-    for (const std::string& path : variation_.axes.left_alone)
-      names += cat(names.empty() ? "`" : ", `", path, "`");
-    if (!names.empty())
-      print_error(
-          cat(variation_.source.path, ": note: not varied, for want of values to try: ", names, "\n"));
+    report_what_is_left_alone();
     return errors == 0 ? success : bad_input;
   }
 
@@ -109,6 +104,10 @@ class Sweep {
         const Combination combination = combination_at(i);
         const Outcome outcome = trials.run(combination, Trials::Depth::whole);
         if (!outcome.is_allowed) ++refused_;
+        for (std::size_t arm = 0; outcome.is_allowed && arm < was_tried_.size(); ++arm) {
+          const Pick pick = variation_.axes.other_arms[arm].first;
+          if (combination[pick.axis] == pick.value) was_tried_[arm] = true;
+        }
         for (const Outcome::Fault& fault : outcome.faults) {
           const std::lock_guard lock(mutex_);
           Combination& simplest = faults_.try_emplace(fault.identity, combination).first->second;
@@ -151,6 +150,20 @@ class Sweep {
     return errors;
   }
 
+  void report_what_is_left_alone() const {
+    const std::string note = variation_.source.path + ": note: ";
+    std::string names;
+    for (const std::string& path : variation_.axes.left_alone)
+      names += cat(names.empty() ? "`" : ", `", path, "`");
+    if (!names.empty()) print_error(cat(note, "not varied, for want of values to try: ", names, "\n"));
+    for (std::size_t arm = 0; arm < was_tried_.size(); ++arm) {
+      if (!was_tried_[arm])
+        print_error(cat(note, "not checked, since all that was tried for it is refused: ",
+                        variation_.axes.other_arms[arm].second,
+                        "\nhelp: give the fields that it needs with `-D`\n"));
+    }
+  }
+
   ExitCode report_that_none_is_allowed() {
     for (const Outcome::Fault& fault :
          trials_.run(settled(Combination(axes_.size())), Trials::Depth::with_messages).faults)
@@ -184,6 +197,8 @@ class Sweep {
   std::optional<PairCover> pairs_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> refused_ = 0;
+  std::vector<std::atomic<bool>> was_tried_ =
+      std::vector<std::atomic<bool>>(variation_.axes.other_arms.size());
   std::mutex mutex_;
   /// The simplest combination for each.
   std::map<std::string, Combination> faults_;

@@ -58,6 +58,8 @@ struct Axes {
 
   std::vector<Axis> all;
   std::vector<Reader> readers;
+  /// Each arm that is not there by default, with words for it.
+  std::vector<std::pair<Pick, std::string>> other_arms;
   /// The paths of the options that stay as they are.
   std::vector<std::string> left_alone;
 };

@@ -6,15 +6,10 @@
 
 namespace ucg {
 
-struct SchemaOptions {
-  /// For a layer, which needs only the fields that nothing else can give: those of the items in its lists.
-  bool is_partial;
-  /// Whether the start is a constant, whose tuples are written out with its values as their defaults.
-  bool is_for_constant;
-};
-
-/// A JSON Schema 2020-12, as a value, that accepts at least the data that building accepts.
-Value json_schema(const settings::Setting& top, SchemaOptions options);
+/// A JSON Schema 2020-12, as a value, that accepts at least the data that building accepts. With `is_partial`
+/// it is for a layer, which needs only the fields that nothing else can give: those of the items in its
+/// lists.
+Value json_schema(const settings::Setting& top, bool is_partial);
 
 /// Markdown, with a row for each setting and then the rules. With a prefix it names the variables too.
 std::string reference_page(const Definition& definition, const settings::Setting& top,

@@ -26,18 +26,10 @@ bool can_be_json(Value value, Heap& heap) {
                      [&](Value item) { return can_be_json(item, heap); });
 }
 
-/// Whether it has defaults that are not those of its constraint.
-bool has_given_fields(Value value) {
-  for (std::size_t i = 0; value.is(Kind::tuple) && i < value.size(); ++i) {
-    if (is_given(value, i)) return true;
-  }
-  return false;
-}
-
 /// Each method takes a part of a setting's constraint, and the setting, which has the defaults and the marks.
 class SchemaMaker {
  public:
-  SchemaMaker(SchemaOptions options, Runtime& runtime) : options_(options), runtime_(runtime) {}
+  SchemaMaker(bool is_partial, Runtime& runtime) : is_partial_(is_partial), runtime_(runtime) {}
 
   Value document(const Setting& top) {
     Keywords whole(runtime_);
@@ -72,9 +64,8 @@ class SchemaMaker {
     if (stack_is_nearly_full()) fail_value_depth();
     const Constraint* const body = constraint.body();
     const bool has_own_defaults =
-        setting.start.is(Kind::tuple)
-            ? options_.is_for_constant || has_given_fields(setting.start)
-            : setting.is_computed() && !setting.start.is_data() && !constraint.is_recursive();
+        setting.start.is(Kind::tuple) ||
+        (setting.is_computed() && !setting.start.is_data() && !constraint.is_recursive());
     const auto is_started = [&](const Blueprint& arm) {
       return !setting.start.is_data() || setting.starts_in(arm);
     };
@@ -82,8 +73,7 @@ class SchemaMaker {
         (has_own_defaults && !setting.is_secret &&
          std::ranges::any_of(runtime_.blueprints.of(constraint, Kind::tuple), is_started)))
       return written_out(constraint, setting);
-    const bool needs_fields =
-        in_list_ && options_.is_partial && constraint.traits.builds && !setting.is_scalar();
+    const bool needs_fields = in_list_ && is_partial_ && constraint.traits.builds && !setting.is_scalar();
     const auto [entry, is_new] = names_.try_emplace({body, needs_fields});
     if (is_new) {
       const std::string_view plain = runtime_.symbols.text(constraint.definition()->name);
@@ -178,7 +168,7 @@ class SchemaMaker {
       const Value made = property(*arm.fields[i].constraint, field);
       properties.add({name}, made);
       if (arm.fields[i].fallback == nullptr && !arm.fields[i].constraint->traits.may_be_absent &&
-          (!options_.is_partial || (in_list_ && !field.has_default())))
+          (!is_partial_ || (in_list_ && !field.has_default())))
         required.push_back(Value::string(runtime_.symbols.text(name), 0));
     }
     Keywords result(runtime_);
@@ -192,7 +182,7 @@ class SchemaMaker {
     for (const Formula* rule : arm.rules) result.cannot_express(source_of(rule->span));
     for (const Constraint* check : arm.checks) {
       // Defaults and other layers add to the fields that are counted.
-      if (check->is<form::Length>() && !options_.is_partial && arm.fields.empty()) {
+      if (check->is<form::Length>() && !is_partial_ && arm.fields.empty()) {
         result.add(keywords_for(*check, Kind::tuple, runtime_));
       } else {
         result.cannot_express(describe(*check, runtime_));
@@ -219,9 +209,8 @@ class SchemaMaker {
       result.set("readOnly", Value::boolean(true, 0))
           .cannot_express("it is not set at run time, being fixed");
     // The fields of an instance have their own.
-    const Value shown = field.start.is_instance() && field.fallback != nullptr && !options_.is_for_constant
-                            ? field.fallback->value
-                            : field.start;
+    const Value shown =
+        field.start.is_instance() && field.fallback != nullptr ? field.fallback->value : field.start;
     if (!field.is_secret && !shown.is_instance() && can_be_json(shown, runtime_.heap) &&
         !holds_secret(field.start, runtime_))
       result.set("default", shown);
@@ -230,7 +219,7 @@ class SchemaMaker {
 
   std::string source_of(Span span) const { return on_one_line(runtime_.sources.masked_text(span)); }
 
-  const SchemaOptions options_;
+  const bool is_partial_;
   Runtime& runtime_;
   bool at_top_ = true;
   bool in_list_ = false;
@@ -242,8 +231,8 @@ class SchemaMaker {
 
 }  // namespace
 
-Value json_schema(const Setting& top, SchemaOptions options) {
-  return SchemaMaker(options, *top.runtime).document(top);
+Value json_schema(const Setting& top, bool is_partial) {
+  return SchemaMaker(is_partial, *top.runtime).document(top);
 }
 
 }  // namespace ucg

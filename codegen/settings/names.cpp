@@ -158,7 +158,8 @@ std::optional<std::string> Names::nearest(std::string_view name) {
   std::optional<std::string> same_end;
   for (const auto& [holder, at] : std::vector(reached_)) {
     for (const Listed& each : list_settings(holder, Patterns::left_out)) {
-      if (each.is_fixed) continue;
+      // A field of another arm would be refused without its tag.
+      if (each.is_fixed || !each.in_each_arm.empty()) continue;
       const std::string& own = candidates.emplace_back(written.substr(0, at) + spelt(each.path, spelling_));
       if (!same_end && own.ends_with(cat(".", spelt(written, spelling_)))) same_end = own;
       if (each.is_switch()) candidates.push_back("no-" + own);

@@ -80,6 +80,7 @@ class Overlay::Laying final : public LateChange {
     std::optional<Diagnostic> unread;
     for (Gift gift : gifts_) {
       std::optional<Diagnostic> fault;
+      gift.is_secret = gift.is_secret || constraint.traits.is_secret;
       if (gift.steps.empty() && gift.reading != nullptr)
         gift.value = read(gift, constraint, path, building, fault);
       if (!gift.steps.empty() || (gift.value.is(Kind::tuple) && constraint.traits.allows(Kind::tuple))) {
@@ -88,8 +89,8 @@ class Overlay::Laying final : public LateChange {
           inside.clear();
         }
         inside.push_back(gift);
-      } else if (whole && inside.empty() && adds_items(*whole, gift, constraint)) {
-        whole->value = runtime_.heap.join(whole->value, gift.value, site_of(gift).begin);
+      } else if (whole && adds_items(*whole, gift, constraint)) {
+        add_items(gift, *whole, inside);
       } else if (!unread || !whole || whole->layer != gift.layer || !gift.value.is(Kind::list)) {
         whole = gift;
         inside.clear();
@@ -101,8 +102,11 @@ class Overlay::Laying final : public LateChange {
       return building.value(constraint, whole->value, path);
     const std::optional<Value> base = whole ? Value::absent() : start();
     if (!base) return Value::absent();
-    if (inside.empty() || is_for_item(inside[0]))
-      return lay_items(building, constraint, *base, whole, inside, path);
+    if (inside.empty() || is_for_item(inside[0])) {
+      const Value list = lay_items(building, constraint, *base, whole, inside, path);
+      if (whole) runtime_.started_by_layers.emplace(list.identity(), site_of(*whole).begin);
+      return list;
+    }
     return lay_fields(building, constraint, base->is(Kind::tuple) ? *base : Value::absent(), inside, path);
   }
 
@@ -119,19 +123,36 @@ class Overlay::Laying final : public LateChange {
            (list == nullptr || list->count != earlier.value.size());
   }
 
+  /// They go after those that the flags in between have added by their index.
+  void add_items(const Gift& gift, Gift& whole, std::vector<Gift>& inside) const {
+    if (inside.empty()) {
+      whole.value = runtime_.heap.join(whole.value, gift.value, site_of(gift).begin);
+      return;
+    }
+    auto next = static_cast<std::uint32_t>(whole.value.size());
+    for (const Gift& each : inside) next = std::max(next, is_for_item(each) ? each.steps[0].item + 1 : 0);
+    for (const Value item : gift.value.items())
+      inside.push_back({overlay_.paths_.emplace_back(1, Step{0, next++}), item, nullptr, gift.layer});
+  }
+
   /// Text that cannot be read stays a str, and sets `fault`: a later layer may yet replace it.
   Value read(const Gift& gift, const Constraint& declared, const Path& path, Building& building,
              std::optional<Diagnostic>& fault) const {
     const Constraint& core = declared.without_null();
     const bool says_how = !has_rival_arms_ && !core.is<form::Anything>() && !core.says_nothing_of_type() &&
                           !core.is<form::Tag>();
-    const Constraint& constraint = says_how ? declared : *gift.reading;
+    const Constraint* constraint = says_how ? &declared : gift.reading;
+    if (gift.is_secret) {
+      constraint = runtime_.constraints.both(constraint, &runtime_.constraints.secret());
+      conceal_secrets(gift.value, runtime_.constraints.secret(), runtime_);
+    }
     if (means_null(gift.value.as_string(), declared, runtime_)) return Value::null(site_of(gift).begin);
     try {
-      TextReader reader(constraint, runtime_);
+      TextReader reader(*constraint, runtime_);
       const Value value = reader.read(gift.value, path);
       for (Diagnostic& each : reader.warnings) building.warn(std::move(each));
       if (value.is_data()) require_modest(value, runtime_);
+      if (gift.is_secret) conceal_secrets(value, runtime_.constraints.secret(), runtime_);
       return value.is_data() ? value : gift.value;
     } catch (Failure& failure) {
       if (runtime_.heap.is_exhausted()) throw;
@@ -145,8 +166,8 @@ class Overlay::Laying final : public LateChange {
   /// Takes the gift one step down: along its path, or to each part of its value.
   void pass_down(const Gift& gift, std::vector<Gift>& parts) const {
     if (!gift.steps.empty())
-      return parts.push_back(
-          {gift.steps.subspan(1), gift.value, gift.reading, gift.layer, gift.steps[0], site_of(gift)});
+      return parts.push_back({gift.steps.subspan(1), gift.value, gift.reading, gift.layer, gift.steps[0],
+                              site_of(gift), gift.is_secret});
     runtime_.heap.spend(gift.value.size());
     for (std::size_t i = 0; i < gift.value.size(); ++i)
       parts.push_back({{}, gift.value.items()[i], nullptr, gift.layer, step_to(gift.value, i)});
@@ -245,7 +266,10 @@ class Overlay::Laying final : public LateChange {
     }
     const Span place = site_of(inside.back());
     const bool is_top = path.is_nameless();
-    return building.tuple(constraint, {base, final.first(), place, is_top ? Span() : started}, path, is_top);
+    const Value tuple =
+        building.tuple(constraint, {base, final.first(), place, is_top ? Span() : started}, path, is_top);
+    if (!base.is_data()) runtime_.started_by_layers.emplace(tuple.identity(), started.begin);
+    return tuple;
   }
 
   /// Puts the gifts for each field side by side, where the first of them is.

@@ -57,6 +57,8 @@ class Overlay {
     /// The step that it has come down by, and where the name for that is written if it is no key in a file.
     Step step = {};
     Span key = {};
+    /// Whether it has come through a secret on its way.
+    bool is_secret = false;
   };
   class Laying;
 

@@ -63,7 +63,9 @@ std::optional<Setting> Setting::field(Symbol name) const {
   } else if (owner != nullptr && has_it(*owner)) {
     made = part_in(defaults_of(*owner, *runtime), *owner->shape->find(name, owner->fields.size()));
     // A default that cannot be computed yet may give this field anything.
-    if (is_computed() && !start.is_data()) made = child({name}, *made->constraint, Value::absent());
+    if (is_computed() && !start.is_data() &&
+        (fallback == nullptr || runtime->caller->may_give(*formula, name)))
+      made = child({name}, *made->constraint, Value::absent());
   } else if (all.further != nullptr) {
     made = each(*all.further);
     made->step.name = name;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "grammar/platform/deep_stack.hpp"
+#include "grammar/values/compare.hpp"
 
 namespace ucg {
 namespace {
@@ -34,7 +35,7 @@ class Causes {
     }
   }
 
-  Span latest() const { return Span::at(latest_ != 0 ? latest_ : latest_around_); }
+  Span latest() const { return Span::at(latest_ != 0 ? latest_ : latest_unlikely_); }
 
  private:
   void add_part(Value holder, std::size_t index, std::span<const Step> rest) {
@@ -49,8 +50,13 @@ class Causes {
     const ChangedDefault* changed = runtime_.changed_defaults.find(holder.items().data(), index);
     if (is_given(holder, index)) {
       const Position origin = runtime_.heap.origin_of(part);
-      Position& latest = rest.empty() || part.is_primitive() ? latest_ : latest_around_;
-      if (runtime_.is_in_layer(origin)) latest = std::max(latest, origin);
+      if (rest.empty() || part.is_primitive()) {
+        Position& latest = repeats_default(holder, index) ? latest_unlikely_ : latest_;
+        if (runtime_.is_in_layer(origin)) latest = std::max(latest, origin);
+      } else if (const auto start = runtime_.started_by_layers.find(part.identity());
+                 start != runtime_.started_by_layers.end()) {
+        latest_unlikely_ = std::max(latest_unlikely_, start->second);
+      }
       add(part, rest);
     } else if (formula_at(holder, index) == nullptr) {
       return;
@@ -65,6 +71,14 @@ class Causes {
       add_inputs(holder, *formula_at(holder, index), whole_if_computed(part, rest));
   }
 
+  bool repeats_default(Value holder, std::size_t index) const {
+    const bool is_declared = holder.is_instance() && index < blueprint_of(holder).fields.size();
+    const Default* fallback = is_declared ? blueprint_of(holder).fields[index].fallback : nullptr;
+    return fallback != nullptr && fallback->value.is_primitive() &&
+           fallback->value.kind() == holder.items()[index].kind() &&
+           Comparer(runtime_.heap).equal(fallback->value, holder.items()[index]);
+  }
+
   /// The path up to the first field on it that has a computed default, which may read any of its neighbours.
   static std::span<const Step> whole_if_computed(Value value, std::span<const Step> path) {
     for (std::size_t i = 0; i < path.size(); value = part_of(value, path[i++])) {
@@ -76,9 +90,9 @@ class Causes {
 
   Runtime& runtime_;
   Position latest_ = 0;
-  /// Of the tuples on the way. One counts only if nothing else does: it may be a new arm, with other
-  /// defaults.
-  Position latest_around_ = 0;
+  /// It counts only if nothing else does: a value that repeats its default, or a new tuple on the way, which
+  /// may have other defaults than the one before.
+  Position latest_unlikely_ = 0;
   std::set<std::vector<std::uint64_t>> seen_;
 };
 

@@ -1,6 +1,7 @@
 // Fills the fields of one blueprint, in order: each from its change, or else from the base, or else
 // from its default. Then the rules and the checks of the whole are run.
 
+#include "grammar/constraints/blame.hpp"
 #include "grammar/constraints/building_fields.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
@@ -70,7 +71,7 @@ void Building::Fields::add_further(const Field& field) {
   }
 }
 
-void Building::Fields::take_changes() {
+[[gnu::always_inline]] inline void Building::Fields::take_changes() {
   for (const Change* change = makings_.changes; change != nullptr; change = change->next) {
     if (const auto index = shape_->find(change->field.name, size_)) {
       changes_[*index] = change;
@@ -109,6 +110,10 @@ std::string Building::Fields::advice_for_unknown(std::string_view name,
   const std::string_view head = name.substr(0, name.find('.'));
   if (runtime_.is_loading && std::find(names.begin(), names.end(), head) != names.end())
     return cat("a key is one name; put the rest inside ", ticked(head));
+  const auto symbol = runtime_.symbols.find(name);
+  if (runtime_.is_loading && symbol &&
+      runtime_.blueprints.insides_of(*blueprint_.constraint).find(*symbol) != nullptr)
+    return "only another arm has it; to choose that arm, give its tag too, and no field of this one";
   return suggestion(name, names, "the fields are");
 }
 
@@ -123,14 +128,16 @@ std::string Building::Fields::advice_for_unknown(std::string_view name,
 
 Value Building::Fields::built_value(std::size_t index, const Change* change, const Constraint* constraint) {
   const Path path = path_.field(name_at(index));
-  const Value value = change == nullptr ? items_[index]
-                      : change->inner == nullptr && change->late == nullptr &&
-                              !(change->merges && change->value.is(Kind::tuple))
-                          ? change->value
-                          : Value::absent();
-  const Value built = value.is(Kind::absent)  ? changed_inside(index, *change, path)
-                      : constraint != nullptr ? building_.value(*constraint, value, path)
-                                              : value;
+  Value built = change == nullptr ? items_[index] : change->value;
+  if (change == nullptr || (change->inner == nullptr && change->late == nullptr && change->starts_anew())) {
+    if (constraint != nullptr) built = building_.value(*constraint, built, path);
+  } else if (change->late == nullptr && built.is(Kind::absent) && items_[index].is_data() &&
+             !is_computed(index)) {
+    // The commonest path: into the value that is there.
+    built = building_.changed(constraint, items_[index], *change, path);
+  } else {
+    built = changed_inside(index, *change, path);
+  }
   if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_ &&
       (fallback_at(index) == nullptr || !fallback_at(index)->spells(runtime_.heap.origin_of(built))))
     warn_of_deprecated(built, *constraint, path, runtime_, building_.warnings_);
@@ -171,6 +178,18 @@ Value Building::Fields::missing_field(std::size_t index) {
                                                                 : makings_.place;
 }
 
+void Building::Fields::explain_failure(const Formula& formula, Failure& failure) const {
+  if (runtime_.heap.is_exhausted()) return;
+  const bool has_secret = reads_secret(formula, so_far(), runtime_);
+  for (Diagnostic& fault : failure.diagnostics) {
+    // A value in the message, as in `cannot convert the str "ABC"`, may have been computed from the secret.
+    if (has_secret && fault.message.find_first_of("\"0123456789") != std::string::npos)
+      fault =
+          error(fault.span, "this fails, for a reason that is not shown because it could tell of a secret");
+    if (runtime_.layers.known()) move_to_layer(fault, blame(so_far(), formula, runtime_), runtime_);
+  }
+}
+
 Span Building::Fields::place_of(const Change& change) const {
   const Span written = runtime_.heap.span_of(change.value);
   return change.key.known() || !written.known() ? change.site : written;
@@ -178,7 +197,7 @@ Span Building::Fields::place_of(const Change& change) const {
 
 bool Building::Fields::passes_rules(Value self) {
   for (const Formula* rule : blueprint_.rules) {
-    if (blaming(*rule, [&] { return runtime_.caller->holds(*rule, self, building_.site_); })) continue;
+    if (running(*rule, [&] { return runtime_.caller->holds(*rule, self, building_.site_); })) continue;
     building_.fault(path_, [&] {
       return building_.with_site(broken_rule(*rule, self, path_, culprit(*rule), runtime_));
     });

@@ -1,5 +1,6 @@
 // What a field's default gives, and what a path, a merge or a layer makes of it.
 
+#include "grammar/constraints/blame.hpp"
 #include "grammar/constraints/building_fields.hpp"
 #include "grammar/constraints/marks.hpp"
 
@@ -28,9 +29,9 @@ Value Building::Fields::default_value(std::size_t index) {
   return built;
 }
 
-Value Building::Fields::computed_default(std::size_t index) {
+[[gnu::always_inline]] inline Value Building::Fields::computed_default(std::size_t index) {
   const Formula& formula = *fallback_at(index)->formula;
-  const Value written = blaming(
+  const Value written = running(
       formula, [&] { return runtime_.caller->compute(formula, fields_above(index), building_.site_); });
   if (!runtime_.sources.secrets.empty()) conceal_if_derived(written, formula, fields_above(index), runtime_);
   return written;

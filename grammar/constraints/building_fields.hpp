@@ -2,7 +2,6 @@
 
 // Private to builder.cpp and builder_defaults.cpp.
 
-#include "grammar/constraints/blame.hpp"
 #include "grammar/constraints/building.hpp"
 
 namespace ucg {
@@ -63,15 +62,12 @@ class Building::Fields {
            !constraint->traits.runs_code && runtime_.checker.fits(value, *constraint);
   }
 
-  /// Runs a formula. If that fails in a load, it is the fault of the layer behind what it reads.
   template <class Run>
-  [[gnu::always_inline]] auto blaming(const Formula& formula, Run run) {
+  [[gnu::always_inline]] auto running(const Formula& formula, Run run) {
     try {
       return run();
     } catch (Failure& failure) {
-      if (!runtime_.layers.known() || runtime_.heap.is_exhausted()) throw;
-      for (Diagnostic& fault : failure.diagnostics)
-        move_to_layer(fault, blame(so_far(), formula, runtime_), runtime_);
+      explain_failure(formula, failure);
       throw;
     }
   }
@@ -81,7 +77,7 @@ class Building::Fields {
   bool is_leftover(std::size_t index) const;
   void add_further(const Field& field);
   inline void take_base();
-  void take_changes();
+  inline void take_changes();
   void unknown_field(Symbol symbol, Value value, Span key);
   std::string advice_for_unknown(std::string_view name, const std::vector<std::string_view>& names) const;
   inline Value given_value(std::size_t index);
@@ -89,6 +85,8 @@ class Building::Fields {
   Value missing_field(std::size_t index);
   /// The last value given for a field that the formula reads, itself or through a computed default.
   Span culprit(const Formula& formula) const;
+  /// In a load, a formula that fails is the fault of the layer behind what it reads.
+  void explain_failure(const Formula& formula, Failure& failure) const;
   Span place_of(const Change& change) const;
   bool passes_rules(Value self);
 
@@ -107,7 +105,7 @@ class Building::Fields {
   Value tried_default(std::size_t index);
   /// For a field with a computed default, which has gone from `start` to `held`. See changed_defaults.hpp.
   void watch_default(std::size_t index, Value start, Value held);
-  Value computed_default(std::size_t index);
+  inline Value computed_default(std::size_t index);
   Value default_value(std::size_t index);
   /// The `self` of a default. For a duration's, the durations in it say what they count.
   Value fields_above(std::size_t index);

@@ -45,6 +45,8 @@ class Caller {
   virtual bool holds(const Formula& rule, Value self, Span site) = 0;
   virtual BrokenRule explain(const Formula& rule, Value self) = 0;
   virtual const std::vector<Flow>& flows_of(const Formula& formula) = 0;
+  /// False if its text shows that its result has no such field.
+  virtual bool may_give(const Formula& formula, Symbol field) const = 0;
   /// Each `name` of a `self.name` in it.
   std::vector<Symbol> fields_read(const Formula& formula) {
     std::vector<Symbol> names;

@@ -216,6 +216,13 @@ bool holds_secret(Value value, Runtime& runtime) {
                      [&](Value item) { return holds_secret(item, runtime); });
 }
 
+bool reads_secret(const Formula& formula, Value self, Runtime& runtime) {
+  return !runtime.sources.secrets.empty() &&
+         std::ranges::any_of(runtime.caller->flows_of(formula), [&](const Flow& flow) {
+           return holds_secret(part_along(self, flow.from), runtime);
+         });
+}
+
 void conceal_if_derived(Value result, const Formula& formula, Value self, Runtime& runtime) {
   const std::vector<Flow>& flows = runtime.caller->flows_of(formula);
   const auto key_of = [&](Value leaf) {

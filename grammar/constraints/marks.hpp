@@ -18,6 +18,9 @@ void conceal_secrets(Value value, const Constraint& constraint, Runtime& runtime
 /// Whether a part of the value is a secret, or is text with one inside.
 bool holds_secret(Value value, Runtime& runtime);
 
+/// Whether the formula reads a secret among the fields of `self`.
+bool reads_secret(const Formula& formula, Value self, Runtime& runtime);
+
 /// What a default computes from a secret among the fields of `self` is a secret too.
 void conceal_if_derived(Value result, const Formula& formula, Value self, Runtime& runtime);
 

@@ -23,6 +23,9 @@ struct Runtime : Store {
   /// While layers are laid over a value: all of their text. A later layer's comes later.
   Span layers;
   bool is_in_layer(Position position) const { return position >= layers.begin && position < layers.end; }
+  /// For blame.hpp: where a layer gave a list, or a tuple that goes on from no other. By the value's
+  /// identity.
+  std::unordered_map<std::uint64_t, Position> started_by_layers;
   ChangedDefaults changed_defaults;
 
   /// For slips.hpp: how much more it may look at, and where it last warned.

@@ -1,6 +1,7 @@
 #include "grammar/eval/formulas.hpp"
 
 #include "grammar/base/unicode.hpp"
+#include "grammar/constraints/marks.hpp"
 #include "grammar/eval/forms.hpp"
 
 namespace ucg {
@@ -108,10 +109,22 @@ BrokenRule Formulas::explain(const Formula& rule, Value self) {
   const Frame frame{*rule.file, slots.data(), rule.captures};
   BrokenRule broken{cat("`", on_one_line(abbreviate(frame.source(*rule.expression), 300)), "`"),
                     eval::operand_notes(evaluator_, *rule.expression, frame)};
+  const bool has_secret = reads_secret(rule, self, evaluator_.runtime);
+  // A field shows as `<hidden>` if it is one, but an operand such as `self.pin + 1` would not.
+  std::erase_if(broken.operands, [&](const Note& note) {
+    const std::string_view operand = evaluator_.runtime.sources.text(note.span);
+    return has_secret && !std::ranges::all_of(operand, [](char c) { return is_symbol_char(c) || c == '.'; });
+  });
   attempt([&] {
     const auto verdict = eval::read_verdict(evaluator_.evaluate(*rule.expression, frame), *rule.expression,
                                             evaluator_.runtime);
-    if (verdict.description) broken.description = on_one_line(abbreviate(*verdict.description, 300));
+    // One that is computed may tell of the secret, in a spelling that no mask would find.
+    const auto is_safe = [&](std::string_view text) {
+      return !has_secret || frame.source(*rule.expression).find(text) != std::string_view::npos ||
+             evaluator_.runtime.sources.secrets.is_in(text);
+    };
+    if (verdict.description && is_safe(*verdict.description))
+      broken.description = on_one_line(abbreviate(*verdict.description, 300));
     return true;
   });
   return broken;
@@ -122,6 +135,12 @@ const std::vector<Flow>& Formulas::flows_of(const Formula& formula) {
   FlowFinder finder(formula.file->tree, evaluator_.runtime);
   finder.walk(*formula.expression, true);
   return flows_[formula.expression] = std::move(finder.found);
+}
+
+bool Formulas::may_give(const Formula& formula, Symbol field) const {
+  const Node& node = *formula.expression;
+  return node.kind != NodeKind::tuple || !node.has(NodeFlag::plain) ||
+         std::ranges::count(formula.file->tree.children(node), field, &Node::symbol) > 0;
 }
 
 bool Formulas::attempt(const std::function<bool()>& question) {

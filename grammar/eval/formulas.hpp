@@ -25,6 +25,7 @@ class Formulas final : public Caller {
   bool holds(const Formula& rule, Value self, Span site) override;
   BrokenRule explain(const Formula& rule, Value self) override;
   const std::vector<Flow>& flows_of(const Formula& formula) override;
+  bool may_give(const Formula& formula, Symbol field) const override;
   bool attempt(const std::function<bool()>& question) override;
 
   /// Whether the code that is running was not asked for by the file, and so must print and assert nothing.

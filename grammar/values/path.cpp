@@ -24,7 +24,8 @@ std::size_t quoted_size(std::string_view text) {
 /// The size of the `[12]` that the text starts with, or 0.
 std::size_t bracketed_size(std::string_view text) {
   const std::size_t end = text.starts_with('[') ? text.find_first_not_of("0123456789", 1) : 0;
-  return end > 1 && end < text.size() && text[end] == ']' ? end + 1 : 0;
+  const bool is_closed = end > 1 && end < text.size() && text[end] == ']';
+  return is_closed && (end + 1 == text.size() || text[end + 1] == '.' || text[end + 1] == '[') ? end + 1 : 0;
 }
 
 bool needs_quotes(std::string_view name) {

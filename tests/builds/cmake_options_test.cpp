@@ -85,11 +85,10 @@ BOOST_AUTO_TEST_CASE(an_entry_can_give_what_any_layer_can) {
       sources :: [str] = ["a.c"],
       limit :: float = 1.0,
     };
-    let c = C{..defines};
-    out yaml c;)");
+    out yaml C{..defines};)");
   project.write_lists(R"(set(P_SOURCES the project's own)
     ucg_declare_options(o SOURCE t.ucg CONSTRAINT C PREFIX P_)
-    ucg_convert(values SOURCES t.ucg OPTIONS o OUTPUT t.yaml))",
+    ucg_convert(values SOURCES t.ucg OPTIONS o FORMAT yaml OUTPUT t.yaml))",
                       "NONE");
   const auto value = [&](const std::string& entries) {
     project.configure(entries);

@@ -90,6 +90,14 @@ BOOST_AUTO_TEST_CASE(a_fault_is_shown_at_the_layer_behind_it) {
   CHECK_CONTAINS(load("--file s.yaml --set tls.depth=3").err, "s.yaml:1:6: error: missing field `tls.cert`");
 }
 
+BOOST_AUTO_TEST_CASE(a_layer_that_changes_nothing_of_it_is_not_blamed) {
+  declare(R"(a :: int = 1, b :: int = 5, sum :: in 0..9 = self.a + self.b,
+    link :: {kind = "a", port :: int = 200, x :: int = 0} | {kind = "b", port :: int = 1, x :: int = 0} = {kind = "a"},
+    assert self.link.port > 100)");
+  BOOST_TEST(load("--set a=7 --set b=5").err.starts_with("<set a>: error"));
+  BOOST_TEST(load("--set link.kind=b --set link.x=1 --set a=2").err.starts_with("<set link.kind>: error"));
+}
+
 BOOST_AUTO_TEST_CASE(a_fixed_field_is_never_suggested) {
   declare("slots :: int & fixed = 1, other :: int = 1");
   BOOST_TEST(
@@ -171,6 +179,25 @@ BOOST_AUTO_TEST_CASE(a_secret_and_nothing_else_is_hidden) {
     CHECK_CONTAINS(load("--set " + std::string(path) + "='<hidden>'").err, "stands for a secret");
 }
 
+BOOST_AUTO_TEST_CASE(text_for_a_part_of_a_secret_is_one_too) {
+  declare(R"(db :: {word :: str & length(in 20..) = "aaaaaaaaaaaaaaaaaaaaaaaa", pin :: u8 = 1} & secret = {},
+    keys :: dict(str & ~ "^k") & secret = {}, pins :: [u8] & secret = [])");
+  for (const std::string setting : {"db.word=hun2", "db.pin=4242", "db.pin=hun2", "keys.a=hun2",
+                                    "pins=1,hun2", "pins=1,4242", "pins.0=hun"}) {
+    const std::string message = load("--set " + setting).err;
+    BOOST_TEST((contains(message, "error") && !contains(message, "hun") && !contains(message, "4242")),
+               message);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_formula_that_fails_shows_nothing_that_it_made_of_a_secret) {
+  declare(R"(pin :: int & secret = 0, code :: str & secret = "1", n :: int = int(self.code + "0"),
+    assert {ok = self.pin + 1 < 100, desc = "bad @" % (self.pin + 1)})");
+  const std::string message = load("--set pin=424242").err + load("--set code=abc").err;
+  BOOST_TEST((!contains(message, "4242") && !contains(message, "abc")), message);
+  CHECK_CONTAINS(message, "<set code>: error: this fails");
+}
+
 BOOST_AUTO_TEST_CASE(a_secret_that_yaml_takes_for_an_anchor_is_not_shown) {
   declare("password :: str & secret = \"\", token = (str & secret) | NULL, n :: int = 1");
   for (const char* text :
@@ -212,6 +239,7 @@ BOOST_AUTO_TEST_CASE(a_description_says_when_a_default_depends_on_what_is_given)
     link = {kind = "a", port :: int = 1} | {kind = "b", port :: int = 2}};)");
   const std::string page = succeed("ucg schema t.ucg C --format markdown");
   CHECK_CONTAINS(page, "| `as in {threads = self.cores}` |");
+  CHECK_CONTAINS(page, "| `http.port` | a u16 (0 to 65535) | `80` |");
   CHECK_CONTAINS(page, "| `link.port` | an int | `by its arm: 1 or 2` |");
 }
 

@@ -83,6 +83,18 @@ BOOST_AUTO_TEST_CASE(computed_defaults_optional_tuples_and_arms_are_varied) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(an_arm_gets_made_up_values_or_else_is_named) {
+  write("options.ucg", R"(constraint F = {kind = "lit"} | {kind = "not", inner = F};
+    constraint Options = {f :: F = {kind = "lit"}, k :: {l = [str] & length(in 1..)} | NULL = NULL,
+                          t :: {url = ~ "^https://", on :: bool = true} | NULL = NULL};)");
+  write("app.ucg", R"(let o = (import "options.ucg").Options{..defines};)");
+  const Result result = run(vary);
+  BOOST_TEST(result.out == "app.ucg: no failure in 4 settings; the rules refuse 8 more\n");
+  CHECK_CONTAINS(result.err,
+                 "not checked, since all that was tried for it is refused: `t` with `url` and `on`\n");
+  BOOST_TEST(succeed(vary + " --define-str t.url=https://a") == "app.ucg: no failure in 8 settings\n");
+}
+
 BOOST_AUTO_TEST_CASE(the_pairs_that_rules_refuse_are_counted_exactly) {
   // Each option needs the one before it, so of the 60 * 59 / 2 pairs of options, each has one way that is
   // refused.

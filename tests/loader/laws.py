@@ -255,8 +255,8 @@ class Subject:
             output_of("ucg", "schema", self.file, name, "--format=markdown").decode()
             for name in ("Root", "start")
         ]
-        assert helps[0] == helps[1] and pages[0] == pages[1], self.file
         schemas = [json.loads(output_of("ucg", "schema", self.file, name)) for name in ("Root", "start")]
+        assert helps[0] == helps[1] and pages[0] == pages[1] and schemas[0] == schemas[1], self.file
         script = output_of("ucg", "cmake", self.file, "Root", "--prefix=T_").decode()
         start = load(self.root, [])
         settings = [(path, value) for path, value in leaves(start) if is_listed(start, path)]
@@ -286,8 +286,7 @@ class Subject:
                 assert re.search(
                     rf'(?m)^_ucg_option\({variable(path)} \w+ "{shown}" ', script
                 ), f"{context}:\n{script}"
-            for schema in schemas:
-                assert defaults_in(schema, schema, start, path) == [value], f"{context}: {json.dumps(schema)}"
+            assert defaults_in(schemas[0], schemas[0], start, path) == [value], f"{context}: {schemas[0]}"
             counts["defaults in every description"] += 1
 
     def check_partial_schema(self, validator, layer, wanted):
@@ -355,7 +354,7 @@ def run_round(seed):
 
 
 if __name__ == "__main__":
-    first, rounds = list(map(int, sys.argv[1:])) + [0, 2][len(sys.argv) - 1 :]
+    first, rounds = list(map(int, sys.argv[1:])) + [0, 2][len(sys.argv) - 1:]
     for each_seed in range(first, first + rounds):
         try:
             run_round(each_seed)

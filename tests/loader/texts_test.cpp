@@ -69,6 +69,8 @@ BOOST_AUTO_TEST_CASE(a_list_flag_may_be_repeated) {
   BOOST_TEST(ciphers({flags({"--listeners.0.ciphers", "a", "--workers=3", "--listeners[0].ciphers=b,c"})}) ==
              R"(["a", "b", "c"])");
   BOOST_TEST(ciphers({flags({"--listeners.0.ciphers=a"}), flags({"--listeners.0.ciphers=b"})}) == R"(["b"])");
+  BOOST_TEST(ciphers({flags({"--listeners.0.ciphers=a", "--listeners.0.ciphers.1=z",
+                             "--listeners.0.ciphers=b"})}) == R"(["a", "z", "b"])");
   BOOST_TEST(ucg::to_string(accepted({flags({"--offset=1", "--offset=2"})})->offset) == "[1, 2]");
   BOOST_TEST(ucg::to_string(accepted({flags({"--offset=1,2", "--offset=3,4"})})->offset) == "[3, 4]");
   BOOST_TEST(std::get<std::int64_t>(accepted({flags({"--either=1", "--either=2"})})->either) == 2);

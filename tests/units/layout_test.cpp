@@ -27,8 +27,8 @@ std::string_view fault_in(std::string_view path, std::string_view line) {
   if (layer_of(path) == layers.size()) return "is in no known folder";
   if (!line.starts_with("#include ")) return "";
   const std::string_view name = line.substr(10, line.find_first_of("\">", 10) - 10);
-  // The public headers name each other from their own folder.
-  if (name == "toml.hpp" ||
+  // Bazel's RE2 is found only in quotes. The public headers name each other from their own folder.
+  if (name == "toml.hpp" || name == "re2/re2.h" ||
       (path.starts_with("codegen/loader/include/") && line[9] == '"' && !contains(name, "/")))
     return "";
   if (line[9] == '"') return layer_of(name) > layer_of(path) ? "includes a folder below its own" : "";
