@@ -48,7 +48,7 @@ class AxisMaker {
       scalars.push_back(expression_for(value, runtime_));
 
     const bool went_inside =
-        setting.insides().arms.size() > 0 && !setting.fields().empty() && descent_.into(setting, [&] {
+        !setting.insides().arms.empty() && !setting.fields().empty() && descent_.into(setting, [&] {
           add_choice(setting, std::move(axis), scalars, {context.condition, context.is_new, is_computed});
         });
     if (!went_inside)
@@ -113,8 +113,9 @@ class AxisMaker {
       if (!is_own) axes.all[index].values.emplace_back(replaces ? "" : "{}");
       const Pick pick{index, is_own ? 0 : axes.all[index].size() - 1};
       if (!is_own)
-        axes.other_arms.push_back({pick, cat(ticked(path.empty() ? "the options" : path), " with ",
-                                             listed(runtime_.field_names(*arm->shape, arm->fields.size())))});
+        axes.other_arms.emplace_back(pick,
+                                     cat(ticked(path.empty() ? "the options" : path), " with ",
+                                         listed(runtime_.field_names(*arm->shape, arm->fields.size()))));
       add_fields(is_own ? setting : setting.each(*setting.constraint), *arm, path,
                  {pick, context.is_new || !is_own}, !is_own);
     }

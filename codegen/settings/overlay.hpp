@@ -62,7 +62,7 @@ class Overlay {
   };
   class Laying;
 
-  void check_marks(Value before, const Setting& after, bool may_be_secret, const Path& path);
+  void check_marks(Value before, const Setting& setting, bool may_be_secret, const Path& path);
 
   Setting top_;
   Runtime& runtime_;

@@ -90,7 +90,8 @@ ucg_library(name = "through_link", srcs = ["link.ucg"])
         "test //undeclared:test --test_output=errors"}) {
     const std::string log = bazel.refuse(arguments, arguments.starts_with("test") ? 3 : 1);
     CHECK_CONTAINS(log, ".ucg:1:19: error: cannot find `base.ucg`");
-    CHECK_CONTAINS(log, "add the ucg_library or ucg_files that has this file to `deps`, or add the file to `data`");
+    CHECK_CONTAINS(
+        log, "add the ucg_library or ucg_files that has this file to `deps`, or add the file to `data`");
   }
 }
 

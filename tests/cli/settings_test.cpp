@@ -27,11 +27,11 @@ struct WithSettings : Sandbox {
     write("s.yaml", text);
     return load("--file s.yaml");
   }
-  void check_quiet(const Result& result, const std::string& value) const {
+  static void check_quiet(const Result& result, const std::string& value) {
     BOOST_TEST(result.out == value);
     BOOST_TEST(result.err == "");
   }
-  void check_warns(const Result& result, const std::string& value, const std::string& warning) const {
+  static void check_warns(const Result& result, const std::string& value, const std::string& warning) {
     BOOST_TEST(result.out == value);
     CHECK_CONTAINS(result.err, "warning: " + warning);
   }

@@ -18,7 +18,8 @@ from config_maker import Maker
 def run(tool, *words):
     result = subprocess.run([tool, *words, "main.ucg", "--max-memory", "20M"], capture_output=True)
     # The test for ranges in the support code has gained a second macro.
-    return re.sub(rb"UCG_[0-9A-F]{16}|#if.*__cpp_lib_ranges.*", b"", result.stdout) if result.returncode == 0 else None
+    text = re.sub(rb"UCG_[0-9A-F]{16}|#if.*__cpp_lib_ranges.*", b"", result.stdout)
+    return text if result.returncode == 0 else None
 
 
 def correction_for(statement, text):

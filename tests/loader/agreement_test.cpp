@@ -15,7 +15,8 @@ BOOST_AUTO_TEST_CASE(a_program_the_tool_building_and_jsonschema_agree) {
 }
 
 BOOST_AUTO_TEST_CASE(the_laws_of_settings_hold) {
-  std::istringstream counts(succeed("UCG_BUILD=" + shell_word(build_dir().string()) + " " + python_command("loader/laws.py")));
+  std::istringstream counts(
+      succeed("UCG_BUILD=" + shell_word(build_dir().string()) + " " + python_command("loader/laws.py")));
   std::size_t lines = 0;
   for (std::string line; std::getline(counts, line); ++lines) BOOST_TEST(std::stoi(line) > 20, line);
   BOOST_TEST(lines == 10U);
