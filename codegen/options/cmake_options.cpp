@@ -103,6 +103,8 @@ class CacheEntries {
       std::replace(text.begin(), text.end(), ';', ',');
     const SourceFile& source = runtime_.sources.add(cat("<", name, ">"), text);
     const Span whole{source.position(0), source.position(source.text().size())};
+    // A message quotes this text, even one about a field that the arm lacks.
+    if (setting.is_secret || traits.mentions_secret) runtime_.sources.secrets.add_source(whole);
     if (find_invalid_utf8(text)) fail(whole, "this is not valid UTF-8");
     // A define reaches only a declared field, so the one around an item or a key is passed on.
     std::string path;

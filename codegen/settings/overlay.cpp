@@ -256,6 +256,8 @@ class Overlay::Laying final : public LateChange {
       end = std::find_if(first, parts.end(), [&](const Gift& each) { return each.step != first->step; });
       const Gift& last = *std::prev(end);
       Change& change = final.add() = change_for(last, insides);
+      // If the field is unknown, the first to give it is at fault.
+      if (&*first != &last) change.key = first->key.known() ? first->key : site_of(*first);
       // Most gifts are a plain value in a file, which the builder can take as it is.
       const bool is_plain = last.steps.empty() && last.reading == nullptr && last.value.is_primitive() &&
                             !may_be_fixed(constraint, base);

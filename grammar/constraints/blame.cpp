@@ -12,15 +12,18 @@ class Causes {
  public:
   explicit Causes(Runtime& runtime) : runtime_(runtime) {}
 
-  /// For what the formula puts at `path` in its result.
-  void add_inputs(Value self, const Formula& formula, std::span<const Step> path) {
+  /// For what the formula puts at `path` in its result. After the first `plain` steps comes a field with a
+  /// computed default, which may read any of its neighbours.
+  void add_inputs(Value self, const Formula& formula, std::span<const Step> path = {},
+                  std::size_t plain = 0) {
+    const auto end = path.begin() + static_cast<std::ptrdiff_t>(plain);
     for (const Flow& flow : runtime_.caller->flows_of(formula)) {
-      const auto [to, rest] = std::mismatch(flow.to.begin(), flow.to.end(), path.begin(), path.end(),
+      const auto [to, rest] = std::mismatch(flow.to.begin(), flow.to.end(), path.begin(), end,
                                             [](Symbol name, Step step) { return step == Step{name}; });
-      if (to != flow.to.end() && rest != path.end()) continue;
+      if (to != flow.to.end() && rest != end) continue;
       std::vector<Step> read;
       for (const Symbol name : flow.from) read.push_back({name});
-      if (flow.is_copy) read.insert(read.end(), rest, path.end());
+      if (flow.is_copy && to == flow.to.end()) read.insert(read.end(), rest, path.end());
       add(self, read);
     }
   }
@@ -65,10 +68,8 @@ class Causes {
     for (const Step step : rest) leaf = part_of(leaf, step);
     // A layer that gave the very value has cut it off from the default around it.
     const bool is_cut_off = leaf.is_primitive() && runtime_.is_in_layer(runtime_.heap.origin_of(leaf));
-    if (!is_given(holder, index))
-      add_inputs(holder, *formula_at(holder, index), whole_if_computed(part, rest));
-    if (changed != nullptr && !changed->laid.empty() && !is_cut_off)
-      add_inputs(holder, *formula_at(holder, index), whole_if_computed(part, rest));
+    if (!is_given(holder, index) || (changed != nullptr && !changed->laid.empty() && !is_cut_off))
+      add_inputs(holder, *formula_at(holder, index), rest, steps_before_computed(part, rest));
   }
 
   bool repeats_default(Value holder, std::size_t index) const {
@@ -79,13 +80,12 @@ class Causes {
            Comparer(runtime_.heap).equal(fallback->value, holder.items()[index]);
   }
 
-  /// The path up to the first field on it that has a computed default, which may read any of its neighbours.
-  static std::span<const Step> whole_if_computed(Value value, std::span<const Step> path) {
+  static std::size_t steps_before_computed(Value value, std::span<const Step> path) {
     for (std::size_t i = 0; i < path.size(); value = part_of(value, path[i++])) {
       const auto index = index_of(value, path[i]);
-      if (index && !is_given(value, *index) && formula_at(value, *index) != nullptr) return path.first(i);
+      if (index && !is_given(value, *index) && formula_at(value, *index) != nullptr) return i;
     }
-    return path;
+    return path.size();
   }
 
   Runtime& runtime_;
@@ -106,7 +106,7 @@ Span blame(Value instance, std::span<const Step> path, Runtime& runtime) {
 
 Span blame(Value instance, const Formula& formula, Runtime& runtime) {
   Causes causes(runtime);
-  causes.add_inputs(instance, formula, {});
+  causes.add_inputs(instance, formula);
   return causes.latest();
 }
 

@@ -75,6 +75,16 @@ def without_fixed(value):
     return {name: without_fixed(part) for name, part in value.items() if name not in fixed}
 
 
+def holds_all_of(value, wanted):
+    """Equal, but for keys that a dict has got back from its default: no layer removes a key."""
+    if isinstance(value, list) and isinstance(wanted, list):
+        return len(value) == len(wanted) and all(map(holds_all_of, value, wanted))
+    if not isinstance(value, Built) or not isinstance(wanted, Built):
+        return value == wanted
+    has_keys = set(wanted) == set(value) if wanted.arm else set(wanted) <= set(value)
+    return has_keys and all(holds_all_of(value[name], part) for name, part in wanted.items())
+
+
 def expected(root, layers):
     try:
         return load(root, layers)
@@ -161,7 +171,9 @@ class Subject:
 
     def check_read_back(self, wanted, words):
         """Law 4."""
-        self.require(self.program(self.write_file("again", without_fixed(wanted))), wanted, "read back")
+        again = expected(self.root, [without_fixed(wanted)])
+        assert holds_all_of(again, wanted), f"{self.file}: {wanted} comes back as {again}"
+        self.require(self.program(self.write_file("again", without_fixed(wanted))), again, "read back")
         report = self.program(*words, variables={"SHOW_REPORTS": "1"}).stdout.decode()
         lines = dict(re.findall(r"(?m)(?:^|(?<=\}))([^ {}]+) = (.*?)  \(", report))
         path, value = self.rng.choice(leaves(without_fixed(wanted)))
