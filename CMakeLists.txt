@@ -46,6 +46,12 @@ endif()
 
 include(cmake-module/build/Dependencies.cmake)
 include(cmake-module/build/CompileOptions.cmake)
+# A subproject's loader is compiled for its parent, with that one's own libraries.
+set(ucg_has_private_libraries FALSE)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake-module/build/PrivateLoader.cmake)
+  _ucg_can_keep_libraries_private(ucg_has_private_libraries)
+endif()
 add_subdirectory(grammar)
 add_subdirectory(codegen)
 

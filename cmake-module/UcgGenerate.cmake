@@ -110,6 +110,8 @@ function(_ucg_add_library)
   target_link_libraries(${name} ${scope} ${deps})
   if(arg_LOADER)
     target_link_libraries(${name} PUBLIC ucg::loader)
+    # See <ucg/program.hpp>.
+    target_compile_definitions(${name} INTERFACE UCG_LINKS_OWN_PROGRAM)
   endif()
   if(arg_JSON)
     _ucg_require_boost_json()

@@ -1,24 +1,5 @@
-# Finds the libraries that both the tool and ucg::loader link. Where a parent project has a target for one,
-# that is used. Each function sets `library` to what to link, or to nothing.
-
-function(_ucg_find_re2)
-  if(NOT TARGET re2::re2)
-    find_package(re2 QUIET CONFIG)
-  endif()
-  set(library re2::re2)
-  if(NOT TARGET re2::re2)
-    find_package(PkgConfig QUIET)
-    if(PkgConfig_FOUND)
-      pkg_check_modules(UCG_RE2 QUIET IMPORTED_TARGET re2)
-    endif()
-    set(library PkgConfig::UCG_RE2)
-  endif()
-  if(NOT TARGET ${library})
-    set(library "")
-  endif()
-  set(library "${library}" PARENT_SCOPE)
-endfunction()
-
+# Finds libyaml, which both the tool and ucg::loader link, and sets `library` to what to link, or to nothing.
+# Where a parent project has a target for it, that is used.
 function(_ucg_find_yaml)
   # vcpkg and Conan have a package for it, which knows its Debug file and what a static one needs on Windows.
   if(NOT TARGET yaml AND NOT UCG_YAML_LIBRARY)

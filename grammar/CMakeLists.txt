@@ -11,8 +11,9 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/grammar/std/library_files.
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ucg_grammar STATIC ${sources})
-target_link_libraries(ucg_grammar PUBLIC ucg_options Threads::Threads PRIVATE ucg_spirit ucg_re2)
+target_link_libraries(ucg_grammar PUBLIC ucg_options Threads::Threads PRIVATE ucg_spirit)
 _ucg_compile_by_folder(ucg_grammar ALONE grammar.cpp)
+_ucg_compile_for_size(ucg_grammar platform regex)
 if(NOT MSVC)
   # A Spirit grammar reads by the precedence of its operators.
   set_source_files_properties(syntax/grammar.cpp PROPERTIES COMPILE_OPTIONS

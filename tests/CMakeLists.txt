@@ -33,7 +33,7 @@ function(ucg_test_folder folder)
   endforeach()
 endfunction()
 
-ucg_test_folder(units ucg_codegen)
+ucg_test_folder(units ucg_codegen ucg_yaml)
 ucg_test_folder(language ucg_codegen Boost::json)
 ucg_test_folder(cli)
 ucg_test_folder(cpp)
@@ -43,10 +43,12 @@ ucg_test_folder(builds)
 set_tests_properties(builds.bazel_example builds.cmake_subproject builds.host_tool builds.loader_threads
   PROPERTIES LABELS rebuilds)
 ucg_generate(service_config SOURCES loader/service.ucg NAMESPACE app LOADER WARNINGS_AS_ERRORS)
-ucg_test_folder(loader service_config)
-# The tests compile it. It is listed for the linter alone.
-add_library(reloads OBJECT EXCLUDE_FROM_ALL loader/guest/reloads.cpp)
-target_link_libraries(reloads PRIVATE service_config)
+ucg_generate(deployed_config SOURCES loader/deployed.ucg NAMESPACE deployed LOADER WARNINGS_AS_ERRORS)
+ucg_test_folder(loader service_config deployed_config)
+# The tests compile these. They are listed for the linter alone.
+add_library(guests OBJECT EXCLUDE_FROM_ALL loader/guest/before.cpp loader/guest/neighbours.cpp
+  loader/guest/reloads.cpp units/re2/oracle.cpp)
+target_link_libraries(guests PRIVATE service_config Boost::headers)
 
 option(UCG_BUILD_FUZZERS "Link the libFuzzer targets, which needs Clang" OFF)
 foreach(target parser evaluator generator table layers)
@@ -59,7 +61,7 @@ foreach(target parser evaluator generator table layers)
   endif()
   target_link_libraries(fuzz_${target} PRIVATE ucg_codegen)
 endforeach()
-target_link_libraries(fuzz_layers PRIVATE service_config)
+target_link_libraries(fuzz_layers PRIVATE service_config deployed_config)
 
 add_executable(bench_floor EXCLUDE_FROM_ALL bench/floor.cpp)
 target_link_libraries(bench_floor PRIVATE ucg_codegen Boost::json)

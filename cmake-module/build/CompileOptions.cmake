@@ -47,3 +47,17 @@ function(_ucg_compile_by_folder target)
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 endfunction()
+
+# For code that is in every program with the loader, and takes little of its time. The other arguments are folders of the
+# target, or files that compile alone.
+function(_ucg_compile_for_size target)
+  if(MSVC OR NOT PROJECT_IS_TOP_LEVEL)
+    return()
+  endif()
+  foreach(name IN LISTS ARGN)
+    if(NOT name MATCHES "\\.cpp$")
+      set(name "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${name}_cxx.cxx")
+    endif()
+    set_property(SOURCE "${name}" APPEND PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>")
+  endforeach()
+endfunction()

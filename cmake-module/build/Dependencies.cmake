@@ -1,5 +1,5 @@
 # Finds the libraries that the tool is built from, and decides whether it is linked statically. Where a
-# parent project has a target for one, that is used. Gives ucg_json, ucg_spirit, ucg_re2, ucg_yaml and ucg_toml.
+# parent project has a target for one, that is used. Gives ucg_json, ucg_spirit, ucg_yaml and ucg_toml.
 
 include(CheckCXXSourceCompiles)
 
@@ -28,24 +28,14 @@ function(_ucg_has_static_boost result)
   set(${result} TRUE PARENT_SCOPE)
 endfunction()
 
-find_package(PkgConfig QUIET)
-
 # Sanitizers replace malloc at load time, which a static program has none of.
 if(UCG_STATIC AND NOT MSVC AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   _ucg_has_static_boost(ucg_has_static_boost)
-  find_library(UCG_RE2_ARCHIVE libre2.a)
   find_library(UCG_YAML_ARCHIVE libyaml.a)
-  find_path(UCG_RE2_INCLUDE_DIR re2/re2.h)
-  if(ucg_has_static_boost AND UCG_RE2_ARCHIVE AND UCG_YAML_ARCHIVE)
-    # Newer RE2 needs Abseil, which its pkg-config file lists.
-    if(PkgConfig_FOUND)
-      pkg_check_modules(UCG_RE2_NEEDS QUIET re2)
-    endif()
-    set(ucg_static_re2 ${UCG_RE2_ARCHIVE} ${UCG_RE2_NEEDS_STATIC_LDFLAGS})
-    set(CMAKE_REQUIRED_INCLUDES ${UCG_RE2_INCLUDE_DIR} ${UCG_RE2_NEEDS_STATIC_INCLUDE_DIRS})
-    set(CMAKE_REQUIRED_LIBRARIES ${ucg_static_re2} Threads::Threads)
+  if(ucg_has_static_boost AND UCG_YAML_ARCHIVE)
+    set(CMAKE_REQUIRED_LIBRARIES Threads::Threads)
     set(CMAKE_REQUIRED_LINK_OPTIONS -static)
-    check_cxx_source_compiles("#include <re2/re2.h>\nint main() { return RE2(\"a\").ok(); }" UCG_STATIC_LINK_WORKS)
+    check_cxx_source_compiles("#include <thread>\nint main() { std::thread([] {}).join(); }" UCG_STATIC_LINK_WORKS)
     set(ucg_link_statically ${UCG_STATIC_LINK_WORKS})
   endif()
   if(ucg_link_statically)
@@ -53,7 +43,7 @@ if(UCG_STATIC AND NOT MSVC AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   endif()
 endif()
 
-foreach(library IN ITEMS json spirit re2 yaml toml)
+foreach(library IN ITEMS json spirit yaml toml)
   add_library(ucg_${library} INTERFACE)
 endforeach()
 
@@ -76,17 +66,6 @@ if(TARGET Boost::spirit)
   target_link_libraries(ucg_spirit INTERFACE Boost::spirit)
 else()
   target_link_libraries(ucg_spirit INTERFACE Boost::headers)
-endif()
-
-if(ucg_link_statically)
-  target_include_directories(ucg_re2 SYSTEM INTERFACE ${UCG_RE2_INCLUDE_DIR} ${UCG_RE2_NEEDS_STATIC_INCLUDE_DIRS})
-  target_link_libraries(ucg_re2 INTERFACE ${ucg_static_re2})
-else()
-  _ucg_find_re2()
-  if(NOT library)
-    _ucg_lacks(RE2 "libre2-dev pkg-config")
-  endif()
-  target_link_libraries(ucg_re2 INTERFACE ${library})
 endif()
 
 _ucg_find_yaml()

@@ -10,9 +10,12 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_SOURCE_IGNORE_FILES "/\\.git(/|$)" "^${PROJECT_SOURCE_DIR}/(build|(examples/[^/]+/)?bazel-)[^/]*")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-# Only a program that uses the loader needs these libraries.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "cmake (>= 3.21), libboost-json${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev, libre2-dev, libyaml-dev, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.21)")
+if(NOT ucg_has_private_libraries)
+  # Only a program that uses the loader needs these.
+  string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS
+    ", libboost-json${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev, libyaml-dev")
+endif()
 if(NOT ucg_link_statically)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 endif()

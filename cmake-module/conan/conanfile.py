@@ -42,7 +42,6 @@ class Ucg(ConanFile):
 
     def requirements(self) -> None:
         self.requires("boost/[>=1.81 <2]")
-        self.requires("re2/[>=20220601]")
         self.requires("libyaml/[>=0.2.5 <1]")
         # It is compiled into the loader, so a user may have any other version.
         self.requires("tomlplusplus/[>=3.3 <4]", visible=False)
@@ -61,7 +60,7 @@ class Ucg(ConanFile):
         toolchain.user_presets_path = False
         toolchain.cache_variables["UCG_BUILD_TESTS"] = self._runs_tests
         # These would take libraries from the system, behind Conan's back.
-        toolchain.cache_variables.update(UCG_STATIC=False, UCG_LIBEDIT=False)
+        toolchain.cache_variables.update(UCG_STATIC=False, UCG_LIBEDIT=False, UCG_PRIVATE_LIBRARIES=False)
         toolchain.generate()
         CMakeDeps(self).generate()
 
@@ -84,6 +83,6 @@ class Ucg(ConanFile):
         self.cpp_info.builddirs = ["share/cmake/ucg"]
         self.cpp_info.set_property("cmake_target_name", "ucg::loader")
         self.cpp_info.libs = ["ucg_loader", "ucg_grammar"]
-        self.cpp_info.requires = ["boost::json", "re2::re2", "libyaml::libyaml"]
+        self.cpp_info.requires = ["boost::json", "libyaml::libyaml"]
         if self.settings.os in ("Linux", "FreeBSD"):
             self.cpp_info.system_libs = ["m", "pthread"]

@@ -5,7 +5,7 @@
 #include "codegen/host/embedding.hpp"
 #include "codegen/host/targets.hpp"
 #include "codegen/host/version.hpp"
-#include "codegen/settings/setting.hpp"
+#include "codegen/settings/distinct_names.hpp"
 #include "grammar/platform/paths.hpp"
 
 namespace ucg::cli {
@@ -74,10 +74,8 @@ ExitCode run_gen(const Invocation& invocation) {
     session.host.reading.emplace();
     generation.loader_version = version;
     generation.check_model = [&](const model::Unit& unit) {
-      for (const model::Loadable& each : model::loadables_of(unit)) {
-        const settings::Setting top(*each.constraint, each.value(), session.runtime);
-        require_distinct_names(list_settings(top, settings::Patterns::listed), Spelling::variable, "…");
-      }
+      for (const model::Loadable& each : model::loadables_of(unit))
+        settings::require_distinct_names({*each.constraint, each.value(), session.runtime});
     };
   }
   return session.run([&] {
@@ -102,8 +100,7 @@ ExitCode run_gen(const Invocation& invocation) {
     if (source_path) outputs.push_back({*source_path, generated->source.text()});
     std::optional<TextBuffer> program;
     if (loader_path) {
-      at_place(start,
-               [&] { program = loader_source(header, generated->loader, *session.host.reading, settings); });
+      at_place(start, [&] { program = loader_source(header, generated->loader, session, settings); });
       outputs.push_back({*loader_path, program->text()});
     }
     outputs.push_back({header_path, generated->header.text()});

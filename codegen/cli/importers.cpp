@@ -6,7 +6,8 @@ namespace ucg::cli {
 namespace {
 
 ExitCode list_importers(const Invocation& /*invocation*/) {
-  for (const IncludeKind& kind : include_kinds()) print(cat(padded(kind.name, 12), kind.summary, "\n"));
+  for (const IncludeKind& kind : data_formats().readers)
+    print(cat(padded(kind.name, 12), kind.summary, "\n"));
   return success;
 }
 

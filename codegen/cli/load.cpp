@@ -2,12 +2,18 @@
 #include "codegen/cli/named_start.hpp"
 #include "codegen/loader/loading.hpp"
 #include "codegen/loader/snapshot.hpp"
+#include "codegen/settings/distinct_names.hpp"
 
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 6> load_options = {{
+constexpr std::array<Option, 11> load_options = {{
     {"file", 0, "FILE", "override with this JSON, YAML or TOML file", true},
+    {"directory", 0, "DIR", "then with each such file in this folder", true},
+    {"file-format", 0, "NAME", "read those as json, yaml or toml, whatever their names; FILE may then be -"},
+    {"section", 0, "PATH", "read only this part of each"},
+    {"ignoring", 0, "PATTERN", "pass over their top-level keys that match, such as x-*", true},
+    {"secrets", 0, "DIR", "then with this folder, which has a file for each secret", true},
     {"env-prefix", 0, "TEXT", "then with the variables whose names start so", true},
     {"set", 0, "PATH=TEXT", "and then with this one setting", true},
     {"explain", 0, "", "print each value with its origin"},
@@ -15,32 +21,47 @@ constexpr std::array<Option, 6> load_options = {{
     {"show-secrets", 0, "", "print secrets too"},
 }};
 
-ExitCode run_load(const Invocation& invocation) {
-  const Format& format = format_from(invocation);
-  std::vector<layer> layers;
-  for (const std::string& path : invocation.all("file")) layers.push_back(ucg::file(path));
-  for (const std::string& prefix : invocation.all("env-prefix")) layers.push_back(ucg::environment(prefix));
+loader::Layers layers_from(const Invocation& invocation) {
+  using loader::Layer;
+  using loader::Source;
+  loader::Layers layers;
+  const auto add = [&](Layer layer) { layers.push_back(std::make_shared<Layer>(std::move(layer))); };
+  for (const auto& [option, source] : {std::pair("file", Source::file), {"directory", Source::directory}}) {
+    for (const std::string& path : invocation.all(option))
+      add({source, path, "", invocation.value("file-format").value_or(""),
+           invocation.value("section").value_or(""), invocation.all("ignoring")});
+  }
+  for (const std::string_view option : {"file-format", "section", "ignoring"}) {
+    if (layers.empty() && invocation.has(option))
+      throw UsageError(cat("`--", option, "` is for files, and there are none"),
+                       "add `--file` or `--directory`");
+  }
+  for (const std::string& path : invocation.all("secrets")) add({Source::secrets, path});
+  for (const std::string& prefix : invocation.all("env-prefix")) add({Source::environment, prefix});
   for (const std::string& text : invocation.all("set")) {
     // The message does not repeat the text, which may be a secret.
     const std::size_t equals = path_size(text);
     if (equals == text.size())
       throw UsageError("`--set` takes a path, `=` and a value", "write `--set db.port=80`");
-    layers.push_back(ucg::set(text.substr(0, equals), text.substr(equals + 1)));
+    add({Source::set, text.substr(0, equals), text.substr(equals + 1)});
   }
-  std::vector<const layer*> in_order;
-  in_order.reserve(layers.size());
-  for (const layer& each : layers) in_order.push_back(&each);
+  return layers;
+}
 
+ExitCode run_load(const Invocation& invocation) {
+  const Format& format = format_from(invocation);
+  const loader::Layers layers = layers_from(invocation);
   const ToolSettings settings = settings_from(invocation);
   Session session(settings);
   return session.run([&] {
     const ModelledFile modelled(invocation.arguments[0], invocation.arguments[1], session);
     const model::Loadable& start = modelled.loadable();
     session.runtime.heap.reset_steps();
-    std::vector<std::string> remaining;
-    loader::Loading job(
-        start, session.interpreter, session.runtime, [&] { return session.host.environment(); }, remaining);
-    const loader::Setting loaded(*start.constraint, job.run(in_order)->value(), session.runtime);
+    loader::Loading job(start, session.interpreter, session.runtime,
+                        [&] { return session.host.environment(); });
+    // Generation would refuse these.
+    if (start.constraint->traits.mentions(Marking::alias)) settings::require_distinct_names(job.top);
+    const loader::Setting loaded(*start.constraint, job.run(layers)->value(), session.runtime);
     at_place(start.span, [&] {
       using Secrets = loader::Snapshot::Secrets;
       const Secrets secrets = invocation.has("show-secrets") ? Secrets::shown : Secrets::hidden;

@@ -29,15 +29,14 @@ void write_loader_include(std::string_view version, TextBuffer& out) {
 
 void write_loader_hooks(const Unit& unit, const Types& types, std::string_view program, Speller& spell,
                         TextBuffer& out) {
-  out << "extern const program_ " << program << ";\n";
+  out << "UCG_PROGRAM const ucg_program* " << program << "();\n";
   const Unit outside;
   Speller qualified(outside, types.runtime);
   std::unordered_map<const Type*, const Constraint*> meanings;
   const std::vector<model::Loadable> loadables = model::loadables_of(*unit.model);
   for (std::size_t i = 0; i < loadables.size(); ++i) {
     const model::Loadable& each = loadables[i];
-    const std::string body =
-        cat(" {\n  using type_ = start_<&", program, ", ", std::to_string(i), ">;\n};\n");
+    const std::string body = cat(" {\n  using type_ = start_<", program, ", ", std::to_string(i), ">;\n};\n");
     if (each.constant != nullptr) {
       const Item& item =
           unit.items[static_cast<std::size_t>(each.constant - unit.header->exports.entries.data())];

@@ -225,7 +225,7 @@ class CsvReader {
     column.reader->is_for_cells = true;
     column.change.field.name = column.name;
     column.change.key = column.heading;
-    has_secrets_ = has_secrets_ || column.constraint->traits.mentions_secret;
+    has_secrets_ = has_secrets_ || column.constraint->traits.mentions(Marking::secret);
   }
 
   /// A message about any cell quotes its whole line. In a row of the wrong length, any cell may be the
@@ -234,7 +234,7 @@ class CsvReader {
     for (std::size_t i = 0; i < cells.size(); ++i) {
       const bool is_secret =
           cells.size() != columns_.size() ||
-          (columns_[i].constraint != nullptr && columns_[i].constraint->traits.mentions_secret);
+          (columns_[i].constraint != nullptr && columns_[i].constraint->traits.mentions(Marking::secret));
       if (is_secret) runtime_.sources.secrets.add_source(cells[i].span);
     }
   }

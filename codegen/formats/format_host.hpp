@@ -5,10 +5,10 @@
 
 namespace ucg {
 
-/// A host with these formats, and every include kind. Files and variables are left to the subclass.
+/// A host with these formats. Files and variables are left to the subclass.
 class FormatHost : public Host {
  public:
-  explicit FormatHost(std::span<const Format> known) : formats_(known) {}
+  explicit FormatHost(FormatSet known) : formats_(known) {}
 
   Value include(std::string_view kind, const Constraint* row, const FoundFile& file, Position origin,
                 Runtime& runtime) override;
@@ -16,8 +16,8 @@ class FormatHost : public Host {
   void require_include_kind(std::string_view kind) override;
   void require_format(std::string_view format) override;
 
- private:
-  std::span<const Format> formats_;
+ protected:
+  const FormatSet formats_;
 };
 
 }  // namespace ucg

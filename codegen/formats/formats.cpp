@@ -11,19 +11,15 @@ void write_text(Value value, Encoding& encoding) {
   encoding.out << value.as_string();
 }
 
-constexpr std::array<Format, 9> all_formats = {{
+constexpr std::array<Format, 5> layer_writers = {{
     {"json", ".json", "JSON, indented by two spaces", write_json},
     {"yaml", ".yaml", "YAML that reads the same as 1.1 and as 1.2", write_yaml},
     {"yamlmulti", ".yaml", "YAML, with a document for each item of a list", write_yaml_documents},
     {"toml", ".toml", "TOML, from a tuple that holds no NULL", write_toml},
-    {"flags", ".txt", "command-line flags, from a tuple: --name 'value'", write_flags},
-    {"env", ".env", "variables, from a tuple: NAME='value'", write_env},
-    {"exec", ".sh", "a bash script that runs {command, args, env}", write_exec, true},
-    {"xml", ".xml", "XML, from {root = {name, attrs, ns, children}}", write_xml},
     {"text", ".txt", "a str, as it is", write_text, false, false},
 }};
 
-constexpr std::array<IncludeKind, 10> all_include_kinds = {{
+constexpr std::array<IncludeKind, 9> layer_readers = {{
     {"str", "a text file, as a str", read_str},
     {"b64", "any file, as a str of Base64", read_base64},
     {"b64urlsafe", "any file, as a str of URL-safe Base64", read_base64_url},
@@ -33,7 +29,6 @@ constexpr std::array<IncludeKind, 10> all_include_kinds = {{
     {"toml", "a TOML 1.0 file; dates and times become strs", read_toml},
     {"jsonc", "a JSON file that may have comments and last commas", read_json_with_comments},
     {"yamlmulti", "a YAML file, as a list of its documents", read_yaml_documents},
-    {"csv", "a table, as a list of tuples of strs; `csv(Row)` gives instances of `Row`", read_csv, true},
 }};
 
 template <class Entry>
@@ -49,14 +44,18 @@ const Entry& named(std::span<const Entry> entries, std::string_view name, std::s
 
 }  // namespace
 
-std::span<const Format> data_formats() { return all_formats; }
+bool has_writer(FormatSet set, std::string_view name) {
+  return std::ranges::find(set.writers, name, &Format::name) != set.writers.end();
+}
+
+FormatSet layer_formats() { return {layer_writers, layer_readers}; }
+
 const Format& format_among(std::span<const Format> known, std::string_view name) {
   return named(known, name, "format");
 }
 
-std::span<const IncludeKind> include_kinds() { return all_include_kinds; }
-const IncludeKind& include_kind_named(std::string_view name) {
-  return named(include_kinds(), name, "include kind");
+const IncludeKind& include_kind_among(std::span<const IncludeKind> known, std::string_view name) {
+  return named(known, name, "include kind");
 }
 
 TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name,

@@ -27,8 +27,6 @@ struct Format {
   bool ends_in_newline = true;
 };
 
-/// All but the formats that are code, which need the generator: codegen/cpp/code_formats.hpp adds those.
-std::span<const Format> data_formats();
 /// Fails, with a suggestion, if there is none of that name.
 const Format& format_among(std::span<const Format> known, std::string_view name);
 
@@ -51,6 +49,8 @@ struct Decoding {
   std::size_t most_tables = Value::max_size;
   /// For YAML, where each `<<` copies those that it takes in.
   std::size_t most_values = ~std::size_t{0};
+  /// For YAML in a layer, where `1234e567` may be a str that has no quotes.
+  bool keeps_huge_numbers_as_text = false;
   /// Set by the reader, before it can fail on the text.
   const SourceFile* source = nullptr;
 
@@ -64,9 +64,22 @@ struct IncludeKind {
   bool takes_constraint = false;
 };
 
-std::span<const IncludeKind> include_kinds();
 /// Fails, with a suggestion, if there is none of that name.
-const IncludeKind& include_kind_named(std::string_view name);
+const IncludeKind& include_kind_among(std::span<const IncludeKind> known, std::string_view name);
+
+/// What `convert` and `include` can name.
+struct FormatSet {
+  std::span<const Format> writers;
+  std::span<const IncludeKind> readers;
+};
+
+bool has_writer(FormatSet set, std::string_view name);
+
+/// Those of layers, and a few small ones. Every program with the loader has them.
+FormatSet layer_formats();
+/// Those, and then all others but the formats that are code, which need the generator:
+/// codegen/cpp/code_formats.hpp adds those.
+FormatSet data_formats();
 
 void write_json(Value value, Encoding& encoding);
 void write_yaml(Value value, Encoding& encoding);

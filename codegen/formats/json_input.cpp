@@ -113,6 +113,7 @@ class Handler {
   }
 
   bool open() {
+    note_depth(openers_.size());
     openers_.push_back(skip(1));
     return true;
   }

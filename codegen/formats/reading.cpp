@@ -71,8 +71,13 @@ void RepairedText::require_intact(std::string_view decoded, Position origin) con
   }
 }
 
+CharacterCursor::CharacterCursor(const SourceFile& file)
+    : file_(file),
+      is_ascii_(count_code_points(file.text()) == file.text().size() && !find_invalid_utf8(file.text())) {}
+
 Position CharacterCursor::seek(Position start, std::size_t index) {
   const std::string_view text = file_.text();
+  if (is_ascii_) return file_.position(std::min(file_.offset(start) + index, text.size()));
   if (start != start_) {
     start_ = start;
     index_ = 0;

@@ -50,13 +50,14 @@ class RepairedText {
 /// Turns counts of characters into positions. It is fast when each is near the last.
 class CharacterCursor {
  public:
-  explicit CharacterCursor(const SourceFile& file) : file_(file) {}
+  explicit CharacterCursor(const SourceFile& file);
 
   /// The character `index` places after `start`.
   Position seek(Position start, std::size_t index);
 
  private:
   const SourceFile& file_;
+  bool is_ascii_;
   Position start_ = 0;
   std::size_t index_ = 0;
   std::size_t offset_ = 0;

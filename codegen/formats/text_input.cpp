@@ -127,7 +127,8 @@ Value TextReader::read(Value text, const Path& path) {
   if (counts_as_not_given(text)) return Value::absent();
   if (forms_[0] == Form::text || text.size() == 0) return text;
   const std::string_view trimmed = without_blanks(text.as_string());
-  if (constraint_.traits.mentions_secret) conceal_secrets(text, runtime_.constraints.secret(), runtime_);
+  if (constraint_.traits.mentions(Marking::secret))
+    conceal_secrets(text, runtime_.constraints.secret(), runtime_);
   Value misfit = Value::absent();
   for (const Form form : forms_) {
     const Value value = read_as(form, text, trimmed, path);
@@ -249,7 +250,8 @@ Value TextReader::read_items(std::string_view text, Position origin, const Path&
       runtime_.heap.spend(1);
       const Path inner = path.item(items.size());
       const Value piece = Value::string(without_blanks(text.substr(from, end - from)), origin);
-      if (constraint_.traits.is_secret) conceal_secrets(piece, runtime_.constraints.secret(), runtime_);
+      if (constraint_.traits.has(Marking::secret))
+        conceal_secrets(piece, runtime_.constraints.secret(), runtime_);
       items.push_back(item_reader_->read(piece, inner));
       if (items.back().is(Kind::absent)) fail(Span::at(origin), cat(inner.describe(), " is empty"));
       from = end + 1;

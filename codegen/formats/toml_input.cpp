@@ -1,3 +1,4 @@
+#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <stdexcept>
@@ -11,6 +12,10 @@
 #define TOML_ASSERT(condition) ((condition) ? void() : ucg::toml_gave_up())
 #define TOML_ENABLE_FORMATTERS 0
 #define TOML_MAX_NESTED_VALUES 10002
+#if defined(__GLIBCXX__) && defined(__cpp_lib_to_chars)
+// With streams instead, the loader would hold all of the standard library's locales.
+#define TOML_FLOAT_CHARCONV 1
+#endif
 
 namespace ucg {
 [[noreturn]] static void toml_gave_up() { throw std::invalid_argument("malformed TOML"); }
@@ -37,6 +42,7 @@ static constexpr bool is_wide_space(char32_t c) {
 #include <toml++/toml.hpp>
 #else
 #include <toml++/toml.h>
+
 #endif
 
 namespace ucg {
@@ -88,6 +94,7 @@ void require_within_limits(const SourceFile& file, const Decoding& decoding) {
     }
     if (c == '=' || c == ',' || c == '{' || c == '\n') in_key = c != '=' && brackets.back() != '[';
     if (c == ',' || c == '\n') depth = outer_depths.back();
+    note_depth(depth);
     if (depth > decoding.deepest) {
       fail(Span::at(file.position(at)),
            cat("this TOML is nested past the depth limit of ", std::to_string(decoding.deepest)));

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "codegen/formats/simple_yaml.hpp"
 #include "codegen/formats/yaml_scalars.hpp"
 #include "grammar/base/unicode.hpp"
 
@@ -70,8 +71,11 @@ class YamlReader {
         runtime_(decoding.runtime),
         deepest_(decoding.deepest),
         most_values_(decoding.most_values),
+        keeps_huge_numbers_as_text_(decoding.keeps_huge_numbers_as_text),
         text_(file_),
-        cursor_(file_) {
+        simple_(scan_simple_yaml(file_.text())) {
+    if (!simple_.empty()) return;
+    cursor_.emplace(file_);
     // No other reader takes that line, so it becomes a comment.
     if (is_opencv_) text_.replace_first('#');
     input_ = breaks_.hidden_in(text_.text());
@@ -83,11 +87,13 @@ class YamlReader {
   YamlReader(const YamlReader&) = delete;
   YamlReader& operator=(const YamlReader&) = delete;
   ~YamlReader() {
+    if (!simple_.empty()) return;
     yaml_event_delete(&event_);
     yaml_parser_delete(&parser_);
   }
 
   Value read() {
+    if (!simple_.empty()) return document();
     advance();
     if (advance() == YAML_STREAM_END_EVENT) return Value::null(file_.position(0));
     const Value only = document();
@@ -100,8 +106,8 @@ class YamlReader {
   }
 
   Value read_all() {
-    advance();
     std::vector<Value> documents;
+    simple_.empty() ? void(advance()) : documents.push_back(document());
     while (advance() != YAML_STREAM_END_EVENT) documents.push_back(document());
     return runtime_.heap.list(documents, file_.position(0));
   }
@@ -117,13 +123,33 @@ class YamlReader {
     return value;
   }
 
-  Position position_of(std::size_t character) { return cursor_.seek(file_.position(0), character); }
+  Position position_of(std::size_t character) { return cursor_->seek(file_.position(0), character); }
 
   yaml_event_type_t advance() {
-    yaml_event_delete(&event_);
     runtime_.heap.spend(1);
+    if (!simple_.empty()) return advance_simply();
+    yaml_event_delete(&event_);
     if (yaml_parser_parse(&parser_, &event_) == 0) fail_syntax();
     here_ = position_of(event_.start_mark.index);
+    return event_.type;
+  }
+
+  yaml_event_type_t advance_simply() {
+    // By YamlEvent::Type.
+    constexpr std::array types = {YAML_SCALAR_EVENT,      YAML_SCALAR_EVENT,         YAML_MAPPING_START_EVENT,
+                                  YAML_MAPPING_END_EVENT, YAML_SEQUENCE_START_EVENT, YAML_SEQUENCE_END_EVENT};
+    if (next_simple_ == simple_.size()) return YAML_STREAM_END_EVENT;
+    const YamlEvent next = simple_[next_simple_++];
+    const bool is_quoted = next.type == YamlEvent::Type::quoted;
+    event_ = {};
+    event_.type = types[static_cast<std::size_t>(next.type)];
+    here_ = file_.position(next.offset);
+    if (event_.type != YAML_SCALAR_EVENT) return event_.type;
+    // Nothing writes through it.
+    event_.data.scalar.value = reinterpret_cast<yaml_char_t*>(const_cast<char*>(file_.text().data())) +
+                               next.offset + (is_quoted ? 1 : 0);
+    event_.data.scalar.length = next.size;
+    event_.data.scalar.style = is_quoted ? YAML_SINGLE_QUOTED_SCALAR_STYLE : YAML_PLAIN_SCALAR_STYLE;
     return event_.type;
   }
 
@@ -149,6 +175,7 @@ class YamlReader {
   /// The last word of a core tag, such as "str"; nothing for a node with no tag.
   std::string core_tag(const yaml_char_t* written, std::initializer_list<std::string_view> allowed) const {
     constexpr std::string_view prefix = "tag:yaml.org,2002:";
+    if (written == nullptr) return "";
     const std::string_view tag = view(written);
     if (tag.empty() || (tag.starts_with(cat(prefix, "opencv-")) && event_.type != YAML_SCALAR_EVENT))
       return "";
@@ -173,6 +200,7 @@ class YamlReader {
   std::string_view scalar_text() {
     const std::string_view text = breaks_.restored_in(
         {reinterpret_cast<const char*>(event_.data.scalar.value), event_.data.scalar.length});
+    if (!simple_.empty()) return text;
     text_.require_intact(text, here_);
     if (event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE) reject_false_space(text, here_);
     return text;
@@ -183,9 +211,13 @@ class YamlReader {
     const std::string tag = core_tag(event_.data.scalar.tag, {"str", "int", "float", "bool", "null"});
     const bool resolves = tag.empty() ? event_.data.scalar.style == YAML_PLAIN_SCALAR_STYLE : tag != "str";
     if (resolves && tag.empty()) warn_of_other_reading(text, here_, is_version_1_1_, runtime_.diagnostics);
-    const auto resolved =
-        resolves ? read_plain(is_opencv_ && text == ".Nan" ? ".nan" : text, here_, tag == "float")
-                 : std::nullopt;
+    std::optional<Value> resolved;
+    try {
+      if (resolves)
+        resolved = read_plain(is_opencv_ && text == ".Nan" ? ".nan" : text, here_, tag == "float");
+    } catch (const Failure&) {
+      if (!keeps_huge_numbers_as_text_ || !tag.empty()) throw;
+    }
     const Value value = resolved ? *resolved : runtime_.heap.string(text, here_);
     if (!tag.empty() && kind_name(value.kind()) != tag)
       fail(Span::at(here_), cat(ticked(text), " does not fit its tag `!!", tag, "`"));
@@ -281,6 +313,7 @@ class YamlReader {
 
   Value node(std::size_t depth) {
     count_values(1, here_);
+    note_depth(depth);
     if (depth > deepest_)
       fail(Span::at(here_), cat("this YAML is nested past the depth limit of ", std::to_string(deepest_)));
     if (event_.type == YAML_ALIAS_EVENT) {
@@ -303,11 +336,15 @@ class YamlReader {
   Runtime& runtime_;
   const std::size_t deepest_;
   const std::size_t most_values_;
+  const bool keeps_huge_numbers_as_text_;
   std::size_t values_ = 0;
   RepairedText text_;
   FormerLineBreaks breaks_;
   std::string_view input_;
-  CharacterCursor cursor_;
+  /// If there are any, libyaml is not used.
+  const std::vector<YamlEvent> simple_;
+  std::size_t next_simple_ = 0;
+  std::optional<CharacterCursor> cursor_;
   const bool is_opencv_ = file_.text().starts_with("%YAML:1.");
   bool is_version_1_1_ = false;
   yaml_parser_t parser_{};

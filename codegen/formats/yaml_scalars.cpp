@@ -42,6 +42,19 @@ std::optional<Value> read_plain(std::string_view text, Position origin, bool wan
   return is_float ? std::optional(read_float(text, origin)) : std::nullopt;
 }
 
+std::optional<std::string_view> plain_text_of(Value scalar, const Store& store) {
+  const Position origin = store.heap.origin_of(scalar);
+  const SourceFile& file = *store.sources.file_at(origin);
+  std::string_view rest = file.text().substr(file.offset(origin));
+  // An anchor comes first, and a comment may follow that.
+  while (rest.starts_with('&') || rest.starts_with('#')) {
+    const std::size_t end = rest.find_first_of(rest[0] == '#' ? "\n" : " \t\n");
+    rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n", end), rest.size()));
+  }
+  if (scalar.is_null() || rest.substr(0, 1).find_first_of("\"'|>!") == 0) return std::nullopt;
+  return scalar.is(Kind::string) ? scalar.as_string() : rest.substr(0, rest.find_first_of(" \t\r\n,]}"));
+}
+
 void warn_of_other_reading(std::string_view text, Position origin, bool is_version_1_1,
                            Diagnostics& diagnostics) {
   const auto warn = [&](std::string_view here, std::string_view there, std::string_view meant) {

@@ -64,7 +64,8 @@ std::string similar_file(const fs::path& wanted) {
 
 }  // namespace
 
-FileHost::FileHost(const ToolSettings& settings) : FormatHost(formats()), settings_(settings) {
+FileHost::FileHost(const ToolSettings& settings)
+    : FormatHost({formats(), data_formats().readers}), settings_(settings) {
   for (const std::string& path : settings.declared_inputs.value_or(std::vector<std::string>()))
     declared_.insert(tidied(path));
 }
@@ -163,9 +164,8 @@ std::string FileHost::read(const FoundFile& file) {
 
 Value FileHost::convert(std::string_view format, Value value, Position origin, Runtime& runtime) {
   const Value text = FormatHost::convert(format, value, origin, runtime);
-  if (const std::string key = reading ? loader::conversion_key(format, value, origin, runtime) : "";
-      !key.empty())
-    reading->code.emplace(key, text.as_string());
+  if (reading && !has_writer(data_formats(), format))
+    reading->code.emplace(loader::conversion_key(format, value, origin, runtime), text.as_string());
   return text;
 }
 

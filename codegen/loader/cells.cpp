@@ -7,14 +7,15 @@
 namespace ucg::loader {
 namespace {
 
-using Sort = loading::reader::sort;
+using Sort = ucg_sort;
 
 class CellWriter {
  public:
-  CellWriter(const ArmRows& arms, loading::cells& out, Runtime& runtime)
-      : arms_(arms), out_(out), runtime_(runtime) {}
+  CellWriter(const ArmRows& arms, Arena& memory, Runtime& runtime)
+      : arms_(arms), memory_(memory), runtime_(runtime) {}
 
   void add(const model::Bound& bound) {
+    if (stack_is_nearly_full()) fail_value_depth();
     const model::Schema& schema = bound.schema();
     const Value value = bound.value();
     if (bound.is_missing()) return add(Sort::null, 0);
@@ -32,10 +33,12 @@ class CellWriter {
     for (std::size_t i = 0; i < count; ++i) add(record != nullptr ? bound.member(i) : bound.item(i));
   }
 
+  std::vector<ucg_cell> cells;
+
  private:
   void add(Sort sort, std::uint64_t bits, const void* address = nullptr) {
-    runtime_.heap.charge(sizeof(loading::cells::Cell));
-    out_.all.push_back({sort, bits, address});
+    runtime_.heap.charge(sizeof(ucg_cell));
+    cells.push_back({sort, bits, address});
   }
 
   void add_scalar(Value value, Kind kind) {
@@ -47,7 +50,7 @@ class CellWriter {
   /// With a NUL after it, as a constant's text has.
   void add_text(std::string_view text) {
     runtime_.heap.charge(text.size());
-    auto* const copy = static_cast<char*>(out_.memory.allocate(text.size() + 1));
+    auto* const copy = static_cast<char*>(memory_.allocate(text.size() + 1));
     *std::copy(text.begin(), text.end(), copy) = '\0';
     add(Sort::text, text.size(), copy);
   }
@@ -58,8 +61,7 @@ class CellWriter {
     for (std::size_t i = 0; i < tuple.size(); ++i) {
       if (tuple.items()[i].is_data()) kept.push_back(i);
     }
-    auto* const order =
-        static_cast<std::uint32_t*>(out_.memory.allocate(kept.size() * sizeof(std::uint32_t)));
+    auto* const order = static_cast<std::uint32_t*>(memory_.allocate(kept.size() * sizeof(std::uint32_t)));
     std::iota(order, order + kept.size(), 0U);
     std::sort(order, order + kept.size(), [&](std::uint32_t a, std::uint32_t b) {
       return runtime_.field_name(tuple, kept[a]) < runtime_.field_name(tuple, kept[b]);
@@ -73,65 +75,38 @@ class CellWriter {
   }
 
   const ArmRows& arms_;
-  loading::cells& out_;
+  Arena& memory_;
   Runtime& runtime_;
 };
 
-}  // namespace
+struct CellsWithMemory : ucg_cells {
+  Arena& memory;
+  bool lacks_memory;
+};
 
-void lay_out(const model::Bound& value, const ArmRows& arms, loading::cells& out, Runtime& runtime) {
-  CellWriter(arms, out, runtime).add(value);
-}
-
-}  // namespace ucg::loader
-
-namespace ucg::loading {
-namespace {
-
-cells::Cell next_cell(cells& source, reader::sort wanted) {
-  source.disagrees =
-      source.disagrees || source.next == source.all.size() || source.all[source.next].sort != wanted;
-  return source.disagrees ? cells::Cell{wanted, 0, nullptr} : source.all[source.next++];
-}
-
-}  // namespace
-
-bool reader::take_null() noexcept {
-  const bool is_null = cells_.next < cells_.all.size() && cells_.all[cells_.next].sort == sort::null;
-  if (is_null) ++cells_.next;
-  return is_null;
-}
-
-std::uint64_t reader::take(sort wanted) noexcept { return next_cell(cells_, wanted).bits; }
-
-std::size_t reader::take_index(sort wanted, std::size_t end) noexcept {
-  const std::uint64_t index = take(wanted);
-  require(index < end);
-  return index < end ? static_cast<std::size_t>(index) : 0;
-}
-
-double reader::take_floating() noexcept { return std::bit_cast<double>(take(sort::floating)); }
-
-std::string_view reader::take_text() noexcept {
-  const cells::Cell cell = next_cell(cells_, sort::text);
-  return {static_cast<const char*>(cell.address), static_cast<std::size_t>(cell.bits)};
-}
-
-const std::uint32_t* reader::take_order() noexcept {
-  return static_cast<const std::uint32_t*>(next_cell(cells_, sort::order).address);
-}
-
-void reader::require(bool holds) noexcept { cells_.disagrees = cells_.disagrees || !holds; }
-
-void* reader::allocate(std::size_t count, std::size_t size) noexcept {
-  if (count == 0 || cells_.disagrees) return nullptr;
+void* allocate_items(ucg_cells* cells, std::size_t count, std::size_t size) noexcept {
+  auto& own = static_cast<CellsWithMemory&>(*cells);
+  if (count == 0 || own.disagrees) return nullptr;
   try {
     if (count > std::numeric_limits<std::size_t>::max() / 2 / size) throw std::bad_alloc();
-    return cells_.memory.allocate(count * size);
+    return own.memory.allocate(count * size);
   } catch (const std::bad_alloc&) {
-    cells_.lacks_memory = cells_.disagrees = true;
+    own.lacks_memory = own.disagrees = true;
     return nullptr;
   }
 }
 
-}  // namespace ucg::loading
+}  // namespace
+
+const void* struct_for(const model::Bound& value, const ArmRows& arms, MakeStruct make, Arena& memory,
+                       Runtime& runtime) {
+  CellWriter writer(arms, memory, runtime);
+  writer.add(value);
+  const std::vector<ucg_cell>& all = writer.cells;
+  CellsWithMemory cells{{all.data(), all.data() + all.size(), allocate_items, false}, memory, false};
+  const void* const made = make(&cells);
+  if (cells.lacks_memory) throw std::bad_alloc();
+  return cells.disagrees || cells.next != cells.end ? nullptr : made;
+}
+
+}  // namespace ucg::loader

@@ -83,7 +83,7 @@ struct ImageReader {
 /// Text that differs for any two values that a format would write differently.
 void add_data(Value value, std::string& text, std::size_t depth, Runtime& runtime) {
   runtime.heap.spend(1);
-  if (depth > max_depth) fail_value_depth();
+  require_depth(depth);
   text += cat(kind_name(value.kind()), std::to_string(value.is_data() ? value.size() : 0), " ");
   if (value.is_primitive()) return append_text(text, value, runtime);
   for (std::size_t i = 0; value.is_data() && i < value.size(); ++i) {
@@ -95,7 +95,6 @@ void add_data(Value value, std::string& text, std::size_t depth, Runtime& runtim
 }  // namespace
 
 std::string conversion_key(std::string_view format, Value value, Position origin, Runtime& runtime) {
-  if (std::ranges::any_of(data_formats(), [&](const Format& each) { return each.name == format; })) return "";
   const SourceFile& file = *runtime.sources.file_at(origin);
   std::string key = cat(format, " ", file.name(), " ", std::to_string(file.offset(origin)), " ");
   add_data(value, key, 0, runtime);
@@ -126,8 +125,8 @@ FoundFile ImageHost::find(std::string_view path, const SourceFile& from) {
 }
 
 Value ImageHost::convert(std::string_view format, Value value, Position origin, Runtime& runtime) {
+  if (has_writer(formats_, format)) return FormatHost::convert(format, value, origin, runtime);
   const std::string key = conversion_key(format, value, origin, runtime);
-  if (key.empty()) return FormatHost::convert(format, value, origin, runtime);
   if (const auto found = image_.code.find(key); found != image_.code.end())
     return Value::string(found->second, origin);
   fail(error({}, cat("a program has no generator, so `convert ", format,

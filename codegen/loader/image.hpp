@@ -33,7 +33,6 @@ struct Image {
   model::ArmTable arms;
 };
 
-/// Empty for a format that a program has.
 std::string conversion_key(std::string_view format, Value value, Position origin, Runtime& runtime);
 
 std::string bytes_of_image(const Image& image);
@@ -43,7 +42,7 @@ Image image_from(std::string_view bytes);
 /// Shows an image to the evaluator, and nothing of the machine.
 class ImageHost : public FormatHost {
  public:
-  explicit ImageHost(const Image& image) : FormatHost(data_formats()), image_(image) {}
+  ImageHost(const Image& image, FormatSet known) : FormatHost(known), image_(image) {}
 
   FoundFile find(std::string_view path, const SourceFile& from) override;
   std::string read(const FoundFile& file) override { return image_.files.at(file.path); }

@@ -1,6 +1,7 @@
+#include "codegen/loader/layer_secrets.hpp"
+
 #include <unordered_set>
 
-#include "codegen/loader/loading.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
 
@@ -16,14 +17,14 @@ class SecretFinder {
   /// all, and building will tell.
   void walk(Value value, const Constraint* constraint, bool has_plain_arm = false) {
     runtime_.heap.spend(1);
-    if (constraint != nullptr && constraint->traits.is_secret) {
+    if (constraint != nullptr && constraint->traits.has(Marking::secret)) {
       if (!has_plain_arm) conceal_secrets(value, *constraint, runtime_);
       if (value.is_null() && is_anchor(value)) lone_anchors.push_back(runtime_.heap.origin_of(value));
       return add_secret(value);
     }
     // A str where a tuple belongs may be a whole line that lacks its colon.
     if (constraint != nullptr && !constraint->traits.allows(value.kind()) &&
-        (constraint->traits.mentions_secret || !value.is_primitive())) {
+        (constraint->traits.mentions(Marking::secret) || !value.is_primitive())) {
       conceal_secrets(value, runtime_.constraints.secret(), runtime_);
       constraint = nullptr;
     }
@@ -39,7 +40,7 @@ class SecretFinder {
       }
       const auto is_plain_there = [&](const Blueprint& arm) {
         const Blueprint::Field* field = arm.find(value.shape()[i].name);
-        return field != nullptr && !field->constraint->traits.mentions_secret;
+        return field != nullptr && !field->constraint->traits.mentions(Marking::secret);
       };
       walk(item, declared(*insides, value, i),
            has_plain_arm || std::ranges::any_of(insides->arms, is_plain_there));
@@ -78,7 +79,8 @@ class SecretFinder {
       runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key.substr(end + 1));
     // And in `{password: one,two}` it takes `two` for a key with no value.
     const Insides::Field* before = index > 0 ? insides.find(tuple.shape()[index - 1].name) : nullptr;
-    if (tuple.items()[index].is_null() && before != nullptr && before->constraint->traits.is_secret) {
+    if (tuple.items()[index].is_null() && before != nullptr &&
+        before->constraint->traits.has(Marking::secret)) {
       runtime_.sources.secrets.add(runtime_.heap.origin_of(tuple.items()[index]), key);
       inside_secrets.insert(runtime_.heap.origin_of(tuple.items()[index]));
     }
@@ -138,11 +140,16 @@ void leave_value_out(Diagnostic& found) {
 
 }  // namespace
 
-void conceal_in_layer(Value value, const Setting& top, const SourceFile& file, std::size_t first_key,
+void conceal_in_layer(const settings::OwnKeys& own, std::span<const Value> others,
+                      const settings::Setting& top, const SourceFile& file, std::size_t first_key,
                       std::span<Diagnostic> warnings) {
   Runtime& runtime = *top.runtime;
   SecretFinder finder(file, runtime);
-  finder.walk(value, top.constraint);
+  if (own.value.is_data()) finder.walk(own.value, top.constraint);
+  for (const auto& [target, value] : own.items)
+    finder.walk(value, target.setting.is_secret ? &runtime.constraints.secret() : target.setting.constraint);
+  for (const Value each : own.repeats) finder.walk(each, nullptr);
+  for (const Value each : others) finder.walk(each, nullptr);
   conceal_comments(file, runtime);
   if (finder.doubtful.empty()) return;
   std::vector<Position>& stops = finder.plain;

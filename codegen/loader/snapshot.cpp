@@ -7,17 +7,8 @@
 #include "grammar/values/print.hpp"
 
 namespace ucg::loader {
-namespace {
 
 using settings::Setting;
-
-bool must_hide(const Setting& setting) {
-  const Value value = setting.start;
-  return !value.is_null() &&
-         (setting.is_secret || (value.is_primitive() && holds_secret(value, *setting.runtime)));
-}
-
-}  // namespace
 
 Value without_secrets(const Setting& loaded) {
   Heap& heap = loaded.runtime->heap;
@@ -25,7 +16,7 @@ Value without_secrets(const Setting& loaded) {
   heap.spend(1);
   if (stack_is_nearly_full()) fail_value_depth();
   if (!value.is_data()) return value;
-  if (must_hide(loaded)) return Value::string(hidden_text, heap.origin_of(value));
+  if (loaded.is_hidden()) return Value::string(hidden_text, heap.origin_of(value));
   if (value.is_primitive()) return value;
   const std::size_t size = value.size();
   const std::size_t trailer = value.is_instance() ? InstanceTrailer::size_in_values(blueprint_of(value)) : 0;
@@ -53,7 +44,8 @@ class Snapshot::Taker {
     runtime_.heap.charge(sizeof(Part));
     if (stack_is_nearly_full()) fail_value_depth();
     part.kind = value.kind();
-    part.is_hidden = secrets_ == Secrets::hidden && must_hide(setting);
+    part.is_hidden = secrets_ == Secrets::hidden && setting.is_hidden();
+    part.is_startup_only = setting.is_startup_only;
     part.text = value.is_primitive() ? text_of(setting) : std::string_view();
     locate(origin, part);
     const auto index = static_cast<std::uint32_t>(parts.size());

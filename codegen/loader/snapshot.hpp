@@ -17,6 +17,14 @@ class Snapshot {
   std::string describe() const;
   std::vector<std::string> changes_from(const Snapshot& older) const;
 
+  struct StartupChange {
+    std::string path;
+    /// Where its older value came from. Empty if it had none.
+    std::string older_origin;
+  };
+  /// Each `startup_only` setting that differs, or that only one of the two has.
+  std::vector<StartupChange> startup_changes_from(const Snapshot& older) const;
+
  private:
   /// Each is followed by those inside it.
   struct Part {
@@ -31,8 +39,15 @@ class Snapshot {
     std::uint32_t line;
     Kind kind;
     bool is_hidden;
+    bool is_startup_only;
   };
   class Taker;
+  static constexpr std::size_t none = ~std::size_t{0};
+
+  /// Each is a part here and the one in its place there, where they differ. Either may be none.
+  std::vector<std::pair<std::size_t, std::size_t>> differences(const Snapshot& older, Secrets secrets) const;
+  /// The first in that part, or none.
+  std::size_t startup_only_in(std::size_t index) const;
 
   std::string path_of(std::size_t index) const;
   std::string origin_of(const Part& part) const;

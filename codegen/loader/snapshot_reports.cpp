@@ -84,21 +84,52 @@ bool Snapshot::is_same(std::size_t index, const Snapshot& other, std::size_t oth
 }
 
 std::vector<std::string> Snapshot::changes_from(const Snapshot& older) const {
-  constexpr std::size_t none = ~std::size_t{0};
   std::vector<std::string> paths;
-  // Each is a part here and the one in its place there. Either may be none.
+  for (const auto& [now, then] : differences(older, Secrets::hidden))
+    paths.push_back(now != none ? path_of(now) : older.path_of(then));
+  return paths;
+}
+
+std::size_t Snapshot::startup_only_in(std::size_t index) const {
+  for (std::size_t i = index; index != none && i < parts_[index].end; ++i) {
+    if (parts_[i].is_startup_only) return i;
+  }
+  return none;
+}
+
+std::vector<Snapshot::StartupChange> Snapshot::startup_changes_from(const Snapshot& older) const {
+  // The keys inside a secret are parts of it.
+  const auto shown_path = [](const Snapshot& snapshot, std::size_t index) {
+    for (std::size_t i = index; i != 0; i = snapshot.parts_[i].holder)
+      index = snapshot.parts_[i].is_hidden ? i : index;
+    return snapshot.path_of(index);
+  };
+  std::vector<StartupChange> found;
+  for (const auto& [now, then] : differences(older, Secrets::shown)) {
+    if (const std::size_t was = older.startup_only_in(then); was != none) {
+      found.push_back({shown_path(older, was), older.origin_of(older.parts_[was])});
+    } else if (const std::size_t is = startup_only_in(now); is != none) {
+      found.push_back({shown_path(*this, is), ""});
+    }
+  }
+  return found;
+}
+
+std::vector<std::pair<std::size_t, std::size_t>> Snapshot::differences(const Snapshot& older,
+                                                                       Secrets secrets) const {
+  std::vector<std::pair<std::size_t, std::size_t>> found;
   std::vector<std::pair<std::size_t, std::size_t>> pending;
   if (!parts_.empty()) pending.emplace_back(0, older.parts_.empty() ? none : 0);
   while (!pending.empty()) {
     const auto [now, then] = pending.back();
     pending.pop_back();
     const bool is_in_both = now != none && then != none;
-    const bool goes_inside = now != none && !parts_[now].is_hidden && parts_[now].kind >= Kind::list &&
+    const bool goes_inside = now != none && (secrets == Secrets::shown || !parts_[now].is_hidden) &&
+                             parts_[now].kind >= Kind::list &&
                              (is_in_both ? older.parts_[then].kind == parts_[now].kind
                                          : older.parts_.empty() && (now == 0 || !is_leaf(now)));
     if (!goes_inside) {
-      if (!is_in_both || !is_same(now, older, then))
-        paths.push_back(now != none ? path_of(now) : older.path_of(then));
+      if (!is_in_both || !is_same(now, older, then)) found.emplace_back(now, then);
       continue;
     }
     const std::vector<std::size_t> before = is_in_both ? older.inside(then) : std::vector<std::size_t>();
@@ -114,7 +145,7 @@ std::vector<std::string> Snapshot::changes_from(const Snapshot& older) const {
     }
     std::reverse(pending.begin() + first, pending.end());
   }
-  return paths;
+  return found;
 }
 
 }  // namespace ucg::loader

@@ -1,14 +1,17 @@
-// Variables, flags and `set`: names of settings, each with text.
+// Variables, flags, `set` and files of secrets: names of settings, each with text.
 
 #include "codegen/loader/loading.hpp"
+#include "codegen/settings/file_keys.hpp"
 #include "grammar/base/unicode.hpp"
-#include "grammar/values/arithmetic.hpp"
+#include "grammar/constraints/marks.hpp"
 
 namespace ucg::loader {
 namespace {
 
 using settings::Route;
 using settings::Target;
+
+constexpr std::string_view file_suffix = "_FILE";
 
 /// For a service `orders-db`, Kubernetes sets ORDERS_DB_PORT=tcp://10.0.0.1:5432 in every container.
 bool is_service_link(std::string_view name, std::string_view text, const Setting& setting) {
@@ -18,28 +21,121 @@ bool is_service_link(std::string_view name, std::string_view text, const Setting
          !setting.runtime->checker.surely_fits(Value::string(text, 0), setting.reading());
 }
 
+bool takes_secret(const std::optional<Target>& target) {
+  return target && (target->setting.is_secret || hides_value(*target->setting.constraint));
+}
+
+/// Without what an editor adds: a byte order mark, and one last line end.
+std::string_view secret_in(const FileContents& file) {
+  std::string_view text = file.bytes;
+  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  text.remove_suffix(text.ends_with("\r\n") ? 2 : text.ends_with('\n') ? 1 : 0);
+  return text;
+}
+
 std::string did_you_mean(std::string_view name) { return cat("did you mean ", ticked(name), "?"); }
 
 }  // namespace
 
-void Loading::add_variables(std::string_view prefix) {
-  prefixes_.push_back(prefix);
-  overlay_.add_layer(Route::variables);
-  const Host::Variables variables = variables_();
+const CommandLine& Loading::command_line_of(const Layer& arguments, const Layers& all) {
+  std::vector<const Layer*> file_flags;
+  for (const auto& each : all) {
+    if (each->from == Source::file_flag && each->call == arguments.call) file_flags.push_back(each.get());
+  }
+  return command_lines_.try_emplace(&arguments, arguments, file_flags, flags_).first->second;
+}
+
+void Loading::add_arguments(const CommandLine& command_line) {
+  overlay_.add_layer(Route::flags, "--");
+  remaining.insert(remaining.end(), command_line.remaining.begin(), command_line.remaining.end());
+  for (const auto& [label, target, value, finding] : command_line.flags) {
+    if (!target) {
+      finding.severity == Severity::error ? refuse(label, finding.message, finding.help)
+                                          : warn(label, finding.message, finding.help);
+    } else if (value.is(Kind::string)) {
+      add_text(*target, label, value.as_string());
+    } else {
+      overlay_.give(*target, runtime_.heap.moved(value, place_named(label).begin));
+    }
+  }
+}
+
+void Loading::add_set(const Layer& layer) {
+  overlay_.add_layer(Route::set);
+  if (auto target = flags_.find(layer.name)) {
+    bool is_plain = target->setting.is_scalar();
+    std::optional<Setting> around = top;
+    for (const Step step : target->steps) {
+      is_plain = is_plain && around->insides().arms.size() < 2;
+      around = step.is_item() ? around->item(step.item) : around->field(step.name);
+    }
+    std::string path = path_of(target->steps, runtime_.symbols);
+    if (add_text(std::move(*target), cat("<set ", layer.name, ">"), layer.content) && is_plain)
+      plain_sets_.emplace(&layer, std::move(path));
+    return;
+  }
+  if (faults_.size() > max_errors) return;
+  const std::string shown = flags_.safe_to_show(layer.name);
+  // It may be one that only a flag has, such as `no-verbose`.
+  const auto meant = flags_.find(flags_.nearest(layer.name).value_or(""));
+  refuse(cat("<set ", shown, ">"), cat("unknown setting ", ticked(shown)),
+         meant ? did_you_mean(path_of(meant->steps, runtime_.symbols)) : "");
+  faults_.back().path = shown;
+}
+
+std::optional<Target> Loading::find_variable(std::string_view name, std::string_view prefix) {
+  auto aliased = variable_names_.find_whole(cat("$", name));
+  auto own = name.starts_with(prefix) ? variable_names_.find(name.substr(prefix.size())) : std::nullopt;
+  // Only now is the prefix known, so generation could not have seen this.
+  if (aliased && own && aliased->steps != own->steps) {
+    fail(place_named(name),
+         cat("this variable would set both ", ticked(path_of(own->steps, runtime_.symbols)), " and ",
+             ticked(path_of(aliased->steps, runtime_.symbols))));
+  }
+  return own ? own : aliased;
+}
+
+void Loading::add_variables(Layer& layer) {
+  const std::string_view prefix = layer.name;
+  overlay_.add_layer(Route::variables, prefix);
+  const Host::Variables& variables = layer.variables([&] {
+    Host::Variables all = variables_();
+    std::erase_if(all, [&](const auto& each) {
+      const std::string_view name = each.first;
+      const std::string_view stem =
+          name.substr(0, name.size() - (name.ends_with(file_suffix) ? file_suffix.size() : 0));
+      return !name.starts_with(prefix) && !find_variable(name, prefix) && !find_variable(stem, prefix);
+    });
+    return all;
+  });
   // Of two with one name, the later counts. In this order, a tuple's variable comes before those of its
   // fields.
   std::map<std::string_view, std::string_view> ours;
-  for (const auto& [name, text] : variables) {
-    if (name.starts_with(prefix)) ours[name] = text;
-  }
+  for (const auto& [name, text] : variables) ours[name] = text;
+  std::map<std::string, std::string_view> given;
+  std::vector<std::pair<std::string_view, Target>> file_variables;
   for (const auto& [name, text] : ours) {
-    const std::string_view rest = name.substr(prefix.size());
+    const std::string_view rest = name.substr(name.starts_with(prefix) ? prefix.size() : 0);
     const std::string unknown = "no setting has this variable, so it is not read";
-    if (auto target = variable_names_.find(rest); target && is_service_link(name, text, target->setting)) {
+    auto target = find_variable(name, prefix);
+    const auto filed = !target && name.ends_with(file_suffix)
+                           ? find_variable(name.substr(0, name.size() - file_suffix.size()), prefix)
+                           : std::nullopt;
+    if (target && is_service_link(name, text, target->setting)) {
       warn(name, "this is the address that Kubernetes gives for a service of that name, so it is not read",
            "set `enableServiceLinks: false` in the pod, or give the variable a number");
     } else if (target) {
+      if (takes_secret(target) && !text.empty())
+        given.emplace(path_of(target->steps, runtime_.symbols), name);
       add_text(std::move(*target), std::string(name), text);
+    } else if (takes_secret(filed)) {
+      if (!text.empty()) file_variables.emplace_back(name, *filed);
+    } else if (filed) {
+      warn(name,
+           cat("only a secret can come from a file, and ", ticked(path_of(filed->steps, runtime_.symbols)),
+               " is none, so this is not read"),
+           cat("give the value itself in ", ticked(name.substr(0, name.size() - file_suffix.size())),
+               ". If this is for something else, rename it"));
     } else if (const auto meant = variable_names_.near_miss(rest)) {
       warn(name, unknown, did_you_mean(cat(prefix, *meant)) + " If it is for something else, rename it");
     } else if (const auto dict = variable_names_.dict_around(rest)) {
@@ -48,118 +144,69 @@ void Loading::add_variables(std::string_view prefix) {
                ticked(cat(prefix, *dict))));
     }
   }
-}
-
-void Loading::add_arguments(const layer& arguments) {
-  program_ = arguments.name;
-  overlay_.add_layer(Route::flags);
-  for (std::span<const std::string> words = arguments.words; !words.empty();) {
-    const std::string& word = words[0];
-    std::size_t used = 1;
-    if (word == "--") {
-      // Another parser has to know that no flags follow.
-      remaining_.insert(remaining_.end(), words.begin() + (arguments.keeps_unknown_flags ? 0 : 1),
-                        words.end());
-      break;
-    }
-    if (word == "--help" || (word == "-h" && !arguments.keeps_unknown_flags)) {
-      asks_for_help_ = true;
-    } else if (word.starts_with("--")) {
-      used = add_flag(words, arguments.keeps_unknown_flags);
-    } else if (word.size() > 1 && word[0] == '-' && is_letter(word[1]) && !arguments.keeps_unknown_flags) {
-      // What follows the letter could be a secret.
-      const std::string name = word.substr(1, word.find('=') - 1);
-      const auto target = flags_.find(name);
-      refuse(target ? "-" + name : word.substr(0, 2), "unknown flag",
-             target && !target->setting.is_fixed ? did_you_mean("--" + name) : "`--help` lists the flags");
+  for (auto& [name, target] : file_variables) {
+    if (const auto other = given.find(path_of(target.steps, runtime_.symbols)); other != given.end()) {
+      refuse(name, cat(ticked(other->second), " is set too, and only one of them may be"),
+             "unset one of them");
+      faults_.back().path = other->first;
     } else {
-      remaining_.push_back(word);
+      // No message has the path, in case that is the secret itself.
+      add_secret(std::move(target), std::string(name), layer.file(std::string(ours[name]), true));
     }
-    words = words.subspan(used);
   }
 }
 
-std::size_t Loading::add_flag(std::span<const std::string> words, bool keeps_unknown) {
-  const std::string& word = words[0];
-  const std::string name = word.substr(2, path_size(std::string_view(word).substr(2)));
-  const std::string label = "--" + name;
-  const bool has_value = label.size() < word.size();
-  if (auto target = flags_.find(name)) {
-    if (!has_value) return add_bare_flag(std::move(*target), words);
-    add_text(std::move(*target), label, std::string_view(word).substr(label.size() + 1));
-  } else if (auto negated = name.starts_with("no-") || name.starts_with("no_") ? flags_.find(name.substr(3))
-                                                                               : std::nullopt) {
-    add_negated(std::move(*negated), label, has_value);
-  } else if (keeps_unknown) {
-    remaining_.push_back(word);
-    if (const auto meant = flags_.near_miss(name))
-      warn("--" + flags_.safe_to_show(name), "no setting has this flag",
-           did_you_mean("--" + *meant) + " If it is the program's own, rename it");
-  } else if (faults_.size() <= max_errors) {
-    const std::string shown = flags_.safe_to_show(name);
-    const auto meant = flags_.nearest(name);
-    refuse("--" + shown, "unknown flag",
-           shown.ends_with("…") && !(has_value && meant) ? "write `=` between a flag and its value"
-           : meant                                       ? did_you_mean("--" + *meant)
-                                                         : "`--help` lists the flags");
-  }
-  return 1;
-}
-
-std::size_t Loading::add_bare_flag(Target target, std::span<const std::string> words) {
-  const std::string& label = words[0];
-  const Traits& traits = target.setting.constraint->traits;
-  const bool has_next = words.size() > 1 && !words[1].starts_with("--");
-  const bool is_switch = target.setting.is_switch();
-  if (has_next && (!is_switch || words[1] == "true" || words[1] == "false" ||
-                   (traits.may_be_absent && (words[1] == "null" || words[1] == "NULL")))) {
-    add_text(std::move(target), label, words[1]);
-    return 2;
-  }
-  // A fixed one is refused whatever its value.
-  if (is_switch || target.setting.is_fixed) {
-    if (has_next && !truth_of_word(words[1]).value_or(true))
-      warn(label, "this sets true, and the word after it is not its value",
-           cat("write ", ticked(label + "=false"), "; or, for true, ", ticked(label + "=true")));
-    overlay_.give(std::move(target), Value::boolean(true, place_named(label).begin));
-    return 1;
-  }
-  const std::string shown = "--" + flags_.safe_to_show(label.substr(2));
-  refuse(shown, "this flag needs a value", cat("write ", ticked(shown + "=…")));
-  // A secret may start with dashes, and would be shown as an unknown flag.
-  return traits.mentions_secret && words.size() > 1 && words[1] != "--help" ? 2 : 1;
-}
-
-void Loading::add_negated(Target target, const std::string& label, bool has_value) {
-  const bool takes_false = target.setting.reading().traits.allows(Kind::boolean);
-  if (!target.setting.is_fixed &&
-      (has_value || (!takes_false && !target.setting.constraint->traits.may_be_absent))) {
-    return refuse(label, "`--no-` takes no value, and is for a bool or for a setting that may be NULL",
-                  cat("write ", ticked(cat("--", label.substr(5), "=…"))));
-  }
-  const Position origin = place_named(label).begin;
-  overlay_.give(std::move(target), takes_false ? Value::boolean(false, origin) : Value::null(origin));
-}
-
-void Loading::add_set(const layer& setting) {
+void Loading::add_secret_files(Layer& layer) {
   overlay_.add_layer(Route::set);
-  if (auto target = flags_.find(setting.name))
-    return add_text(std::move(*target), cat("<set ", setting.name, ">"), setting.content);
-  if (faults_.size() > max_errors) return;
-  const std::string shown = flags_.safe_to_show(setting.name);
-  // It may be one that only a flag has, such as `no-verbose`.
-  const auto meant = flags_.find(flags_.nearest(setting.name).value_or(""));
-  refuse(cat("<set ", shown, ">"), cat("unknown setting ", ticked(shown)),
-         meant ? did_you_mean(path_of(meant->steps, runtime_.symbols)) : "");
-  faults_.back().path = shown;
+  const auto secret_named = [&](std::string_view name) {
+    auto target = flags_.find(name);
+    if (!target) target = variable_names_.find(name);
+    if (!target) target = variable_names_.find_whole(cat("$", name));
+    return takes_secret(target) ? target : std::nullopt;
+  };
+  const auto meant_by = [&](std::string_view name) {
+    const auto meant =
+        secret_named(name) ? std::nullopt : variable_names_.near_miss(spelt(name, Spelling::variable));
+    const std::string likely = meant.value_or(spelt(name, Spelling::variable));
+    return secret_named(likely) ? likely : "";
+  };
+  const FolderContents& folder = layer.folder([&](std::string_view name) {
+    return !find_invalid_utf8(name) && (secret_named(name) || !meant_by(name).empty());
+  });
+  if (folder.trouble && !folder.trouble.is_missing) fail_to_read(layer.name, folder.trouble);
+  std::map<std::string, std::size_t> seen;
+  for (std::size_t i = 0; i < folder.files.size(); ++i) {
+    const auto label_of = [&](std::size_t index) {
+      return cat(layer.name, layer.name.ends_with('/') ? "" : "/", folder.files[index].first);
+    };
+    const auto& [name, file] = folder.files[i];
+    auto target = secret_named(name);
+    if (!target) {
+      warn(label_of(i), "no secret has this name, so this file is not read",
+           did_you_mean(meant_by(name)) + " If it is for something else, rename it");
+      continue;
+    }
+    const auto [first, is_new] = seen.try_emplace(path_of(target->steps, runtime_.symbols), i);
+    if (!is_new && secret_in(folder.files[first->second].second) != secret_in(file))
+      faults_.push_back(settings::given_twice(first->first, place_named(label_of(first->second)),
+                                              place_named(label_of(i))));
+    if (is_new || file.trouble) add_secret(std::move(*target), label_of(i), file);
+  }
 }
 
-void Loading::add_text(Target target, std::string label, std::string_view text) {
-  if (text.size() > settings::largest_layer)
-    return refuse(label, "this is larger than the limit of 8 MiB", "");
-  if (find_invalid_utf8(text)) return refuse(label, "this is not valid UTF-8", "");
+void Loading::add_secret(Target target, std::string label, const FileContents& file) {
+  if (file.trouble) fail_to_read(label, file.trouble);
+  add_text(std::move(target), std::move(label), secret_in(file));
+}
+
+bool Loading::add_text(Target target, std::string label, std::string_view text) {
+  const bool is_too_large = text.size() > settings::largest_layer;
+  if (is_too_large || find_invalid_utf8(text)) {
+    refuse(label, is_too_large ? "this is larger than the limit of 8 MiB" : "this is not valid UTF-8", "");
+    return false;
+  }
   const SourceFile& source = runtime_.sources.add_labelled(std::move(label), std::string(text));
-  overlay_.give(std::move(target), Value::string(source.text(), source.position(0)));
+  return overlay_.give(std::move(target), Value::string(source.text(), source.position(0)));
 }
 
 Span Loading::place_named(std::string_view label) {

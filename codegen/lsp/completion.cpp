@@ -57,7 +57,7 @@ class Completer {
       enum_strings(inspector_.expected_at(trail_), true);
       if (!in_string_) names(around == NodeKind::discard);
     } else if (around == NodeKind::include) {
-      for (const IncludeKind& kind : include_kinds())
+      for (const IncludeKind& kind : data_formats().readers)
         add({cat(kind.name), ItemKind::keyword, cat(kind.summary)});
     } else if (around == NodeKind::output || around == NodeKind::convert) {
       for (const Format& format : formats()) add({cat(format.name), ItemKind::keyword, cat(format.summary)});

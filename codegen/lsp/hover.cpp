@@ -50,6 +50,7 @@ Subject subject_at(Analysis& analysis, Navigator& navigator, Position position) 
 struct Inherited {
   Symbol documentation = 0;
   std::string declaration;
+  std::vector<std::string> marks;
   /// Where its constraint is written.
   Span span;
 };
@@ -89,6 +90,7 @@ Inherited inherited_by(const Subject& subject, Inspector& inspector) {
     const auto is_example = [](const Constraint* side) { return side->example().is_data(); };
     if (!found.declaration.empty() || std::ranges::any_of((*arm)->path, is_example)) continue;
     found.declaration = declaration_of(field);
+    found.marks = field.marks();
     found.span = field.constraint->span;
   }
   return found;
@@ -131,6 +133,9 @@ std::optional<Hover> hover_at(Analysis& analysis, Position position, Markup mark
   const Symbol own = definition ? definition.documentation() : 0;
   const Symbol documentation = own != 0 ? own : inherited.documentation;
   if (documentation != 0) text += cat("\n\n", runtime.symbols.text(documentation));
+  // A mark may be hidden behind the name of a constraint.
+  for (std::size_t i = 0; i < inherited.marks.size(); ++i)
+    text += cat(i == 0 ? "\n\nMarks: " : "; ", inherited.marks[i]);
   if (is_exported(value) || value.is(Kind::constraint)) {
     const Symbol name = subject.use ? subject.trail.back().node->symbol() : definition.name;
     const std::string_view tick = markup == Markup::none ? "" : "`";

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "codegen/model/intersection.hpp"
+#include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/type_flow.hpp"
 #include "grammar/platform/deep_stack.hpp"
@@ -66,6 +67,20 @@ bool mentions_wide_int(const Constraint& constraint) {
   return constraint.is<form::Like>() && constraint.as<form::Like>()->example.is_wide();
 }
 
+void drop_repeated_words(Constraints& words) {
+  const auto text_of = [](const Constraint* word) { return word->as<form::Exactly>()->value.as_string(); };
+  // Most enums are short and have none, which is quicker to see than a set is to make.
+  constexpr std::size_t most_compared = 12;
+  const auto is_unique = [&](const Constraint* word) {
+    return std::ranges::count_if(words, [&](const Constraint* other) {
+             return is_same_word(text_of(word), text_of(other));
+           }) == 1;
+  };
+  if (words.size() <= most_compared && std::ranges::all_of(words, is_unique)) return;
+  std::unordered_set<std::string_view> seen;
+  std::erase_if(words, [&](const Constraint* word) { return !seen.insert(text_of(word)).second; });
+}
+
 /// If any word has a number, one that has none follows the highest.
 void add_numbers(Enumeration& form, const Constraints& words, Span span, const Store& store) {
   std::map<Integer, std::string_view> taken;
@@ -101,14 +116,17 @@ bool DeclaredTypes::only_primitives_fit(const Constraint& constraint) {
 Slot DeclaredTypes::slot_for(const Constraint& constraint, const Schema* parent) {
   if (stack_is_nearly_full()) fail_value_depth();
   // What a name stands for is a type of its own.
-  const bool is_shared = (constraint.is<form::AnyOf>() || constraint.is<form::AllOf>()) &&
-                         (parent == nullptr || !parent->is<Named>());
+  // And `u16 & in 1..9` is quicker to work out again than to remember.
+  const bool is_shared =
+      (constraint.is<form::AnyOf>() || (constraint.is<form::AllOf>() && constraint.traits.depth > 1)) &&
+      (parent == nullptr || !parent->is<Named>());
   if (const auto known = is_shared ? flat_slots_.find(&constraint) : flat_slots_.end();
       known != flat_slots_.end())
     return known->second;
   Slot slot = from_form(constraint, parent);
   slot.constraint = &constraint;
-  if (constraint.traits.mentions_secret && (constraint.is<form::Record>() || constraint.is<form::AllOf>()))
+  if (constraint.traits.mentions(Marking::secret) &&
+      (constraint.is<form::Record>() || constraint.is<form::AllOf>()))
     mark_secrets(*core_of(slot).schema, constraint);
   const auto is_settled = [](const Slot& each) {
     return core_of(each).schema->is<Enumeration>() || scalar_in(each) != nullptr;
@@ -199,6 +217,7 @@ Slot DeclaredTypes::from_list(const Constraint& constraint, const Schema* parent
 Slot DeclaredTypes::from_record(const Constraint& constraint, const Schema* parent) {
   const form::Record& wanted = *constraint.as<form::Record>();
   const Schema& record = drafts_.make_record(parent);
+  drafts_.edit<Record>(record).members.reserve(wanted.fields->size());
   for (std::size_t i = 0; i < wanted.fields->size(); ++i) {
     const Field field = (*wanted.fields)[i];
     if (std::string_view& tag = drafts_.edit<Record>(record).tag;
@@ -219,11 +238,10 @@ Slot DeclaredTypes::from_record(const Constraint& constraint, const Schema* pare
 
 Slot DeclaredTypes::enumeration(const Constraint& constraint, const Schema* parent) {
   Enumeration form;
-  std::unordered_set<std::string_view> seen;
   Constraints words = arms_of(constraint);
-  std::erase_if(words, [&](const Constraint* arm) {
-    return !arm->is_word() || !seen.insert(arm->as<form::Exactly>()->value.as_string()).second;
-  });
+  std::erase_if(words, [](const Constraint* arm) { return !arm->is_word(); });
+  drop_repeated_words(words);
+  form.words.reserve(words.size());
   for (const Constraint* word : words) form.words.push_back(word->as<form::Exactly>()->value);
   add_numbers(form, words, constraint.span, runtime_);
   runtime_.heap.charge(form.words.size() * 4 * sizeof(Value));
@@ -236,6 +254,8 @@ Slot DeclaredTypes::enumeration(const Constraint& constraint, const Schema* pare
 
 Slot DeclaredTypes::from_arms(const Constraint& constraint, const Schema* parent) {
   const bool nullable = constraint.traits.may_be_absent;
+  if (std::ranges::all_of(constraint.parts(), &Constraint::is_word) && !constraint.parts().empty())
+    return enumeration(constraint, parent);
   Constraints direct = constraint.as<form::AnyOf>()->arms;
   std::erase_if(direct, [](const Constraint* arm) { return arm->is_null() || arm->is<form::Nothing>(); });
   if (direct.size() == 1 && !direct[0]->is_word()) {

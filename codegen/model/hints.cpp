@@ -65,8 +65,7 @@ const Constraint* union_of(Constraints alike, Runtime& runtime) {
   std::unordered_set<const Constraint*> seen;
   std::erase_if(alike, [&](const Constraint* each) { return !seen.insert(each).second; });
   if (alike.size() == 1) return &first;
-  if (first.traits.is_refinement)
-    return runtime.constraints.make(form::Mark{form::Mark::Purpose::fixed}, first.span);
+  if (first.traits.is_refinement) return runtime.constraints.make(form::Mark{Marking::fixed}, first.span);
   const form::OfKind whole_kind{first.traits.kind};
   if (first.is<form::Range>()) {
     const form::Range hull = hull_of(alike, runtime.heap);

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "codegen/options/cmake_script.hpp"
+#include "codegen/settings/distinct_names.hpp"
 #include "codegen/settings/overlay.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/overrides.hpp"
@@ -35,13 +36,13 @@ class CacheEntries {
         overlay_(top) {
     std::copy_if(all_.begin(), all_.end(), std::back_inserter(entries_),
                  [](const Listed& each) { return each.is_scalar(); });
-    require_distinct_names(entries_, Spelling::cache_entry, prefix);
+    settings::require_distinct_cache_entries(entries_, prefix);
     for (const Listed& each : entries_)
       by_name_.emplace(cat(prefix, spelt(each.path, Spelling::cache_entry)), &each);
   }
 
   Value build_from(const CMakeVariables& variables) {
-    overlay_.add_layer(settings::Route::cache);
+    overlay_.add_layer(settings::Route::cache, prefix_);
     // Then what is missing inside such a tuple is named by itself.
     for (const Setting& field : top_.insides().arms.size() == 1 ? top_.fields() : std::vector<Setting>()) {
       if (!field.has_default() && field.constraint->traits.allows(Kind::tuple))
@@ -68,8 +69,8 @@ class CacheEntries {
         value = part_of(value, {runtime_.intern(take_step(rest))});
       const std::string entry = cat(prefix_, spelt(option.path, Spelling::cache_entry));
       const bool has_entry = by_name_.contains(entry) && by_name_.at(entry)->path == option.path;
-      const bool is_passed =
-          given_.contains(option.path) || (has_entry && !option.constraint->traits.mentions_deprecated);
+      const bool is_passed = given_.contains(option.path) ||
+                             (has_entry && !option.constraint->traits.mentions(Marking::deprecated));
       const std::string define = is_passed && value.is_data() ? cat(spelt(option.path, Spelling::define), "=",
                                                                     expression_for(value, runtime_))
                                                               : "";
@@ -88,9 +89,9 @@ class CacheEntries {
   void take(const std::string& name, std::string text, bool is_cached) {
     const std::string_view own = std::string_view(name).substr(prefix_.size());
     const auto entry = by_name_.find(name);
-    auto target = entry != by_name_.end() ? paths_.find(entry->second->path)
-                  : is_cached             ? names_.find(own)
-                                          : std::nullopt;
+    auto target = entry != by_name_.end() ? paths_.find(entry->second->path) : names_.find(own);
+    if (target && entry == by_name_.end() && !is_cached && (target->aliases.empty() || !is_entry(*target)))
+      target.reset();
     if (!target) return warn_if_near_miss(name, own);
     const Setting& setting = target->setting;
     const Traits& traits = setting.constraint->traits;
@@ -104,7 +105,7 @@ class CacheEntries {
     const SourceFile& source = runtime_.sources.add(cat("<", name, ">"), text);
     const Span whole{source.position(0), source.position(source.text().size())};
     // A message quotes this text, even one about a field that the arm lacks.
-    if (setting.is_secret || traits.mentions_secret) runtime_.sources.secrets.add_source(whole);
+    if (setting.is_secret || traits.mentions(Marking::secret)) runtime_.sources.secrets.add_source(whole);
     if (find_invalid_utf8(text)) fail(whole, "this is not valid UTF-8");
     // A define reaches only a declared field, so the one around an item or a key is passed on.
     std::string path;
@@ -113,6 +114,11 @@ class CacheEntries {
     const Value value =
         is_only_bool(setting) ? read_truth(text, whole) : runtime_.heap.string(text, whole.begin);
     if (overlay_.give(std::move(*target), value)) given_.insert(path);
+  }
+
+  bool is_entry(const settings::Target& target) const {
+    return by_name_.contains(
+        cat(prefix_, spelt(path_of(target.steps, runtime_.symbols), Spelling::cache_entry)));
   }
 
   bool is_listed(std::string_view path) const {

@@ -26,6 +26,15 @@ bool can_be_json(Value value, Heap& heap) {
                      [&](Value item) { return can_be_json(item, heap); });
 }
 
+std::string literal_pattern(std::string_view text) {
+  std::string pattern;
+  for (const char c : text) {
+    if (std::string_view("\\^$.|?*+()[]{}/").find(c) != std::string_view::npos) pattern += '\\';
+    pattern += c;
+  }
+  return pattern;
+}
+
 /// Each method takes a part of a setting's constraint, and the setting, which has the defaults and the marks.
 class SchemaMaker {
  public:
@@ -123,9 +132,7 @@ class SchemaMaker {
   }
 
   Keywords quantity_as_text(const Constraint& constraint, const Measure& measure) {
-    std::string units;
-    for (const std::string_view suffix : suffixes_of(measure)) units += cat(units.empty() ? "" : "|", suffix);
-    const std::string term = cat(R"([0-9._]+\s*()", units, R"()\s*)");
+    const std::string term = cat(R"([0-9._]+\s*()", suffix_pattern(measure), R"()\s*)");
     return Keywords(runtime_)
         .set("type", "string")
         .set("pattern", cat(R"(^\s*(0|)", measure.is_duration ? cat("-?(", term, ")+") : term, ")$"))
@@ -161,23 +168,48 @@ class SchemaMaker {
     if (const Symbol key = runtime_.symbols.intern(settings::schema_key);
         was_at_top && !arm.open && !arm.shape->find(key, arm.fields.size()))
       properties.add({key}, Keywords(runtime_).set("type", "string").value());
-    std::vector<Value> required;
-    for (std::size_t i = 0; i < arm.fields.size(); ++i) {
-      const Symbol name = (*arm.shape)[i].name;
-      const Setting field = *setting.field(name);
-      const Value made = property(*arm.fields[i].constraint, field);
-      properties.add({name}, made);
-      if (arm.fields[i].fallback == nullptr && !arm.fields[i].constraint->traits.may_be_absent &&
-          (!is_partial_ || (in_list_ && !field.has_default())))
-        required.push_back(Value::string(runtime_.symbols.text(name), 0));
-    }
     Keywords result(runtime_);
     result.set("type", "object");
+    std::vector<Value> required;
+    std::vector<Keywords> named_somehow;
+    std::string holders;
+    for (std::size_t i = 0; i < arm.fields.size(); ++i) {
+      const Symbol name = (*arm.shape)[i].name;
+      const Constraint& constraint = *arm.fields[i].constraint;
+      const Setting field = *setting.field(name);
+      const Keywords made = property(constraint, field);
+      properties.add({name}, made.value());
+      const std::vector<Value> names = add_aliases(made, field, arm, properties);
+      if (!field.is_scalar()) {
+        for (const Value each : names)
+          holders += cat(holders.empty() ? "" : "|", literal_pattern(each.as_string()));
+      }
+      if (arm.fields[i].fallback != nullptr || constraint.traits.may_be_absent ||
+          (is_partial_ && (!in_list_ || field.has_default())))
+        continue;
+      std::vector<Keywords> choices;
+      for (const Value& each : names)
+        choices.push_back(Keywords(runtime_).set("required", std::span(&each, 1)));
+      names.size() == 1 ? required.push_back(names[0])
+                        : named_somehow.push_back(any_of_keywords(choices, runtime_));
+    }
     if (properties.size() > 0) result.set("properties", properties.finish(0));
     if (!required.empty()) result.set("required", required);
-    if (!arm.open || arm.rest != nullptr)
-      result.set("additionalProperties", arm.open ? schema_for(*arm.rest, setting.each(*arm.rest)).value()
-                                                  : Value::boolean(false, 0));
+    for (const Keywords& each : named_somehow) result.add(each);
+    if (is_partial_ && !holders.empty() && arm.rest == nullptr) {
+      // A layer may write a path as one key. Only a load checks what that holds.
+      TupleBuilder paths(runtime_, 1);
+      paths.add({runtime_.intern(cat("^(", holders, ")[.\\[]"))}, Value::boolean(true, 0));
+      result.set("patternProperties", paths.finish(0));
+    }
+    if (!arm.open) result.set("additionalProperties", Value::boolean(false, 0));
+    if (arm.open && arm.rest != nullptr) {
+      std::vector<Keywords> choices = {schema_for(*arm.rest, setting.each(*arm.rest))};
+      // In a layer, null removes a key.
+      if (is_partial_ && !arm.rest->traits.allows(Kind::null))
+        choices.emplace_back(runtime_).set("type", "null");
+      result.set("additionalProperties", any_of_keywords(choices, runtime_).value());
+    }
     at_top_ = was_at_top;
     for (const Formula* rule : arm.rules) result.cannot_express(source_of(rule->span));
     for (const Constraint* check : arm.checks) {
@@ -191,7 +223,24 @@ class SchemaMaker {
     return result;
   }
 
-  Value property(const Constraint& constraint, const Setting& field) {
+  /// Gives all the keys that a file may have for the field, with its own first.
+  std::vector<Value> add_aliases(const Keywords& made, const Setting& field, const Blueprint& arm,
+                                 TupleBuilder& properties) {
+    std::vector<Value> names = {Value::string(runtime_.symbols.text(field.step.name), 0)};
+    for (const form::Mark* alias : field.aliases()) {
+      const Symbol name = runtime_.intern(alias->operand.as_string());
+      if (is_whole_name(*alias) || arm.find(name) != nullptr || properties.find(name)) continue;
+      Keywords other = made;
+      other.set("description", cat(alias->is_former_name ? "A former name of " : "Another name for ",
+                                   ticked(names[0].as_string()), "."));
+      if (alias->is_former_name) other.set("deprecated", Value::boolean(true, 0));
+      properties.add({name}, other.value());
+      names.push_back(alias->operand);
+    }
+    return names;
+  }
+
+  Keywords property(const Constraint& constraint, const Setting& field) {
     Keywords result = schema_for(constraint, field);
     std::string description(runtime_.symbols.text(field.documentation));
     const auto add_line = [&](const std::string& line) {
@@ -203,9 +252,12 @@ class SchemaMaker {
     }
     if (!field.is_secret && field.is_computed() && (field.fallback != nullptr || !field.start.is_data()))
       add_line("By default: " + field.default_text());
+    if (constraint.traits.has(Marking::startup_only)) add_line("It cannot change while the program runs.");
+    for (const form::Mark* alias : field.aliases())
+      add_line(cat(alias->is_former_name ? "Formerly: " : "Also: ", alias->operand.as_string()));
     if (!description.empty()) result.set("description", description);
-    if (field.constraint->traits.is_secret) result.set("writeOnly", Value::boolean(true, 0));
-    if (field.constraint->traits.is_fixed)
+    if (field.constraint->traits.has(Marking::secret)) result.set("writeOnly", Value::boolean(true, 0));
+    if (field.constraint->traits.has(Marking::fixed))
       result.set("readOnly", Value::boolean(true, 0))
           .cannot_express("it is not set at run time, being fixed");
     // The fields of an instance have their own.
@@ -214,7 +266,7 @@ class SchemaMaker {
     if (!field.is_secret && !shown.is_instance() && can_be_json(shown, runtime_.heap) &&
         !holds_secret(field.start, runtime_))
       result.set("default", shown);
-    return result.value();
+    return result;
   }
 
   std::string source_of(Span span) const { return on_one_line(runtime_.sources.masked_text(span)); }

@@ -42,11 +42,33 @@ std::vector<std::size_t> hashes_of(std::string name) {
 std::optional<Target> Names::find(std::string_view name) {
   reached_.clear();
   steps_.clear();
+  aliases_.clear();
   std::optional<Target> found;
   if (name.size() > longest_name || find_invalid_utf8(name)) return found;
   name_ = spelling_ == Spelling::flag ? spelt(name, Spelling::path) : std::string(name);
   descend(top_, 0, found);
   return found;
+}
+
+std::optional<Target> Names::find_whole(std::string_view name) {
+  if (!top_.constraint->traits.mentions(Marking::alias)) return std::nullopt;
+  const auto key_for = [](std::string_view whole) {
+    return whole.starts_with('-') ? spelt_name(whole, Spelling::flag) : std::string(whole);
+  };
+  if (!whole_names_) {
+    whole_names_.emplace();
+    Names paths(top_, Spelling::flag);
+    for (const Listed& each : list_settings(top_, Patterns::left_out)) {
+      for (const form::Mark* alias : each.aliases()) {
+        auto target = is_whole_name(*alias) ? paths.find(each.path) : std::nullopt;
+        if (target)
+          whole_names_->emplace(key_for(alias->operand.as_string()),
+                                Target{target->setting, target->steps, {alias}});
+      }
+    }
+  }
+  const auto found = whole_names_->find(key_for(name));
+  return found != whole_names_->end() ? std::optional(found->second) : std::nullopt;
 }
 
 bool Names::descend(const Setting& holder, std::size_t at, std::optional<Target>& found) {
@@ -56,22 +78,30 @@ bool Names::descend(const Setting& holder, std::size_t at, std::optional<Target>
   const auto go_to = [&](const std::optional<Setting>& inner, std::size_t used) {
     if (!inner) return false;
     steps_.push_back(inner->step);
-    if (used == rest.size()) found = {*inner, steps_};
+    if (used == rest.size()) found = {*inner, steps_, aliases_};
     if (found || descend(*inner, at + used + 1, found)) return true;
     steps_.pop_back();
     return false;
   };
   const Insides& insides = holder.insides();
   if (std::string_view after = rest; spelling_ == Spelling::flag && rest.starts_with('"')) {
-    const Symbol name = runtime_.intern(take_step(after));
+    Symbol name = runtime_.intern(take_step(after));
+    if (const auto alias = insides.aliases.find(runtime_.symbols.text(name));
+        alias != insides.aliases.end() && insides.find(name) == nullptr) {
+      name = alias->second.field;
+      aliases_.push_back(alias->second.mark);
+    }
     const bool is_known = insides.is_dict || insides.find(name) != nullptr || index_of(holder.start, {name});
     return is_known && go_to(holder.field(name), rest.size() - after.size() - (after.empty() ? 0 : 1));
   }
   for (std::size_t used = rest.size(); used > 0 && used != std::string_view::npos;
        used = rest.rfind(separator(), used - 1)) {
     runtime_.heap.spend(8 + used);
-    if (const auto name = field_spelt(rest.substr(0, used), holder); name && go_to(holder.field(*name), used))
-      return true;
+    const auto name = field_spelt(rest.substr(0, used), holder);
+    if (!name) continue;
+    if (name->mark != nullptr) aliases_.push_back(name->mark);
+    if (go_to(holder.field(name->field), used)) return true;
+    if (name->mark != nullptr) aliases_.pop_back();
   }
   const std::string_view first = rest.substr(0, rest.find(separator()));
   if (const auto index = index_in(first); index && insides.item != nullptr)
@@ -84,27 +114,31 @@ bool Names::descend(const Setting& holder, std::size_t at, std::optional<Target>
   return by_key(first) || (!insides.further->traits.allows(Kind::tuple) && by_key(rest));
 }
 
-std::optional<Symbol> Names::field_spelt(std::string_view name, const Setting& holder) {
+std::optional<Insides::Alias> Names::field_spelt(std::string_view name, const Setting& holder) {
   const Insides& insides = holder.insides();
   const Value keys = insides.further != nullptr ? holder.start : Value::absent();
   const auto exact = spelling_ == Spelling::flag ? runtime_.symbols.find(name) : std::nullopt;
-  if (exact && (insides.find(*exact) != nullptr || part_of(keys, {*exact}).is_data())) return exact;
+  if (exact && (insides.find(*exact) != nullptr || part_of(keys, {*exact}).is_data()))
+    return Insides::Alias{*exact};
 
   const auto [entry, is_new] = fields_.try_emplace({&insides, keys.identity()});
-  std::unordered_map<std::string, Symbol>& by_name = entry->second;
-  for (std::size_t i = 0; is_new && i < insides.fields.size(); ++i)
-    by_name.emplace(spelt_name(runtime_.symbols.text(insides.fields[i].name), spelling_),
-                    insides.fields[i].name);
+  auto& by_name = entry->second;
+  const auto add = [&](std::string_view written, Insides::Alias meant) {
+    return by_name.emplace(spelt_name(written, spelling_), meant);
+  };
+  if (is_new) {
+    for (const Insides::Field& field : insides.fields) add(runtime_.symbols.text(field.name), {field.name});
+    for (const auto& [written, alias] : insides.aliases) add(written, alias);
+  }
   for (std::size_t i = 0; is_new && keys.is(Kind::tuple) && i < keys.size(); ++i) {
     runtime_.heap.spend(1);
     if (!keys.items()[i].is_data()) continue;
-    const auto [other, is_only] =
-        by_name.emplace(spelt_name(runtime_.field_name(keys, i), spelling_), keys.shape()[i].name);
-    if (!is_only && insides.find(other->second) == nullptr) other->second = 0;
+    const auto [other, is_only] = add(runtime_.field_name(keys, i), {keys.shape()[i].name});
+    if (!is_only && insides.find(other->second.field) == nullptr) other->second.field = 0;
   }
   const auto found =
       by_name.find(spelling_ == Spelling::flag ? spelt_name(name, spelling_) : std::string(name));
-  return found != by_name.end() && found->second != 0 ? std::optional(found->second) : std::nullopt;
+  return found != by_name.end() && found->second.field != 0 ? std::optional(found->second) : std::nullopt;
 }
 
 bool Names::is_settable(std::string_view name) {
@@ -160,8 +194,12 @@ std::optional<std::string> Names::nearest(std::string_view name) {
     for (const Listed& each : list_settings(holder, Patterns::left_out)) {
       // A field of another arm would be refused without its tag.
       if (each.is_fixed || !each.in_each_arm.empty()) continue;
-      const std::string& own = candidates.emplace_back(written.substr(0, at) + spelt(each.path, spelling_));
+      const std::string own = candidates.emplace_back(written.substr(0, at) + spelt(each.path, spelling_));
       if (!same_end && own.ends_with(cat(".", spelt(written, spelling_)))) same_end = own;
+      for (const form::Mark* alias : each.aliases()) {
+        const std::string_view whole = alias->operand.as_string();
+        if (whole.starts_with("--") && !alias->is_former_name) candidates.emplace_back(whole.substr(2));
+      }
       if (each.is_switch()) candidates.push_back("no-" + own);
     }
   }
@@ -182,19 +220,29 @@ std::string Names::safe_to_show(std::string_view name) {
   constexpr std::size_t longest = 100;
   const std::string_view start =
       name.substr(0, std::min({name.find_first_of(" \t\n:,\"'"), name.size(), longest}));
+  for (std::size_t size = start.size(); size > 0; --size) {
+    const auto aliased = find_whole(cat("--", start.substr(0, size)));
+    if (aliased && aliased->setting.is_secret)
+      return cat(start.substr(0, size), size < name.size() ? "…" : "");
+  }
   const bool is_setting = find(start).has_value();
   const std::string written = spelt(start, Spelling::path);
   std::size_t size = written.size();
   for (const auto& [holder, at] : is_setting ? std::vector<Reached>() : reached_) {
     if (holder.is_secret && holder.is_scalar()) size = std::min(size, at - 1);
-    if (!holder.constraint->traits.mentions_secret && !holder.is_secret) continue;
+    if (!holder.constraint->traits.mentions(Marking::secret) && !holder.is_secret) continue;
     const std::string rest = spelt_name(written.substr(at), Spelling::flag);
-    for (const Insides::Field& field : holder.insides().fields) {
-      const std::string own = spelt_name(runtime_.symbols.text(field.name), Spelling::flag);
-      if (rest.starts_with(own) && (holder.is_secret || field.constraint->traits.is_secret) &&
-          field.constraint->traits.tuple_arms == 0)
+    const auto cut_after = [&](std::string_view field_name, const Traits& traits) {
+      const std::string own = spelt_name(field_name, Spelling::flag);
+      if (rest.starts_with(own) && (holder.is_secret || traits.has(Marking::secret)) &&
+          traits.tuple_arms == 0)
         size = std::min(size, at + own.size());
-    }
+    };
+    const Insides& insides = holder.insides();
+    for (const Insides::Field& field : insides.fields)
+      cut_after(runtime_.symbols.text(field.name), field.constraint->traits);
+    for (const auto& [other, alias] : insides.aliases)
+      cut_after(other, insides.find(alias.field)->constraint->traits);
   }
   return cat(written.substr(0, size), size < written.size() || start.size() < name.size() ? "…" : "");
 }

@@ -17,6 +17,8 @@ inline constexpr std::size_t deepest_layer = 100;
 struct Target {
   Setting setting;
   std::vector<Step> steps;
+  /// Those that its name has come by.
+  std::vector<const form::Mark*> aliases = {};
 };
 
 class Names {
@@ -24,6 +26,8 @@ class Names {
   Names(const Setting& top, Spelling spelling) : top_(top), spelling_(spelling), runtime_(*top.runtime) {}
 
   std::optional<Target> find(std::string_view name);
+  /// By an alias that is a whole flag or variable, as it is written: `-p`, `--old` or `$PORT`.
+  std::optional<Target> find_whole(std::string_view name);
 
   /// The name that this is so like that it is hardly ever a name of its own.
   std::optional<std::string> near_miss(std::string_view name);
@@ -48,7 +52,8 @@ class Names {
 
   char separator() const { return spelling_ == Spelling::flag ? '.' : '_'; }
   bool descend(const Setting& holder, std::size_t at, std::optional<Target>& found);
-  std::optional<Symbol> field_spelt(std::string_view name, const Setting& holder);
+  /// Its mark is null for a field's own name.
+  std::optional<Insides::Alias> field_spelt(std::string_view name, const Setting& holder);
   const Index& index_under(const Setting& holder);
   /// Whether giving that name could succeed.
   bool is_settable(std::string_view name);
@@ -59,9 +64,11 @@ class Names {
   /// Of the last find().
   std::string name_;
   std::vector<Step> steps_;
+  std::vector<const form::Mark*> aliases_;
   std::vector<Reached> reached_;
   /// By the constraint, and by the value if that has further fields. Zero for a name that two keys share.
-  std::map<std::pair<const Insides*, std::uint64_t>, std::unordered_map<std::string, Symbol>> fields_;
+  std::map<std::pair<const Insides*, std::uint64_t>, std::unordered_map<std::string, Insides::Alias>> fields_;
+  std::optional<std::map<std::string, Target, std::less<>>> whole_names_;
   std::map<const Insides*, Index> indexes_;
 };
 

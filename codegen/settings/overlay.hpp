@@ -9,6 +9,7 @@
 
 #include <deque>
 #include <memory>
+#include <set>
 
 #include "codegen/settings/names.hpp"
 
@@ -25,6 +26,9 @@ inline constexpr std::size_t most_layer_values = 1'000'000;
 /// Fails if the value is too deep or too large once each alias counts as all that it stands for.
 void require_modest(Value layer, Store& store, bool has_aliases = false);
 
+/// Where the next text will start that is added to the sources.
+Position next_position(Runtime& runtime);
+
 enum class Route : std::uint8_t { file, yaml_file, variables, flags, set, cache };
 
 class Overlay {
@@ -32,9 +36,10 @@ class Overlay {
   /// Make it before the text of any layer is added to the runtime's sources.
   explicit Overlay(const Setting& top);
 
-  /// Starts a layer. What is given from here on belongs to it.
-  void add_layer(Route route) { routes_.push_back(route); }
-  void give(Value tuple) { gifts_.push_back({{}, tuple, nullptr, routes_.size() - 1}); }
+  /// Starts a layer. What is given from here on belongs to it. `prefix` is what its names start with.
+  void add_layer(Route route, std::string_view prefix = {});
+  /// For a file: the whole of it, or the part at `steps`.
+  void give_data(std::vector<Step> steps, Value value);
   /// A str is text, to be read as the setting's constraint asks. Gives false if it counts as not given.
   bool give(Target target, Value value);
 
@@ -61,7 +66,18 @@ class Overlay {
     bool is_secret = false;
   };
   class Laying;
+  class YamlText;
 
+  static Diagnostic fixed_fault(const Constraint& constraint, Span site, const Path& path,
+                                std::string_view problem);
+  /// The instance that is there may be of a stricter constraint than the one that is declared for it.
+  static bool may_be_fixed(const Constraint& constraint, Value value);
+
+  // laying.cpp
+  Value lay(Building& building);
+
+  /// Warns of a former name, and refuses a second value by another name.
+  void check_names(const Target& target, Value value);
   void check_marks(Value before, const Setting& setting, bool may_be_secret, const Path& path);
 
   Setting top_;
@@ -69,15 +85,21 @@ class Overlay {
   Position first_position_;
   std::vector<Route> routes_;
   std::vector<Gift> gifts_;
+  std::set<const SourceFile*> yaml_files_;
+  /// Where a plain YAML scalar has been read as text.
+  std::set<Position> read_as_text_;
+  /// Of the last layer: its prefix, and by path, the value that each name has given.
+  std::string prefix_;
+  std::map<std::string, std::map<std::vector<const form::Mark*>, Value>> by_name_;
   std::deque<std::vector<Step>> paths_;
   /// These last as long as the build, since a default that copies a tuple may lay them again.
   std::deque<std::vector<Gift>> passed_down_;
   std::vector<std::shared_ptr<const Laying>> layings_;
 
+  std::vector<Diagnostic> faults_;
   /// For check_marks().
   Value result_;
   std::vector<Step> steps_;
-  std::vector<Diagnostic> faults_;
 };
 
 }  // namespace ucg::settings

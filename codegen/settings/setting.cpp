@@ -16,8 +16,9 @@ Setting::Setting(const Constraint& declared, Value value, Runtime& shared)
     : runtime(&shared),
       constraint(&declared),
       start(value),
-      is_secret(declared.traits.is_secret),
-      is_fixed(declared.traits.is_fixed) {}
+      is_secret(declared.traits.has(Marking::secret)),
+      is_fixed(declared.traits.has(Marking::fixed)),
+      is_startup_only(declared.traits.has(Marking::startup_only)) {}
 
 Setting Setting::top(const Constraint& constraint, Value constant, Runtime& runtime) {
   // A constant may be of a stricter constraint than the name that gives it its type.
@@ -31,6 +32,7 @@ Setting Setting::child(Step to, const Constraint& declared, Value value) const {
   made.formula = formula;
   made.is_secret = made.is_secret || is_secret;
   made.is_fixed = made.is_fixed || is_fixed;
+  made.is_startup_only = made.is_startup_only || is_startup_only;
   return made;
 }
 
@@ -138,7 +140,7 @@ const Constraint& Setting::reading() const {
     return *constraint;
   const Constraint& like = runtime->constraints.types_of(example, true);
   // The reader keeps a secret only if it is told of it.
-  return constraint->traits.mentions_secret
+  return constraint->traits.mentions(Marking::secret)
              ? *runtime->constraints.both(&like, &runtime->constraints.secret())
              : like;
 }
@@ -212,7 +214,14 @@ std::vector<std::string> Setting::marks() const {
   if (is_fixed) found.emplace_back("fixed");
   if (is_secret || hides_value(*constraint)) found.emplace_back("secret");
   if (const auto advice = deprecation_of(*constraint)) found.push_back(cat("deprecated: ", *advice));
+  if (is_startup_only) found.emplace_back("only at start-up");
+  for (const form::Mark* alias : aliases())
+    found.push_back(cat(alias->is_former_name ? "formerly " : "also ", ticked(alias->operand.as_string())));
   return found;
+}
+
+bool Setting::is_hidden() const {
+  return !start.is_null() && (is_secret || (start.is_primitive() && holds_secret(start, *runtime)));
 }
 
 std::string_view Setting::unit() const {
@@ -252,8 +261,18 @@ namespace {
 bool list_inside(const Listed& holder, Patterns patterns, Descent& descent, std::vector<Listed>& found) {
   bool has_fields = false;
   const auto inside = [&](const Setting& setting, std::string_view name) {
-    holder.runtime->heap.charge(4 * (sizeof(Listed) + holder.path.size()));
-    return Listed{setting, path_with(holder.path, name), false, holder.is_pattern, holder.has_key};
+    Listed made{setting, path_with(holder.path, name), false, holder.is_pattern, holder.has_key};
+    std::vector<std::string_view> names;
+    for (const form::Mark* alias : setting.aliases()) {
+      if (!is_whole_name(*alias)) names.push_back(alias->operand.as_string());
+    }
+    for (const std::string_view alias : names) made.other_paths.push_back(path_with(holder.path, alias));
+    for (const std::string& around : holder.other_paths) {
+      made.other_paths.push_back(path_with(around, name));
+      for (const std::string_view alias : names) made.other_paths.push_back(path_with(around, alias));
+    }
+    holder.runtime->heap.charge(4 * (sizeof(Listed) + holder.path.size()) * (1 + made.other_paths.size()));
+    return made;
   };
   descent.into(holder, [&] {
     const Insides& insides = holder.insides();
@@ -289,22 +308,6 @@ std::vector<Listed> list_settings(const Setting& top, Patterns patterns) {
   Descent descent;
   list_inside({top, ""}, patterns, descent, found);
   return found;
-}
-
-void require_distinct_names(const std::vector<Listed>& all, Spelling spelling, std::string_view prefix) {
-  std::unordered_map<std::string, const Listed*> by_name;
-  for (const Listed& setting : all) {
-    const auto [other, is_new] = by_name.emplace(cat(prefix, spelt(setting.path, spelling)), &setting);
-    if (is_new) continue;
-    const auto place = [](const Listed& each) {
-      return each.constraint->span.known() ? each.constraint->span : each.runtime->heap.span_of(each.start);
-    };
-    fail(error(place(setting),
-               cat(ticked(other->second->path), " and ", ticked(setting.path), " would both be set by the ",
-                   spelling == Spelling::variable ? "variable " : "cache entry ", ticked(other->first)))
-             .with_note(place(*other->second), "the other one is here")
-             .with_help("rename one of them, since each setting needs a name of its own"));
-  }
 }
 
 }  // namespace ucg::settings

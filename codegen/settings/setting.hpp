@@ -57,8 +57,11 @@ class Setting {
   std::string accepts() const;
   /// Its value as UCG, or the source of its own computed default. Empty if it has to be given.
   std::string default_text() const;
-  /// "fixed", "secret" and "deprecated: …", as far as they apply.
+  /// "fixed", "secret", "also `-p`" and so on, as far as they apply.
   std::vector<std::string> marks() const;
+  std::vector<const form::Mark*> aliases() const { return marks_in(*constraint, Marking::alias); }
+  /// Whether a report has `<hidden>` in the place of `start`.
+  bool is_hidden() const;
   /// What `start` counts, as in "ms". Empty unless it is a duration.
   std::string_view unit() const;
 
@@ -75,9 +78,10 @@ class Setting {
   const Default* fallback = nullptr;
   /// The computed default that `start` comes from: its own, or that of a tuple around it. Otherwise null.
   const Formula* formula = nullptr;
-  /// These two hold for all that is inside, too.
+  /// These hold for all that is inside, too.
   bool is_secret;
   bool is_fixed;
+  bool is_startup_only;
 
  private:
   Setting child(Step to, const Constraint& declared, Value value) const;
@@ -104,6 +108,8 @@ struct Listed : Setting {
   bool is_pattern = false;
   bool has_key = false;
   std::vector<Setting> in_each_arm = {};
+  /// The paths that it has by its own aliases, and by those of the tuples around it.
+  std::vector<std::string> other_paths = {};
 };
 
 enum class Patterns : std::uint8_t { left_out, listed };
@@ -122,8 +128,5 @@ class Descent {
  private:
   std::vector<const Definition*> inside_;
 };
-
-/// Fails if two of the settings would have one name.
-void require_distinct_names(const std::vector<Listed>& all, Spelling spelling, std::string_view prefix);
 
 }  // namespace ucg::settings

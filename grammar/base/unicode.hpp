@@ -23,6 +23,19 @@ constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) &
 constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c; }
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
 
+/// Quicker than `==` for words that mostly differ, since it seldom has to call the C library.
+constexpr bool is_same_word(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && (a.empty() || (a[0] == b[0] && a.back() == b.back() && a == b));
+}
+
+template <class Words = std::initializer_list<std::string_view>>
+constexpr bool is_one_of(std::string_view text, const Words& words) {
+  for (const std::string_view word : words) {  // NOLINT(readability-use-anyofallof): it unrolls
+    if (is_same_word(text, word)) return true;
+  }
+  return false;
+}
+
 /// Whether `text` can be written as a name without quotes.
 bool is_symbol(std::string_view text);
 

@@ -85,6 +85,7 @@ void Blueprints::add_record(Blueprint& blueprint, const Constraint& side, const 
         return step->definition() != nullptr && step->definition()->is_schema_of(record.example);
       });
   blueprint.span = side.span;
+  blueprint.fields.reserve(record.fields->size());
   blueprint.open = blueprint.open && record.open;
   blueprint.rules.insert(blueprint.rules.end(), record.rules.begin(), record.rules.end());
   for (std::size_t i = 0; i < record.fields->size(); ++i) {
@@ -154,6 +155,7 @@ const Insides& Blueprints::insides_of(const Constraint& constraint) {
   for (const Blueprint& arm : made.arms) {
     runtime_.heap.charge(sizeof(Insides) + arm.fields.size() * sizeof(Insides::Field));
     add_names(arm);
+    made.fields.reserve(arm.fields.size());
     if (arm.open) widen(made.further, arm.rest);
     made.is_dict = made.is_dict || (arm.open && arm.rest != nullptr);
     for (std::size_t i = 0; i < arm.fields.size(); ++i) {
@@ -164,6 +166,12 @@ const Insides& Blueprints::insides_of(const Constraint& constraint) {
       Insides::Field& field = known ? made.fields[*known] : made.fields.back();
       widen(field.constraint, arm.fields[i].constraint);
       field.is_tag = field.is_tag || required_tag(arm.fields[i]).is(Kind::string);
+    }
+  }
+  for (const Insides::Field& field : made.fields) {
+    for (const form::Mark* mark : marks_in(*field.constraint, Marking::alias)) {
+      if (!is_whole_name(*mark))
+        made.aliases.try_emplace(mark->operand.as_string(), Insides::Alias{field.name, mark});
     }
   }
   for (const Blueprint& list : of(constraint, Kind::list)) {

@@ -72,6 +72,12 @@ struct Insides {
     bool is_tag;
   };
 
+  /// Another name for one of the fields, as `alias("old")` gives. A flag or a variable is none.
+  struct Alias {
+    Symbol field;
+    const form::Mark* mark;
+  };
+
   const Field* find(Symbol name) const {
     const auto index = names != nullptr ? names->find(name, fields.size()) : std::nullopt;
     return index ? &fields[*index] : nullptr;
@@ -86,6 +92,7 @@ struct Insides {
   std::span<const Blueprint> arms;
   std::vector<Field> fields;
   const Shape* names = nullptr;
+  std::unordered_map<std::string_view, Alias> aliases;
   /// For a field that is not declared, and for an item. Each is null if there can be none.
   const Constraint* further = nullptr;
   const Constraint* item = nullptr;
@@ -94,6 +101,11 @@ struct Insides {
   /// The names that it came by and that mention themselves. A listing stops when it meets one again.
   std::vector<const Definition*> recursive_names;
 };
+
+/// Whether an alias is one flag or one variable, as `-p` and `$PORT` are, wherever its field lies.
+inline bool is_whole_name(const form::Mark& alias) {
+  return alias.operand.as_string()[0] == '-' || alias.operand.as_string()[0] == '$';
+}
 
 /// The side of a field's constraint that is a tag or could be one; or null.
 const Constraint* tag_in(const Constraint& constraint);

@@ -86,7 +86,7 @@ void Building::Fields::add_further(const Field& field) {
   const std::string_view name = runtime_.symbols.text(symbol);
   if (building_.tentative_) return;
   // With no more faults to report, all that is left to do is to hide a secret.
-  if (!building_.wants_faults() && !blueprint_.constraint->traits.mentions_secret) return;
+  if (!building_.wants_faults() && !blueprint_.constraint->traits.mentions(Marking::secret)) return;
   runtime_.heap.spend(8 * declared_);
   std::vector<std::string_view> names = runtime_.field_names(*blueprint_.shape, declared_);
   if (const auto meant = nearest(name, names)) {
@@ -95,7 +95,8 @@ void Building::Fields::add_further(const Field& field) {
     conceal_secrets(value, *blueprint_.fields[misspelt_.back()].constraint, runtime_);
   }
   std::erase_if(names, [&](std::string_view each) {
-    return runtime_.is_loading && blueprint_.find(*runtime_.symbols.find(each))->constraint->traits.is_fixed;
+    return runtime_.is_loading &&
+           blueprint_.find(*runtime_.symbols.find(each))->constraint->traits.has(Marking::fixed);
   });
   building_.fault(path_.field(name), [&] {
     return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
@@ -109,7 +110,7 @@ std::string Building::Fields::advice_for_unknown(std::string_view name,
                                                  const std::vector<std::string_view>& names) const {
   const std::string_view head = name.substr(0, name.find('.'));
   if (runtime_.is_loading && std::find(names.begin(), names.end(), head) != names.end())
-    return cat("a key is one name; put the rest inside ", ticked(head));
+    return cat(ticked(head), " has no settings inside it");
   const auto symbol = runtime_.symbols.find(name);
   if (runtime_.is_loading && symbol &&
       runtime_.blueprints.insides_of(*blueprint_.constraint).find(*symbol) != nullptr)
@@ -138,7 +139,7 @@ Value Building::Fields::built_value(std::size_t index, const Change* change, con
   } else {
     built = changed_inside(index, *change, path);
   }
-  if (constraint != nullptr && constraint->traits.mentions_deprecated && !building_.in_default_ &&
+  if (constraint != nullptr && constraint->traits.mentions(Marking::deprecated) && !building_.in_default_ &&
       (fallback_at(index) == nullptr || !fallback_at(index)->spells(runtime_.heap.origin_of(built))))
     warn_of_deprecated(built, *constraint, path, runtime_, building_.warnings_);
   return built;

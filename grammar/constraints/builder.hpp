@@ -27,6 +27,8 @@ Value try_to_build(const Constraint& constraint, Runtime& runtime);
 /// An instance in which nothing is given and no rule is checked. A field that has no default is absent, and
 /// so is one whose default needs such a field.
 Value defaults_of(const Blueprint& blueprint, Runtime& runtime);
+/// What a field of the instance would hold if nobody had given it; or an absent value.
+Value default_in(Value instance, std::size_t index, Runtime& runtime);
 
 /// Fails unless a default that is not computed can be built for its field.
 void require_buildable(const Default& fallback, const Field& field, Runtime& runtime);

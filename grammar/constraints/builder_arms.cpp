@@ -69,10 +69,10 @@ void conceal_changes(const Makings& makings, const Constraint& constraint, Runti
     if (has_known_tag && is_ruled_out(arm)) continue;
     for (const Change* change = makings.changes; change != nullptr; change = change->next) {
       const auto index = arm.shape->find(change->field.name, arm.fields.size());
-      const Constraint* field = constraint.traits.is_secret
+      const Constraint* field = constraint.traits.has(Marking::secret)
                                     ? &runtime.constraints.secret()
                                     : arm.constraint_at(index.value_or(arm.fields.size()));
-      if (field == nullptr || !field->traits.mentions_secret) continue;
+      if (field == nullptr || !field->traits.mentions(Marking::secret)) continue;
       // A tuple that goes on from the one that is there may rely on that one's tag.
       const Value held = part_of(makings.base, {change->field.name});
       if (!held.is(Kind::tuple) || change->late == nullptr) conceal_secrets(change->value, *field, runtime);
@@ -108,6 +108,16 @@ bool has_room(const Blueprint& arm, const Makings& makings, const Change* newer,
   return true;
 }
 
+bool has_its_tags(const Blueprint& arm, const Makings& makings) {
+  for (std::size_t i = 0; i < arm.fields.size(); ++i) {
+    const Symbol name = (*arm.shape)[i].name;
+    if (required_tag(arm.fields[i]).is(Kind::string) && arm.fields[i].fallback == nullptr &&
+        change_for(name, makings.changes) == nullptr && !index_of(makings.base, {name}))
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 std::vector<const Blueprint*> arms_with_room(const Constraint& constraint, const Makings& makings,
@@ -139,20 +149,19 @@ NewArm new_arm_for(const Constraint& constraint, const Makings& held, const Chan
   for (const Blueprint* arm : arms_with_room(constraint, alone, runtime)) {
     if (has_room(*arm, held, layer, insides, runtime)) return NewArm::none;
     // A field of a tagged arm, without the tag, is more likely a mistake than a choice of that arm.
-    bool has_its_tags = true;
-    for (std::size_t i = 0; i < arm->fields.size(); ++i) {
-      if (required_tag(arm->fields[i]).is(Kind::string) && arm->fields[i].fallback == nullptr)
-        has_its_tags = has_its_tags && change_for((*arm->shape)[i].name, layer) != nullptr;
-    }
-    has_other_arm = has_other_arm || has_its_tags;
+    has_other_arm = has_other_arm || has_its_tags(*arm, alone);
   }
-  return has_other_arm ? NewArm::by_fields : NewArm::none;
+  // For that reason, what is held is not dropped in silence if it lacks its tag.
+  const std::vector<const Blueprint*> held_arms = arms_with_room(constraint, held, runtime);
+  const auto is_chosen = [&](const Blueprint* arm) { return has_its_tags(*arm, held); };
+  return has_other_arm && (held_arms.empty() || std::ranges::any_of(held_arms, is_chosen)) ? NewArm::by_fields
+                                                                                           : NewArm::none;
 }
 
 Value Building::tuple(const Constraint& constraint, const Makings& makings, const Path& path,
                       bool always_instance) {
   if (stack_is_nearly_full()) fail_value_depth();
-  if (constraint.traits.mentions_secret) {
+  if (constraint.traits.mentions(Marking::secret)) {
     conceal_secrets(makings.base, constraint, runtime_);
     conceal_changes(makings, constraint, runtime_);
   }
@@ -193,6 +202,11 @@ Value Building::from_some_arm(std::span<const Blueprint> arms, Makings makings, 
   const auto is_possible = [&](const Blueprint& arm) { return compare_tags(arm, makings) != Tags::differ; };
   if (!unshared_.empty() && std::count_if(arms.begin(), arms.end(), is_possible) == 1)
     return from_arm(*std::find_if(arms.begin(), arms.end(), is_possible), makings, path, always_instance);
+  return by_best_arm([&] { return from_first_arm(arms, makings, path, always_instance); });
+}
+
+Value Building::from_first_arm(std::span<const Blueprint> arms, const Makings& makings, const Path& path,
+                               bool always_instance) {
   const Blueprint* likeliest = nullptr;
   for (const Tags wanted : {Tags::match, Tags::say_nothing}) {
     const bool had_match = likeliest != nullptr;

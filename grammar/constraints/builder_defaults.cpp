@@ -167,6 +167,27 @@ Value Building::Fields::defaults() {
   return so_far();
 }
 
+Value Building::Fields::default_in_base(std::size_t index) {
+  // They are only read.
+  items_ = const_cast<Value*>(makings_.base.items().data());
+  Value found = Value::absent();
+  runtime_.caller->attempt([&] {
+    found = is_computed(index) ? tried_default(index) : default_value(index);
+    return true;
+  });
+  return found;
+}
+
+Value default_in(Value instance, std::size_t index, Runtime& runtime) {
+  const Blueprint& blueprint = blueprint_of(instance);
+  if (index >= blueprint.fields.size()) return Value::absent();
+  Building building(runtime, {});
+  const Makings makings{instance, nullptr, blueprint.span};
+  const Path top;
+  return building.tentatively(
+      [&] { return Building::Fields(building, blueprint, makings, top).default_in_base(index); });
+}
+
 Value defaults_of(const Blueprint& blueprint, Runtime& runtime) {
   if (blueprint.defaults.is_data()) return blueprint.defaults;
   Building building(runtime, {});

@@ -13,9 +13,13 @@
 namespace ucg {
 
 Value Building::value(const Constraint& constraint, Value given, const Path& path) {
-  if (constraint.traits.mentions_secret) conceal_secrets(given, constraint, runtime_);
+  const bool may_read_again = second_reading != nullptr && !in_default_;
+  if (may_read_again && given.is_primitive()) return by_either_reading(constraint, given, path);
+  if (constraint.traits.mentions(Marking::secret)) conceal_secrets(given, constraint, runtime_);
   warn_of_other_units(given, constraint, path, site_, runtime_, warnings_);
-  if (!constraint.traits.builds || !given.is_data()) return checked(constraint, given, path);
+  if (!given.is_data() ||
+      (!constraint.traits.builds && (!may_read_again || runtime_.checker.fits(given, constraint))))
+    return checked(constraint, given, path);
   if (given.is_primitive()) return converted(constraint, given, path);
   if (given.is_instance() && blueprint_of(given).constraint == &constraint) return given;
 
@@ -23,7 +27,8 @@ Value Building::value(const Constraint& constraint, Value given, const Path& pat
   const MemoKey key = MemoKey::of(&constraint, given);
   if (built_) {
     const auto known = built_->find(key);
-    if (known != built_->end() && (tentative_ || !known->second.is(Kind::absent))) return known->second;
+    if (known != built_->end() && ((tentative_ && !may_read_again) || !known->second.is(Kind::absent)))
+      return known->second;
   }
   const std::uint64_t steps_before = runtime_.heap.steps_left();
   const Value built = given.is(Kind::list)
@@ -31,6 +36,22 @@ Value Building::value(const Constraint& constraint, Value given, const Path& pat
                           : tuple(constraint, {given, nullptr, runtime_.heap.span_of(given)}, path);
   if (steps_before - runtime_.heap.steps_left() > worth_remembering)
     (built_ ? *built_ : built_.emplace())[key] = built;
+  return built;
+}
+
+Value Building::by_either_reading(const Constraint& constraint, Value given, const Path& path) {
+  SecondReading* const reading = std::exchange(second_reading, nullptr);
+  Value built = tentatively([&] { return value(constraint, given, path); });
+  if (built.is(Kind::absent)) {
+    built = tentatively([&] {
+      const Value other = reading->of(given, constraint, path, *this);
+      return other.is_data() ? value(constraint, other, path) : other;
+    });
+    if (built.is_data()) reading->note_taken(given);
+  }
+  // The fault is told of the value as it was given.
+  if (built.is(Kind::absent) && wants_faults()) built = value(constraint, given, path);
+  second_reading = reading;
   return built;
 }
 
@@ -70,7 +91,7 @@ Value Building::from_text(const Constraint& constraint, Value text, const Path& 
     return with_site(
         error(place, cat(path.describe(), " is ", preview(text, runtime_), ", which ", reading.problem))
             .with_note(constraint.span, "the constraint is here")
-            .with_help(constraint.traits.is_secret ? "" : reading.help));
+            .with_help(constraint.traits.has(Marking::secret) ? "" : reading.help));
   });
 }
 
@@ -122,11 +143,14 @@ std::optional<Value> Building::built_in_place(const Constraint& item, Value give
 Value Building::list(const Constraint& constraint, Value given, const Path& path) {
   const std::span<const Blueprint> arms = runtime_.blueprints.of(constraint, Kind::list);
   if (arms.empty()) return checked(constraint, given, path);
-  for (std::size_t i = 0; arms.size() > 1 && i < arms.size(); ++i) {
-    const Value built = tentatively([&] { return list_from(arms[i], given, path); });
-    if (!built.is(Kind::absent)) return built;
-  }
-  return arms.size() == 1 || wants_faults() ? list_from(arms[0], given, path) : Value::absent();
+  if (arms.size() == 1) return list_from(arms[0], given, path);
+  return by_best_arm([&] {
+    for (const Blueprint& arm : arms) {
+      const Value built = tentatively([&] { return list_from(arm, given, path); });
+      if (!built.is(Kind::absent)) return built;
+    }
+    return wants_faults() ? list_from(arms[0], given, path) : Value::absent();
+  });
 }
 
 Value Building::list_from(const Blueprint& blueprint, Value given, const Path& path) {

@@ -29,6 +29,19 @@ enum class NewArm : std::uint8_t {
 };
 NewArm new_arm_for(const Constraint& constraint, const Makings& held, const Change* layer, Runtime& runtime);
 
+/// Another way to read what a layer gave, for a primitive that its constraint refuses: YAML's `yes` as a
+/// bool.
+class SecondReading {
+ public:
+  /// An absent value if there is none.
+  virtual Value of(Value given, const Constraint& constraint, const Path& path, Building& building) = 0;
+  /// Called when the second reading fits.
+  virtual void note_taken(Value given) = 0;
+
+ protected:
+  ~SecondReading() = default;
+};
+
 /// One build, with what has gone wrong in it. Each method gives an absent value after a fault.
 class Building {
  public:
@@ -61,6 +74,15 @@ class Building {
     return result;
   }
 
+  /// What `try_arms` gives. An arm that takes a value as it is comes before one that needs a second reading.
+  template <class TryArms>
+  Value by_best_arm(TryArms try_arms) {
+    SecondReading* const reading = std::exchange(second_reading, nullptr);
+    const Value as_it_is = reading != nullptr ? tentatively(try_arms) : Value::absent();
+    second_reading = reading;
+    return as_it_is.is(Kind::absent) ? try_arms() : as_it_is;
+  }
+
   /// Whether to go on and find more after a fault.
   bool wants_faults() const { return !tentative_ && faults_.size() <= max_errors; }
   /// `make` gives a Diagnostic, and is called only if that is wanted.
@@ -72,10 +94,13 @@ class Building {
   /// It is reported only if the arm that it comes up in is taken.
   void warn(Diagnostic warning) { warnings_.push_back(std::move(warning)); }
 
+  SecondReading* second_reading = nullptr;
+
  private:
   class Fields;
 
   // builder_values.cpp
+  Value by_either_reading(const Constraint& constraint, Value given, const Path& path);
   Value checked(const Constraint& constraint, Value value, const Path& path);
   Value converted(const Constraint& constraint, Value given, const Path& path);
   Value from_text(const Constraint& constraint, Value text, const Path& path);
@@ -95,6 +120,8 @@ class Building {
   // builder_arms.cpp
   Value from_some_arm(std::span<const Blueprint> arms, Makings makings, const Path& path,
                       bool always_instance, const Constraint& constraint);
+  Value from_first_arm(std::span<const Blueprint> arms, const Makings& makings, const Path& path,
+                       bool always_instance);
   Value from_arm(const Blueprint& arm, const Makings& makings, const Path& path, bool always_instance);
   Value wrong_tag(std::span<const Blueprint> arms, const Makings& makings, const Path& path);
 
@@ -113,6 +140,7 @@ class Building {
   std::optional<std::unordered_map<MemoKey, Value, MemoKey::Hash>> built_;
 
   friend Value defaults_of(const Blueprint& blueprint, Runtime& runtime);
+  friend Value default_in(Value instance, std::size_t index, Runtime& runtime);
   friend void require_buildable(const Default& fallback, const Field& field, Runtime& runtime);
 };
 

@@ -21,8 +21,9 @@ class Building::Fields {
         size_(is_copy_ ? makings.base.size() : declared_) {}
 
   inline Value build(bool as_instance);
-  /// For defaults_of().
+  /// For defaults_of() and default_in().
   Value defaults();
+  Value default_in_base(std::size_t index);
 
  private:
   /// The fields as they are now, as an instance.
@@ -58,8 +59,9 @@ class Building::Fields {
   /// The commonest case: building would only check the value, and it fits.
   bool fits_as_it_is(Value value, const Constraint* constraint) const {
     return constraint != nullptr && value.is_primitive() && !constraint->traits.mentions_duration &&
-           !constraint->traits.mentions_secret && !constraint->traits.mentions_deprecated &&
-           !constraint->traits.runs_code && runtime_.checker.fits(value, *constraint);
+           !constraint->traits.mentions(Marking::secret) &&
+           !constraint->traits.mentions(Marking::deprecated) && !constraint->traits.runs_code &&
+           runtime_.checker.fits(value, *constraint);
   }
 
   template <class Run>

@@ -162,7 +162,7 @@ struct Checker::Test {
 [[gnu::always_inline]] inline bool Checker::test(Value value, const Constraint& constraint,
                                                  std::size_t depth) {
   runtime_.heap.spend(1);
-  if (depth > max_depth) fail_value_depth();
+  require_depth(depth);
   const Test of_form{*this, value, constraint, depth};
   // The commonest forms, without the indirect call.
   if (const auto* type = constraint.as<form::OfKind>()) return of_form(*type);

@@ -126,6 +126,18 @@ void walk_parts(const Constraint& start, const std::function<bool(const Constrai
   }
 }
 
+std::vector<const form::Mark*> marks_in(const Constraint& constraint, Marking marking) {
+  std::vector<const form::Mark*> found;
+  if (!constraint.traits.has(marking)) return found;
+  walk_parts(constraint, [&](const Constraint& next) {
+    const auto* mark = next.as<form::Mark>();
+    if (mark != nullptr && mark->marking == marking && std::ranges::find(found, mark) == found.end())
+      found.push_back(mark);
+    return next.traits.has(marking);
+  });
+  return found;
+}
+
 std::vector<const Measure*> measures_in(const Constraint& constraint) {
   std::vector<const Measure*> found;
   walk_parts(constraint, [&](const Constraint& next) {

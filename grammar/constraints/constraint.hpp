@@ -29,6 +29,9 @@ struct Default {
   bool spells(Position origin) const { return origin >= span.begin && origin < span.end; }
 };
 
+/// What a mark says of a setting. A mark accepts any value; see marks.hpp.
+enum class Marking : std::uint8_t { secret, fixed, deprecated, alias, startup_only };
+
 namespace form {
 
 struct Anything {};
@@ -68,7 +71,7 @@ struct Range {
 
 struct Pattern {
   Value text;
-  const re2::RE2* regex;
+  regex::Searcher* regex;
 };
 
 struct List {
@@ -141,11 +144,12 @@ struct Unique {
   Value key = Value::absent();
 };
 
-/// Accepts anything; see marks.hpp.
 struct Mark {
-  enum class Purpose : std::uint8_t { secret, fixed, deprecated };
-  Purpose purpose;
-  Value text = Value::absent();
+  Marking marking;
+  /// The advice of `deprecated`, or the name of an alias.
+  Value operand = Value::absent();
+  /// For `renamed_from`, which is an alias that warns.
+  bool is_former_name = false;
 };
 
 /// Only a type hint: these fields of a tuple came from a dict, and have the type of its values.
@@ -177,17 +181,15 @@ struct Traits {
   bool mentions_f32 = false;
   bool mentions_f64 = false;
   bool mentions_duration = false;
-  bool mentions_secret = false;
-  bool mentions_deprecated = false;
-  bool mentions_fixed = false;
+  /// A bit for each Marking: of the value itself in any arm, and of the value or any part of it.
+  std::uint16_t own_marks = 0;
+  std::uint16_t all_marks = 0;
   /// Whether checking runs a func or a rule, which may fail.
   bool runs_code = false;
   /// Whether building could do more than check: there is a tuple, a float or a quantity in it.
   bool builds = false;
-  /// These five are about the value itself, not its parts.
+  /// These three are about the value itself, not its parts.
   bool has_rules = false;
-  bool is_secret = false;
-  bool is_fixed = false;
   bool is_refinement = false;
   bool is_only_marks = false;
   /// Whether this was made from an example that has a constraint in it, as `{port = u16}` has.
@@ -199,6 +201,12 @@ struct Traits {
   std::uint32_t depth = 0;
 
   bool allows(Kind wanted) const { return ((kinds >> static_cast<unsigned>(wanted)) & 1U) != 0; }
+  bool has(Marking marking) const { return (own_marks & bit_of(marking)) != 0; }
+  bool mentions(Marking marking) const { return (all_marks & bit_of(marking)) != 0; }
+
+  static constexpr std::uint16_t bit_of(Marking marking) {
+    return static_cast<std::uint16_t>(1U << static_cast<unsigned>(marking));
+  }
 };
 
 struct Constraint {
@@ -271,6 +279,9 @@ Constraints arms_of(const Constraint& constraint);
 /// Visits the constraint, and the parts() of each that `visit` gives true for: in order, through names, each
 /// once.
 void walk_parts(const Constraint& start, const std::function<bool(const Constraint&)>& visit);
+
+/// The marks of that sort that a value itself has, in any arm.
+std::vector<const form::Mark*> marks_in(const Constraint& constraint, Marking marking);
 
 /// The durations and sizes that a value itself may be, in order.
 std::vector<const Measure*> measures_in(const Constraint& constraint);

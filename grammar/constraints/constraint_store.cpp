@@ -26,7 +26,8 @@ const Constraint* ConstraintStore::make(Form form, Span span) {
   store_.heap.charge(sizeof(Constraint) + 64 + made.parts().size() * sizeof(void*));
   made.traits = traits_of(made);
   if (made.traits.depth > 2 * max_depth + 2) fail_value_depth();
-  return &all_.emplace_back(std::move(made));
+  note_depth(made.traits.depth / 4);
+  return &all_.add(std::move(made));
 }
 
 const Constraint* ConstraintStore::type(const TypeName& name, Span span) {
@@ -140,10 +141,9 @@ void ConstraintStore::define(Definition& definition, const Constraint* body) {
   const auto is_own = [&](const Constraint* part) { return part->definition() == &definition; };
   const std::size_t first_made = definition.tagged_reference->serial + 1;
   for (std::size_t i = first_made; i < all_.size() && !definition.mentions_itself; ++i) {
-    const auto* record = all_[i].as<form::Record>();
-    const Constraints fields = record != nullptr ? field_constraints(*record) : Constraints();
-    definition.mentions_itself = std::any_of(all_[i].parts().begin(), all_[i].parts().end(), is_own) ||
-                                 std::any_of(fields.begin(), fields.end(), is_own);
+    definition.mentions_itself = std::ranges::any_of(all_[i].parts(), is_own);
+    if (const auto* record = all_[i].as<form::Record>())
+      definition.mentions_itself = std::ranges::any_of(field_constraints(*record), is_own);
   }
   definition.body = body;
   if (definition.mentions_itself) drop_own_arms(definition);

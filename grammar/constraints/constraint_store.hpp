@@ -3,6 +3,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "grammar/base/stable_list.hpp"
 #include "grammar/constraints/constraint.hpp"
 #include "grammar/values/store.hpp"
 
@@ -19,7 +20,7 @@ class ConstraintStore {
     return *(anything_ != nullptr ? anything_ : anything_ = make(form::Anything(), {}));
   }
   const Constraint& secret() {
-    return *(secret_ != nullptr ? secret_ : secret_ = make(form::Mark{form::Mark::Purpose::secret}, {}));
+    return *(secret_ != nullptr ? secret_ : secret_ = make(form::Mark{Marking::secret}, {}));
   }
   /// The arms as they are: none is tagged.
   const Constraint* any_of(Constraints arms, Span span);
@@ -41,7 +42,7 @@ class ConstraintStore {
   Definition& declare(const Definition& heading);
   /// Completes it. Nothing that was made in between may be checked against until then.
   void define(Definition& definition, const Constraint* body);
-  bool empty() const { return all_.empty(); }
+  bool empty() const { return all_.size() == 0; }
   const std::deque<Definition>& definitions() const { return definitions_; }
 
  private:
@@ -59,7 +60,7 @@ class ConstraintStore {
   void drop_own_arms(const Definition& definition);
 
   Store& store_;
-  std::deque<Constraint> all_;
+  StableList<Constraint> all_;
   std::deque<Definition> definitions_;
   const Constraint* anything_ = nullptr;
   const Constraint* secret_ = nullptr;

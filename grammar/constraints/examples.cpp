@@ -7,7 +7,7 @@
 namespace ucg {
 
 const Constraint* ConstraintStore::from_value(Value value, Span span, std::size_t depth) {
-  if (depth > max_depth) fail_value_depth();
+  require_depth(depth);
   store_.heap.spend(1);
   if (const TypeHint hint = store_.heap.hint_of(value)) {
     const Definition* definition = hint.constraint->definition();
@@ -52,7 +52,7 @@ const Constraint* ConstraintStore::from_items(Value value, Span span, std::size_
 
 const Constraint& ConstraintStore::types_of(Value shape, bool open, std::size_t depth) {
   constexpr std::uint64_t most_steps_repeated = 100;
-  if (depth > max_depth) fail_value_depth();
+  require_depth(depth);
   const std::uint64_t steps_before = store_.heap.steps_left();
   store_.heap.spend(1);
   const std::size_t count = shape.is(Kind::list) || shape.is(Kind::tuple) ? shape.size() : 0;

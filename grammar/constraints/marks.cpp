@@ -18,9 +18,9 @@ class MarkWalk {
   /// `constraint` is all that is declared for the value, and not just one arm.
   void walk_declared(Value value, const Constraint& constraint, const Path& path) {
     // In a value of the wrong shape, a secret could be anywhere.
-    if (warnings_ == nullptr && constraint.traits.mentions_secret &&
+    if (warnings_ == nullptr && constraint.traits.mentions(Marking::secret) &&
         !constraint.traits.allows(value.kind())) {
-      if (constraint.traits.is_secret && value.is_data() && !value.is_primitive())
+      if (constraint.traits.has(Marking::secret) && value.is_data() && !value.is_primitive())
         runtime_.sources.secrets.add_misshapen(runtime_.heap.origin_of(value));
       return conceal(value, 0);
     }
@@ -29,7 +29,8 @@ class MarkWalk {
 
  private:
   void walk(Value value, const Constraint& constraint, const Path& path) {
-    if (!(warnings_ != nullptr ? constraint.traits.mentions_deprecated : constraint.traits.mentions_secret))
+    if (!(warnings_ != nullptr ? constraint.traits.mentions(Marking::deprecated)
+                               : constraint.traits.mentions(Marking::secret)))
       return;
     if (value.is_null() || !value.is_data() || !is_new(value, &constraint)) return;
     if (const auto* mark = constraint.as<form::Mark>())
@@ -115,7 +116,7 @@ class MarkWalk {
     const Span place = runtime_.heap.span_of(value);
     if (runtime_.diagnostics.warned_at(place)) return;
     warnings_->push_back(
-        warning(place, cat(path.describe(), " is deprecated: ", abbreviate(mark.text.as_string(), 300)))
+        warning(place, cat(path.describe(), " is deprecated: ", abbreviate(mark.operand.as_string(), 300)))
             .with_note(marked, "it is marked here")
             .with_help(runtime_.is_loading
                            ? "give it no value"
@@ -124,7 +125,7 @@ class MarkWalk {
   }
 
   void conceal(Value value, std::size_t depth) {
-    if (depth > max_depth) fail_value_depth();
+    require_depth(depth);
     if (value.is_null() || !value.is_data() || !is_new(value, this)) return;
     if (!value.is_primitive()) {
       return each_new_item(value, runtime_.constraints.secret(),
@@ -188,7 +189,7 @@ struct Secrecy {
 };
 
 Secrecy secrecy_along(const Constraint& constraint, std::span<const Symbol> names, Runtime& runtime) {
-  Secrecy found{&constraint, constraint.traits.is_secret};
+  Secrecy found{&constraint, constraint.traits.has(Marking::secret)};
   for (std::size_t i = 0; i < names.size() && found.constraint != nullptr && !found.is_whole; ++i) {
     const Insides& insides = runtime.blueprints.insides_of(*found.constraint);
     found.constraint = insides.constraint_for(names[i]);
@@ -202,7 +203,8 @@ Secrecy secrecy_along(const Constraint& constraint, std::span<const Symbol> name
 }  // namespace
 
 void conceal_secrets(Value value, const Constraint& constraint, Runtime& runtime) {
-  if (constraint.traits.mentions_secret) MarkWalk(runtime, nullptr).walk_declared(value, constraint, Path());
+  if (constraint.traits.mentions(Marking::secret))
+    MarkWalk(runtime, nullptr).walk_declared(value, constraint, Path());
 }
 
 bool holds_secret(Value value, Runtime& runtime) {
@@ -248,15 +250,16 @@ void conceal_if_derived(Value result, const Formula& formula, Value self, Runtim
 
 bool hides_value(const Constraint& constraint) {
   bool found = false;
-  if (constraint.traits.mentions_secret)
-    walk_parts(constraint, [&](const Constraint& part) { return !(found = found || part.traits.is_secret); });
+  if (constraint.traits.mentions(Marking::secret))
+    walk_parts(constraint,
+               [&](const Constraint& part) { return !(found = found || part.traits.has(Marking::secret)); });
   return found;
 }
 
 bool may_show_secret(const Blueprint& blueprint, Symbol name, Runtime& runtime) {
   const Blueprint::Field* field = blueprint.find(name);
   if (field == nullptr) return blueprint.rest != nullptr && hides_value(*blueprint.rest);
-  if (field->may_show_secret || !blueprint.constraint->traits.mentions_secret)
+  if (field->may_show_secret || !blueprint.constraint->traits.mentions(Marking::secret))
     return field->may_show_secret.value_or(false);
   if (stack_is_nearly_full()) fail_value_depth();
   field->may_show_secret = hides_value(*field->constraint);
@@ -268,7 +271,8 @@ bool may_show_secret(const Blueprint& blueprint, Symbol name, Runtime& runtime) 
     const Blueprint::Field* read = blueprint.find(flow.from[0]);
     if (read == nullptr || may_show_secret(blueprint, flow.from[0], runtime)) return read != nullptr;
     const Secrecy source = secrecy_along(*read->constraint, std::span(flow.from).subspan(1), runtime);
-    if (source.is_whole || source.constraint == nullptr || !source.constraint->traits.mentions_secret)
+    if (source.is_whole || source.constraint == nullptr ||
+        !source.constraint->traits.mentions(Marking::secret))
       return source.is_whole;
     // `replica :: Db = self.primary` hides its own password, as every `Db` does.
     return !flow.is_copy || target.constraint == nullptr ||
@@ -280,10 +284,10 @@ bool may_show_secret(const Blueprint& blueprint, Symbol name, Runtime& runtime) 
 
 std::optional<std::string_view> deprecation_of(const Constraint& constraint) {
   std::optional<std::string_view> advice;
-  if (!constraint.traits.mentions_deprecated) return advice;
+  if (!constraint.traits.mentions(Marking::deprecated)) return advice;
   walk_parts(constraint, [&](const Constraint& side) {
     const auto* mark = side.as<form::Mark>();
-    if (mark != nullptr && mark->purpose == form::Mark::Purpose::deprecated) advice = mark->text.as_string();
+    if (mark != nullptr && mark->marking == Marking::deprecated) advice = mark->operand.as_string();
     return side.is<form::AllOf>() || (side.is<form::AnyOf>() && &side.without_null() != &side);
   });
   return advice;
@@ -291,7 +295,7 @@ std::optional<std::string_view> deprecation_of(const Constraint& constraint) {
 
 void warn_of_deprecated(Value value, const Constraint& constraint, const Path& path, Runtime& runtime,
                         std::vector<Diagnostic>& warnings) {
-  if (constraint.traits.mentions_deprecated)
+  if (constraint.traits.mentions(Marking::deprecated))
     MarkWalk(runtime, &warnings).walk_declared(value, constraint, path);
 }
 

@@ -15,7 +15,7 @@ class Merger {
   }
 
   Value merge(Value base, Value changes, std::size_t depth) {
-    if (depth > max_depth) fail_value_depth();
+    require_depth(depth);
     const MemoKey key{base.identity(), changes.identity(), base.size() << 32U | changes.size()};
     if (const auto known = merged_.find(key); known != merged_.end()) return known->second;
     runtime_.heap.spend(1);

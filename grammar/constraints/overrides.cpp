@@ -51,7 +51,8 @@ void put_field(TupleBuilder& builder, const Field& field, Value value, Span site
                std::vector<Diagnostic>& faults, bool keeps_kind) {
   const auto index = builder.find(field.name);
   const Constraint* required = field.constraint;
-  if (required != nullptr && required->traits.mentions_secret) conceal_secrets(value, *required, runtime);
+  if (required != nullptr && required->traits.mentions(Marking::secret))
+    conceal_secrets(value, *required, runtime);
   if (!index) {
     builder.add(field, value);
   } else {

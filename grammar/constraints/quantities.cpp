@@ -52,6 +52,18 @@ std::span<const Suffix> suffixes_for(const Measure& measure) {
   return measure.is_duration ? std::span<const Suffix>(time_suffixes) : size_suffixes;
 }
 
+std::optional<std::int64_t> size_of_unit(std::string_view written, const Measure& measure) {
+  std::string text(written);
+  if (measure.is_binary) {
+    std::transform(text.begin(), text.end(), text.begin(), to_upper);
+    if (text != "B" && !text.empty() && (text.size() == 1 || text.substr(1) == "B" || text.substr(1) == "IB"))
+      text = text.substr(0, 1) + "iB";
+  }
+  const auto suffixes = suffixes_for(measure);
+  const auto suffix = std::ranges::find(suffixes, text, &Suffix::text);
+  return suffix != suffixes.end() ? std::optional(suffix->size) : std::nullopt;
+}
+
 /// A number and its unit. The number is `digits / divisor`.
 struct Term {
   std::string_view number;
@@ -129,6 +141,9 @@ Reading unreadable(const Measure& measure) {
   if (measure.is_duration)
     return {0, "is not a duration",
             R"(write "250ms", "1.5s" or "1h30m"; the units are ns, us, ms, s, m, min, h and d)"};
+  if (measure.is_binary)
+    return {0, "is not a size",
+            R"(write "64K" or "1.5M"; the units are B, K, M, G and T, each 1024 of the last)"};
   return {0, "is not a size",
           R"(write "64KiB" or "1.5 MB"; the units are B, kB, MB, GB, TB, KiB, MiB, GiB and TiB)"};
 }
@@ -149,14 +164,14 @@ Reading unknown_unit(const Term& term, const Measure& measure) {
 
 }  // namespace
 
-std::vector<std::string_view> suffixes_of(const Measure& measure) {
-  std::vector<std::string_view> texts;
-  for (const Suffix& suffix : suffixes_for(measure)) texts.push_back(suffix.text);
-  return texts;
+std::string suffix_pattern(const Measure& measure) {
+  if (measure.is_binary) return "[Bb]|[KMGTPEkmgtpe]([Ii]?[Bb])?";
+  std::string pattern;
+  for (const Suffix& suffix : suffixes_for(measure)) pattern += cat(pattern.empty() ? "" : "|", suffix.text);
+  return pattern;
 }
 
 Reading read_quantity(std::string_view text, const Measure& measure) {
-  const auto suffixes = suffixes_for(measure);
   take_while(text, is_space);
   if (text == "0") return {};
   const bool is_negative = measure.is_duration && text.starts_with('-');
@@ -165,10 +180,9 @@ Reading read_quantity(std::string_view text, const Measure& measure) {
   do {
     const auto term = take_term(text);
     if (!term || (!measure.is_duration && !text.empty())) return unreadable(measure);
-    const auto suffix = std::find_if(suffixes.begin(), suffixes.end(),
-                                     [&](const Suffix& each) { return each.text == term->suffix; });
-    if (suffix == suffixes.end()) return unknown_unit(*term, measure);
-    total.add(*term, suffix->size);
+    const auto size = size_of_unit(term->suffix, measure);
+    if (!size) return unknown_unit(*term, measure);
+    total.add(*term, *size);
   } while (!text.empty());
   const std::string_view units = measure.is_duration ? measure.name : "bytes";
   if (total.overflows) return {0, cat("has too many digits for a 64-bit count of ", units)};

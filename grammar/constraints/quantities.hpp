@@ -18,9 +18,11 @@ struct Measure {
   /// In nanoseconds, or in bytes.
   std::int64_t size;
   bool is_duration = true;
+  /// For a size whose `K`, `KB` and `KiB` are all 1024, in any case.
+  bool is_binary = false;
 };
 
-inline constexpr std::array<Measure, 7> measures = {{
+inline constexpr std::array<Measure, 8> measures = {{
     {"nanoseconds", "ns", 1},
     {"microseconds", "us", 1'000},
     {"milliseconds", "ms", 1'000'000},
@@ -28,6 +30,7 @@ inline constexpr std::array<Measure, 7> measures = {{
     {"minutes", "min", 60'000'000'000},
     {"hours", "h", 3'600'000'000'000},
     {"byte_size", "B", 1, false},
+    {"binary_size", "B", 1, false, true},
 }};
 
 struct Reading {
@@ -37,8 +40,8 @@ struct Reading {
   std::string help;
 };
 
-/// What may follow a number in its text.
-std::vector<std::string_view> suffixes_of(const Measure& measure);
+/// A regular expression for what may follow a number in its text.
+std::string suffix_pattern(const Measure& measure);
 
 Reading read_quantity(std::string_view text, const Measure& measure);
 

@@ -13,9 +13,7 @@ void take_in(Traits& whole, const Traits& part) {
   whole.mentions_f32 = whole.mentions_f32 || part.mentions_f32;
   whole.mentions_f64 = whole.mentions_f64 || part.mentions_f64;
   whole.mentions_duration = whole.mentions_duration || part.mentions_duration;
-  whole.mentions_secret = whole.mentions_secret || part.mentions_secret;
-  whole.mentions_deprecated = whole.mentions_deprecated || part.mentions_deprecated;
-  whole.mentions_fixed = whole.mentions_fixed || part.mentions_fixed;
+  whole.all_marks |= part.all_marks;
   whole.runs_code = whole.runs_code || part.runs_code;
   whole.builds = whole.builds || part.builds;
 }
@@ -26,8 +24,7 @@ void take_in_side(Traits& whole, const Traits& side) {
   whole.literal_kinds |= side.literal_kinds;
   whole.has_tags = whole.has_tags || side.has_tags;
   whole.has_rules = whole.has_rules || side.has_rules;
-  whole.is_secret = whole.is_secret || side.is_secret;
-  whole.is_fixed = whole.is_fixed || side.is_fixed;
+  whole.own_marks |= side.own_marks;
 }
 
 bool holds_constraint(Value item, const Constraint& made_from_it) {
@@ -73,14 +70,9 @@ struct TraitsOfForm {
     return {.kinds = kind_bit(Kind::list), .runs_code = unique.key.is(Kind::func), .is_refinement = true};
   }
   Traits operator()(const form::Mark& mark) const {
-    const bool is_secret = mark.purpose == form::Mark::Purpose::secret;
-    const bool is_fixed = mark.purpose == form::Mark::Purpose::fixed;
     return {.kinds = every_kind,
-            .mentions_secret = is_secret,
-            .mentions_deprecated = mark.purpose == form::Mark::Purpose::deprecated,
-            .mentions_fixed = is_fixed,
-            .is_secret = is_secret,
-            .is_fixed = is_fixed,
+            .own_marks = Traits::bit_of(mark.marking),
+            .all_marks = Traits::bit_of(mark.marking),
             .is_refinement = true,
             .is_only_marks = true};
   }

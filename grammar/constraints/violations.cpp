@@ -300,9 +300,10 @@ std::vector<Diagnostic> first_errors(std::vector<Diagnostic> found) {
 void require_fit(Value value, const Constraint& constraint, std::string_view subject, Span site,
                  Runtime& runtime) {
   at_place(site, [&] {
-    if (constraint.traits.mentions_secret) conceal_secrets(value, constraint, runtime);
+    if (constraint.traits.mentions(Marking::secret)) conceal_secrets(value, constraint, runtime);
     const bool fits = runtime.checker.fits(value, constraint);
-    if (fits && !constraint.traits.mentions_deprecated && !constraint.traits.mentions_duration) return;
+    if (fits && !constraint.traits.mentions(Marking::deprecated) && !constraint.traits.mentions_duration)
+      return;
     std::vector<Diagnostic> found;
     if (!fits) {
       add_violations(found, value, constraint, Path(subject), site, Check::annotation, runtime);

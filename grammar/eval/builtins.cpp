@@ -45,8 +45,9 @@ Value Builtins::value_of(const Node& node, const Frame& frame) {
       if (!defines_) defines_ = tuple_of(define_list_, TupleRole::defines, runtime_);
       return runtime_.heap.moved(*defines_, origin);
     case Builtin::unique: return constraint(form::Unique());
-    case Builtin::secret: return constraint(form::Mark{form::Mark::Purpose::secret});
-    case Builtin::fixed: return constraint(form::Mark{form::Mark::Purpose::fixed});
+    case Builtin::secret: return constraint(form::Mark{Marking::secret});
+    case Builtin::fixed: return constraint(form::Mark{Marking::fixed});
+    case Builtin::startup_only: return constraint(form::Mark{Marking::startup_only});
     case Builtin::file_name:
       if (find_invalid_utf8(frame.file.name)) fail(node.span, "the name of this file is not valid UTF-8");
       return Value::string(frame.file.name, origin);

@@ -111,7 +111,7 @@ class Entries {
 
   void add_path(const Node& entry) {
     const auto steps = frame_.file.tree.steps_of(entry);
-    if (steps.size() > max_depth) fail_value_depth();
+    require_depth(steps.size());
     const Constraint* constraint = constraint_of(entry, steps.size());
     const Node& operand = frame_.last_child(entry);
     const Value value = value_of(operand);
@@ -134,7 +134,7 @@ class Entries {
 /// After a fault among the entries, whose message quotes the line, none of them has met its constraint yet.
 void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* constraint,
                       const Frame& frame) {
-  if (constraint == nullptr || !constraint->traits.mentions_secret) return;
+  if (constraint == nullptr || !constraint->traits.mentions(Marking::secret)) return;
   Runtime& runtime = evaluator.runtime;
   if (node.kind == NodeKind::string || node.kind == NodeKind::integer || node.kind == NodeKind::wide_integer)
     return conceal_secrets(evaluator.evaluate(node, frame), *constraint, runtime);
@@ -145,8 +145,9 @@ void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* 
       if (!is_list && entry.kind != NodeKind::field) continue;
       const auto index = is_list ? std::nullopt : arm.shape->find(entry.symbol(), arm.fields.size());
       conceal_literals(evaluator, is_list ? entry : frame.last_child(entry),
-                       constraint->traits.is_secret ? &runtime.constraints.secret()
-                                                    : arm.constraint_at(index.value_or(arm.fields.size())),
+                       constraint->traits.has(Marking::secret)
+                           ? &runtime.constraints.secret()
+                           : arm.constraint_at(index.value_or(arm.fields.size())),
                        frame);
     }
   }

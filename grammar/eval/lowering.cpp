@@ -47,7 +47,7 @@ class Lowerer {
   void check_defaults() {
     for (const auto& [fallback, field] : unchecked_) {
       // The check is also what hides a secret.
-      if (evaluator_.options.checks_defaults || field.constraint->traits.mentions_secret)
+      if (evaluator_.options.checks_defaults || field.constraint->traits.mentions(Marking::secret))
         require_buildable(*fallback, field, runtime_);
     }
   }
@@ -64,6 +64,7 @@ class Lowerer {
     if (frame_.file.tree.operator_of(node) == Operator::either) return alternatives(node);
     if (node.has(NodeFlag::wraps)) return wrapper(node);
     Constraints parts;
+    parts.reserve(node.count);
     for (const Node& part : frame_.children(node)) parts.push_back(lower(part));
     if (node.kind != NodeKind::list) {
       const Constraint* both = made_.make(form::AllOf{std::move(parts)}, node.span);
@@ -130,6 +131,7 @@ class Lowerer {
 
   const Constraint* alternatives(const Node& node) {
     Constraints arms;
+    arms.reserve(node.count);
     std::array<std::size_t, static_cast<std::size_t>(Kind::string) + 1> literal_arms{};
     unsigned tuple_arms = 0;
     for (const Node& written : frame_.children(node)) {
@@ -166,6 +168,7 @@ class Lowerer {
         fail(span, cat("the field ", ticked(runtime_.symbols.text(field.name)), " is named twice"));
       runtime_.shapes.append(*fields, field);
       if (fallback == nullptr) return;
+      made.defaults.reserve(node.count);
       made.defaults.resize(fields->size());
       made.defaults.back() = fallback;
     };
@@ -185,8 +188,10 @@ class Lowerer {
         const bool computed = entry.kind == NodeKind::computed_field;
         const auto parts = frame_.children(entry).subspan(computed ? 1 : 0);
         const Constraint* required = lower(parts[0]);
-        const std::vector<Symbol> names =
-            computed ? eval::computed_names(evaluator_, entry, frame_) : std::vector{entry.symbol()};
+        const Symbol written = entry.symbol();
+        const std::vector<Symbol> found =
+            computed ? eval::computed_names(evaluator_, entry, frame_) : std::vector<Symbol>();
+        const std::span<const Symbol> names = computed ? std::span(found) : std::span(&written, 1);
         const Default* fallback = parts.size() == 2 && !names.empty() ? default_of(entry) : nullptr;
         for (const Symbol name : names)
           add({name, frame_.file.tree.documentation_of(entry), required}, fallback, entry.span);

@@ -16,7 +16,8 @@ std::vector<std::string> process_arguments(int count, const char* const* words) 
 
 std::vector<std::pair<std::string, std::string>> process_variables() {
   std::vector<std::pair<std::string, std::string>> variables;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
+  // After clearenv() there is no list at all.
+  for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
     const std::string_view text = *entry;
     const std::size_t equals = text.find('=');
     if (equals != std::string_view::npos)

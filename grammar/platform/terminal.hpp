@@ -12,6 +12,8 @@ namespace ucg::platform {
 enum class Stream : std::uint8_t { input, output, error };
 
 bool is_terminal(Stream stream);
+/// In columns. Zero if the stream is no terminal.
+std::size_t terminal_width(Stream stream);
 /// Writes every byte, or says why not.
 std::error_code write_standard(Stream stream, std::string_view bytes);
 

@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <pthread.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -17,6 +18,11 @@ pthread_t reading_thread;
 }  // namespace
 
 bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) != 0; }
+
+std::size_t terminal_width(Stream stream) {
+  winsize size{};
+  return ioctl(static_cast<int>(stream), TIOCGWINSZ, &size) == 0 ? size.ws_col : 0;
+}
 
 std::error_code write_standard(Stream stream, std::string_view bytes) {
   return write_all(static_cast<int>(stream), bytes) ? std::error_code() : last_error();

@@ -35,6 +35,12 @@ InputRead read_console(std::span<char> buffer) {
 
 }  // namespace
 
+std::size_t terminal_width(Stream stream) {
+  CONSOLE_SCREEN_BUFFER_INFO screen{};
+  if (GetConsoleScreenBufferInfo(handle_of(number_of(stream)), &screen) == 0) return 0;
+  return static_cast<std::size_t>(screen.srWindow.Right - screen.srWindow.Left) + 1;
+}
+
 bool is_terminal(Stream stream) {
   if (stream == Stream::input) return is_console(stream);
   // An old console cannot be made to understand colours, and so counts as a file.

@@ -38,7 +38,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 27> foreign_
 
 std::optional<std::uint32_t> builtin_slot(std::string_view name, bool is_library) {
   for (std::uint32_t i = 0; i < builtin_names.size(); ++i) {
-    if (name == builtin_names[i] && (is_library || static_cast<Builtin>(i) != Builtin::native)) return i;
+    if (is_same_word(name, builtin_names[i]) && (is_library || static_cast<Builtin>(i) != Builtin::native))
+      return i;
   }
   return std::nullopt;
 }
@@ -134,8 +135,9 @@ std::string Resolver::advice_for_unbound(std::string_view name) const {
     if (name == cat("uint", bits, "_t") || name == cat("int", bits, "_t"))
       return cat("the type is ", ticked(cat(name.substr(0, 1), bits)));
   }
-  visible.insert(visible.end(), {"true", "false", "NULL", "defines", "float", "bool", "dict", "milliseconds",
-                                 "byte_size", "unique_by", "deprecated"});
+  visible.insert(visible.end(),
+                 {"true", "false", "NULL", "defines", "float", "bool", "dict", "milliseconds", "byte_size",
+                  "binary_size", "unique_by", "deprecated", "renamed_from", "startup_only"});
   const std::string near = suggestion(name, visible);
   return near.empty() ? cat("if this is text, put it in quotes: ", ticked(cat("\"", name, "\""))) : near;
 }

@@ -6,12 +6,45 @@
 
 namespace ucg {
 
+Diagnostic::Diagnostic() = default;
+Diagnostic::Diagnostic(const Diagnostic& other) = default;
+Diagnostic::Diagnostic(Diagnostic&& other) noexcept = default;
+Diagnostic& Diagnostic::operator=(const Diagnostic& other) = default;
+Diagnostic& Diagnostic::operator=(Diagnostic&& other) noexcept = default;
+Diagnostic::~Diagnostic() = default;
+
+Diagnostic&& Diagnostic::with_note(Span place, std::string text) && {
+  if (place.known()) notes.push_back({place, std::move(text)});
+  return std::move(*this);
+}
+
+Diagnostic&& Diagnostic::about(std::string part) && {
+  path = std::move(part);
+  return std::move(*this);
+}
+
+Diagnostic&& Diagnostic::with_help(std::string text) && {
+  help = std::move(text);
+  return std::move(*this);
+}
+
 Diagnostic error(Span span, std::string message) {
-  return {Severity::error, span, std::move(message), {}, {}};
+  Diagnostic made;
+  made.span = span;
+  made.message = std::move(message);
+  return made;
 }
 
 Diagnostic warning(Span span, std::string message) {
-  return {Severity::warning, span, std::move(message), {}, {}};
+  Diagnostic made = error(span, std::move(message));
+  made.severity = Severity::warning;
+  return made;
+}
+
+std::string concatenated(std::initializer_list<std::string_view> pieces) {
+  std::string text;
+  for (const std::string_view piece : pieces) text += piece;
+  return text;
 }
 
 const char* Failure::what() const noexcept {

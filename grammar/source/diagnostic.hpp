@@ -22,30 +22,30 @@ struct Note {
 
 /// One finding, as data. render.hpp and the language server each present it their own way.
 struct Diagnostic {
+  // These are not inline, because hundreds of places make one, and each would have a copy of them.
+  Diagnostic();
+  Diagnostic(const Diagnostic& other);
+  Diagnostic(Diagnostic&& other) noexcept;
+  Diagnostic& operator=(const Diagnostic& other);
+  Diagnostic& operator=(Diagnostic&& other) noexcept;
+  ~Diagnostic();
+
   Severity severity = Severity::error;
   Span span;
   std::string message;
   std::vector<Note> notes;
   std::string help;
   /// The part of a value that it is about, as Path::dotted() gives that. Most have none.
-  std::string path = {};
+  std::string path;
 
-  Diagnostic&& with_note(Span place, std::string text) && {
-    if (place.known()) notes.push_back({place, std::move(text)});
-    return std::move(*this);
-  }
-  Diagnostic&& about(std::string part) && {
-    path = std::move(part);
-    return std::move(*this);
-  }
-  Diagnostic&& with_help(std::string text) && {
-    help = std::move(text);
-    return std::move(*this);
-  }
+  Diagnostic&& with_note(Span place, std::string text) &&;
+  Diagnostic&& about(std::string part) &&;
+  Diagnostic&& with_help(std::string text) &&;
 };
 
-Diagnostic error(Span span, std::string message);
-Diagnostic warning(Span span, std::string message);
+// The compiler keeps the code that leads to a cold function small.
+[[gnu::cold]] Diagnostic error(Span span, std::string message);
+[[gnu::cold]] Diagnostic warning(Span span, std::string message);
 
 /// Thrown for a fault in the input.
 class Failure : public std::exception {
@@ -66,8 +66,8 @@ class UnplacedFailure : public Failure {
 };
 
 /// Throws an UnplacedFailure if the span is not known.
-[[noreturn]] void fail(Diagnostic diagnostic);
-[[noreturn]] void fail(Span span, std::string message);
+[[noreturn, gnu::cold]] void fail(Diagnostic diagnostic);
+[[noreturn, gnu::cold]] void fail(Span span, std::string message);
 
 /// Runs `work`, giving `span` to a failure that has no place.
 template <class Work>
@@ -91,6 +91,13 @@ class Diagnostics {
   /// Those after the first `count`, to be reworded.
   std::span<Diagnostic> since(std::size_t count) { return std::span(all_).subspan(count); }
   std::vector<Diagnostic> take();
+  template <class Test>
+  void drop_warnings(Test test) {
+    std::erase_if(all_, [&](const Diagnostic& each) {
+      return each.severity == Severity::warning && test(each) &&
+             (warned_.erase({each.span.begin, each.span.end}), true);
+    });
+  }
 
  private:
   std::vector<Diagnostic> all_;
@@ -103,12 +110,12 @@ inline constexpr std::size_t max_errors = 20;
 /// The most warnings that one run shows.
 inline constexpr std::size_t most_warnings = 100;
 
+std::string concatenated(std::initializer_list<std::string_view> pieces);
+
 /// Joins the pieces of a message.
 template <class... Pieces>
 std::string cat(const Pieces&... pieces) {
-  std::string text;
-  for (const std::string_view piece : {std::string_view(pieces)...}) text += piece;
-  return text;
+  return concatenated({std::string_view(pieces)...});
 }
 
 /// `text` in backticks, cut when long.

@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/std/library.hpp"
 #include "grammar/values/integer.hpp"
 #include "grammar/values/print.hpp"
@@ -79,7 +80,19 @@ Value enumeration(const NativeCall& call) {
   return Value::constraint(runtime.constraints.any_of(std::move(words), call.site), call.site.begin);
 }
 
-constexpr std::array<Native, 7> constraint_table = {{
+Value other_name(const NativeCall& call, bool is_former) {
+  const std::string_view name = call.text(0);
+  const bool is_short_flag = name.size() == 2 && name[0] == '-' && (is_letter(name[1]) || is_digit(name[1]));
+  const std::string_view word = name.substr(name.starts_with("--") ? 2 : name.starts_with('$') ? 1 : 0);
+  const auto is_allowed = [](char c) { return c != '=' && static_cast<unsigned char>(c) > ' '; };
+  if (!is_short_flag && (word.empty() || word[0] == '-' ||
+                         (word.size() < name.size() && !std::ranges::all_of(word, is_allowed))))
+    call.reject(R"(a name such as "old", a flag such as "-p" or "--old", or a variable such as "$PORT")",
+                call.arguments[0]);
+  return made(call, form::Mark{Marking::alias, call.arguments[0], is_former});
+}
+
+constexpr std::array<Native, 9> constraint_table = {{
     {"dict", 1, [](const NativeCall& call) { return made(call, form::Dict{constraint_at(call, 0)}); },
      "dict(int)"},
     {"length", 1, length, "length(in 1..8)"},
@@ -90,9 +103,12 @@ constexpr std::array<Native, 7> constraint_table = {{
     {"enum", 1, enumeration, R"(enum(["a", "b"]))"},
     {"deprecated", 1,
      [](const NativeCall& call) {
-       return made(call, form::Mark{form::Mark::Purpose::deprecated, call.argument(0, Kind::string)});
+       return made(call, form::Mark{Marking::deprecated, call.argument(0, Kind::string)});
      },
      "deprecated(\"what to use instead\")"},
+    {"alias", 1, [](const NativeCall& call) { return other_name(call, false); }, R"(alias("-p"))"},
+    {"renamed_from", 1, [](const NativeCall& call) { return other_name(call, true); },
+     R"(renamed_from("old_name"))"},
 }};
 
 }  // namespace

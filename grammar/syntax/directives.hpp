@@ -5,6 +5,7 @@
 #include <boost/spirit/home/x3.hpp>
 #include <string>
 
+#include "grammar/platform/deep_stack.hpp"
 #include "grammar/syntax/builder.hpp"
 #include "grammar/syntax/parse.hpp"
 
@@ -184,6 +185,7 @@ struct TooDeep {
 /// Counts a level of nesting, and groups the operands that the subject matches by precedence.
 constexpr auto nested = directive([](Builder& builder, const char*& at, auto inner) {
   if (builder.nesting > max_source_nesting) throw TooDeep{at};
+  note_depth(builder.nesting);
   const std::size_t mark = builder.mark();
   ++builder.nesting;
   const bool matched = inner();

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "grammar/base/unicode.hpp"
+
 namespace ucg {
 
 // clang-format off
@@ -51,9 +53,7 @@ inline constexpr std::array<std::string_view, 27> reserved_words = {
     "macro",   "module",  "env",    "self", "map",  "filter", "reduce", "out",    "constraint",
     "convert", "include", "assert", "if",   "else", "true",   "false",  "NULL",   "TRACE"};
 
-constexpr bool is_reserved(std::string_view word) {
-  return std::find(reserved_words.begin(), reserved_words.end(), word) != reserved_words.end();
-}
+constexpr bool is_reserved(std::string_view word) { return is_one_of(word, reserved_words); }
 
 constexpr bool is_logic(Operator op) { return op == Operator::logical_and || op == Operator::logical_or; }
 constexpr bool joins_constraints(Operator op) { return op == Operator::either || op == Operator::both; }

@@ -9,7 +9,7 @@ namespace ucg {
 
 std::weak_ordering Comparer::order(Value a, Value b, std::size_t depth) {
   heap_.spend(1);
-  if (depth > max_depth) fail_value_depth();
+  require_depth(depth);
   if (a.kind() != b.kind()) return a.kind() <=> b.kind();
   if (a.identity() == b.identity()) return a.size() <=> b.size();
   switch (a.kind()) {

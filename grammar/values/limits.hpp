@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "grammar/platform/deep_stack.hpp"
+
 namespace ucg {
 
 /// How deep calls, modules and imports may go, and how deeply a value may nest.
@@ -20,5 +22,12 @@ struct Limits {
 [[noreturn]] void fail_output_limit(const Limits& limits);
 [[noreturn]] void fail_size_limit();
 [[noreturn]] void fail_value_depth();
+
+/// For each level of a walk down a value.
+inline void require_depth(std::size_t depth) {
+  if (depth <= shallow_depth) return;
+  if (depth > max_depth) fail_value_depth();
+  leave_small_stack();
+}
 
 }  // namespace ucg

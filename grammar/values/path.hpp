@@ -89,7 +89,7 @@ class Path {
 
   Path(const Path* parent, std::string_view name, std::size_t index)
       : parent_(parent), name_(name), index_(index), depth_(parent->depth_ + 1) {
-    if (depth_ > max_depth) fail_value_depth();
+    require_depth(depth_);
   }
 
   const Path* parent_ = nullptr;

@@ -52,7 +52,7 @@ class SourcePrinter {
   bool is_full() const { return text_.size() > longest_; }
 
   void print(Value value, std::size_t depth) {
-    if (depth > max_depth) fail_value_depth();
+    require_depth(depth);
     if (for_message_ && is_hidden(value, store_)) return void(text_ += hidden_text);
     NumberBuffer buffer;
     switch (value.kind()) {

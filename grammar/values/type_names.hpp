@@ -4,6 +4,7 @@
 #include <array>
 #include <limits>
 
+#include "grammar/base/unicode.hpp"
 #include "grammar/values/value.hpp"
 
 namespace ucg {
@@ -52,7 +53,7 @@ inline constexpr std::array<TypeName, 14> type_names = {{
 
 constexpr const TypeName& type_named(std::string_view name) {
   return *std::find_if(type_names.begin(), type_names.end(),
-                       [name](const TypeName& type) { return type.name == name; });
+                       [name](const TypeName& type) { return is_same_word(type.name, name); });
 }
 
 }  // namespace ucg

@@ -7,8 +7,7 @@ from measure import Command, output_of, print_heading, print_row, seconds
 
 ROOT = Path(__file__).resolve().parents[2]
 FLAGS = ["g++", "-std=c++17", "-O2", "-s", f"-I{ROOT}/codegen/loader/include", "-I."]
-LOADER = [f"{ROOT}/build/codegen/libucg_loader.a", f"{ROOT}/build/grammar/libucg_grammar.a"]
-LIBRARIES = ["-lboost_json", "-lre2", "-lyaml"]
+LOADER = f"{ROOT}/build/codegen/libucg_loader.a"
 # A field's constraint and default, its C++ type, and what the file gives it.
 KINDS = [
     ("u16 & in 1..60000 = 80", "std::uint16_t", "8080"),
@@ -78,10 +77,10 @@ def write_config(groups: int, fields: int) -> None:
     output_of([f"{ROOT}/build/bin/ucg", "gen", "app.ucg", "-o", "app.ucg.hpp", "--loader", "app.cpp"])
 
 
-def megabytes_added(libraries: list[str]) -> float:
+def megabytes_added() -> float:
     sizes = []
     loaded = "(*ucg::load<cfg::app::config>())"
-    for value, more in [("cfg::app::config", list[str]()), (loaded, ["app.cpp", *libraries])]:
+    for value, more in [("cfg::app::config", list[str]()), (loaded, ["app.cpp", LOADER])]:
         Path("size.cpp").write_text('#include <ucg/load.hpp>\n#include "app.ucg.hpp"\n'
                                     f"int main() {{ return {value}.group_0.setting_2; }}\n")
         output_of([*FLAGS, "size.cpp", *more, "-o", "size"])
@@ -96,7 +95,7 @@ def many_names() -> None:
     for groups in [50, 500]:
         write_config(groups, 20)
         program = f"./flags{groups}"
-        output_of([*FLAGS, "flags.cpp", "app.cpp", *LOADER, *LIBRARIES, "-o", program])
+        output_of([*FLAGS, "flags.cpp", "app.cpp", LOADER, "-o", program])
         given = [(f"group_{group}.setting_{index}", KINDS[index % len(KINDS)][2])
                  for group in range(groups) for index in range(20)]
         commands["a flag for each"].append([program, *(f"--{path}={text}" for path, text in given)])
@@ -114,11 +113,10 @@ def loading() -> None:
     Path("load.cpp").write_text(PROGRAM)
     for groups, fields, rounds in [(500, 20, 21), (5, 20, 2001)]:
         write_config(groups, fields)
-        output_of([*FLAGS, "load.cpp", "app.cpp", *LOADER, *LIBRARIES, "-lyaml-cpp", "-o", "load"])
+        output_of([*FLAGS, "load.cpp", "app.cpp", LOADER, "-lyaml-cpp", "-o", "load"])
         lines = output_of(["./load", str(rounds)]).splitlines()
         ours, theirs = (statistics.median(float(line.split()[side]) for line in lines) for side in (0, 1))
         print_row(f"{groups * fields:,}", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}")
-    print_heading("What the loader adds to a stripped program", "Boost.JSON, RE2 and libyaml", "MB")
-    print_row("shared", f"{megabytes_added([*LOADER, *LIBRARIES]):.1f}")
-    print_row("static", f"{megabytes_added([*LOADER, '-Wl,-Bstatic', *LIBRARIES, '-Wl,-Bdynamic']):.1f}")
+    print_heading("What the loader adds to a stripped program", "with its libraries", "MB")
+    print_row("inside it", f"{megabytes_added():.2f}")
     many_names()

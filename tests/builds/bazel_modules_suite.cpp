@@ -138,8 +138,6 @@ BOOST_AUTO_TEST_CASE(the_stand_ins_offer_only_the_includes_that_the_registry_doe
     bool is_offered;
   };
   const std::vector<Include> includes = {
-      {"re2", "\"re2/re2.h\"", true},
-      {"re2", "<re2/re2.h>", false},
       {"toml", "\"toml.hpp\"", true},
       {"toml", "<toml.hpp>", false},
       {"toml", "\"toml++/toml.h\"", false},

@@ -38,7 +38,7 @@ BOOST_AUTO_TEST_CASE(a_parents_own_targets_are_used) {
   project.write("src/empty.cpp", "");
   project.write("src/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
     project(parent CXX)
-    foreach(alias Boost::json Boost::program_options Boost::spirit re2::re2 tomlplusplus::tomlplusplus yaml)
+    foreach(alias Boost::json Boost::program_options Boost::spirit tomlplusplus::tomlplusplus yaml)
       string(MAKE_C_IDENTIFIER own_${alias} library)
       add_library(${library} STATIC empty.cpp)
       target_include_directories(${library} INTERFACE ${CMAKE_SOURCE_DIR}/${library}_headers)
@@ -50,18 +50,14 @@ BOOST_AUTO_TEST_CASE(a_parents_own_targets_are_used) {
   const std::string commands = project.succeed("ninja -C build -t commands ucg/bin/ucg");
   for (const char* part :
        {"libown_Boost__json.a", "libown_Boost__program_options.a", "own_Boost__spirit_headers",
-        "libown_re2__re2.a", "libown_yaml.a", "own_tomlplusplus__tomlplusplus_headers"})
+        "libown_yaml.a", "own_tomlplusplus__tomlplusplus_headers"})
     CHECK_CONTAINS(commands, part);
-  for (const char* part : {"libboost", "libre2", "-lre2", "libyaml"})
-    BOOST_TEST(!contains(commands, part), part);
+  for (const char* part : {"libboost", "libyaml"}) BOOST_TEST(!contains(commands, part), part);
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_library_is_named_with_what_to_do) {
   for (const auto& [arguments, package] :
        {std::pair("-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON", "libboost-json1.81-dev"),
-        std::pair(
-            "-DUCG_STATIC=OFF -DCMAKE_DISABLE_FIND_PACKAGE_re2=ON -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON",
-            "libre2-dev"),
         std::pair("-DUCG_STATIC=OFF -DUCG_YAML_LIBRARY=", "libyaml-dev"),
         std::pair("-DUCG_STATIC=OFF -DUCG_TOML_INCLUDE_DIR=", "libtomlplusplus-dev")}) {
     const std::string errors = Sandbox().refuse(configure_checkout(arguments));

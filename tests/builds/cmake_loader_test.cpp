@@ -64,6 +64,68 @@ BOOST_AUTO_TEST_CASE(split_targets_with_deps_load_in_a_program_and_in_a_shared_l
   BOOST_TEST(project.build().compilations() == 3U);
 }
 
+BOOST_AUTO_TEST_CASE(one_installed_library_serves_every_standard_library_in_one_process) {
+  const CMakeProject project;
+  project.install_ucg();
+  BOOST_TEST(
+      project.succeed("nm --defined-only --extern-only --format=just-symbols prefix/lib/libucg_loader.a") ==
+      "ucg_load\nucg_load_with_all_formats\n");
+  // Each is a shared library, with the same names as the others and a default of its own.
+  project.write("part.cpp", R"(#include <config.ucg.hpp>
+    #include <cstdio>
+    #include <ucg/load.hpp>
+    extern "C" void PART(int argc, char** argv) {
+      const auto first = ucg::load<cfg::config::s>(ucg::arguments(argc, argv), ucg::text("{\"n\": 1}", "json"));
+      const auto wrong = ucg::update(first, ucg::text("host: '!'", "yaml"));
+      std::printf("%s %d %s %s %s\n", first->host.data(), first->port, first.remaining().at(0).c_str(),
+                  first.origin("port").c_str(), wrong.errors().at(0).path.c_str());
+    })");
+  const std::vector<std::string> compilers = {"g++", "g++ -D_GLIBCXX_DEBUG", "g++ -D_GLIBCXX_USE_CXX11_ABI=0",
+                                              "clang++-19 -stdlib=libc++"};
+  std::string calls;
+  std::string links;
+  std::string expected;
+  for (std::size_t i = 0; i < compilers.size(); ++i) {
+    const std::string name = "part" + std::to_string(i);
+    project.write(
+        "config.ucg",
+        R"(constraint S = {host = str & ~ "^[a-z]", port :: u16 = 1, n :: u8 = 0}; let s = S{host = ")" +
+            name + "\"};");
+    project.succeed("ucg gen config.ucg -o config.ucg.hpp --loader config.cpp; " + compilers[i] +
+                    " -std=c++17 -fPIC -shared -Wl,-z,defs -DPART=" + name +
+                    " -I. -Iprefix/include part.cpp config.cpp -Lprefix/lib -lucg_loader -o lib" + name +
+                    ".so");
+    calls += "void " + name + "(int, char**); " + name + "(argc, argv);";
+    links += " -l" + name;
+    expected += name + " 80 input --port host\n";
+  }
+  project.write("main.c", "int main(int argc, char** argv) {" + calls + "}");
+  BOOST_TEST(project.succeed("gcc main.c -L." + links + "; LD_LIBRARY_PATH=. ./a.out --port=80 input") ==
+             expected);
+  BOOST_TEST(!contains(project.succeed("readelf -d libpart3.so"), "libstdc++"));
+
+  // A program has its own too, even behind such a library on the link line.
+  project.succeed("mkdir -p src; cp part.cpp src; sed s/part3/own/ config.ucg >src/config.ucg");
+  project.write("src/main.cpp",
+                "extern \"C\" void own(int, char**);\nint main(int argc, char** argv) { own(argc, argv); }");
+  write_package_user(project, R"(
+    ucg_generate(config SOURCES config.ucg SPLIT LOADER)
+    add_executable(app main.cpp part.cpp)
+    target_compile_definitions(app PRIVATE PART=own)
+    target_link_libraries(app PRIVATE -Wl,--no-as-needed ${CMAKE_BINARY_DIR}/../other/libother.so config))");
+  project.write("elsewhere/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.21)
+    project(other CXX)
+    find_package(ucg REQUIRED)
+    ucg_generate(config SOURCES config.ucg SPLIT LOADER)
+    add_library(other SHARED part.cpp)
+    target_link_libraries(other PRIVATE config))");
+  project.succeed("cp part.cpp config.ucg elsewhere; cmake -S elsewhere -B other -G Ninja " +
+                  from_the_prefix + "; ninja -C other");
+  project.configure(from_the_prefix + "-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON");
+  project.build();
+  BOOST_TEST(project.succeed("build/app --port=80 input") == "own 80 input --port host\n");
+}
+
 BOOST_AUTO_TEST_CASE(a_project_that_links_anothers_target_asks_for_the_component) {
   const CMakeProject project;
   project.install_ucg();
@@ -101,10 +163,12 @@ BOOST_AUTO_TEST_CASE(what_the_library_lacks_is_named) {
   const auto errors_with = [&](const std::string& arguments) {
     return project.refuse("rm -r build; cp -R configured build; " + project.configure_command(arguments));
   };
+  // As a packager's build with the system's libraries has it. .ci/conan and .ci/vcpkg link such a build.
+  const std::string package = " prefix/share/cmake/ucg/ucgConfig.cmake";
+  project.succeed(R"(sed -i.private '/_ucg_offer_installed_loader/s/"1"/"FALSE"/')" + package);
   CHECK_CONTAINS(errors_with("-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON"), "ucg::loader needs Boost.JSON 1.");
-  CHECK_CONTAINS(errors_with("-DCMAKE_DISABLE_FIND_PACKAGE_re2=ON -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON"),
-                 "ucg::loader needs RE2");
   CHECK_CONTAINS(errors_with("-DUCG_YAML_LIBRARY="), "libyaml-dev");
+  project.succeed("mv" + package + ".private" + package);
   project.write("newer", "#!/bin/sh\necho ucg 1.9.0\n");
   project.succeed("chmod +x newer");
   CHECK_CONTAINS(errors_with("-DUCG_EXECUTABLE=\"$PWD/newer\""), "is ucg 1.9.0, and ucg::loader is 1.");

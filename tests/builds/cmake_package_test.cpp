@@ -80,6 +80,25 @@ BOOST_AUTO_TEST_CASE(the_targets_serve_every_folder_and_configuration) {
   BOOST_TEST(project.read("build/files") == tool + " " + tool + " libucg_loader.a");
 }
 
+BOOST_AUTO_TEST_CASE(the_service_example_reloads_on_sighup) {
+  const CMakeProject project;
+  project.install_ucg();
+  project.copy_example("service");
+  project.configure("-DCMAKE_PREFIX_PATH=\"$PWD/prefix\"");
+  project.build("--target service_dev");
+  const std::string log = project.succeed(R"(cd src; cp orders.yaml other.yaml
+    ../build/service_dev --serve -c other.yaml >log 2>&1 &
+    trap "kill $!" EXIT
+    after() { timeout 60 sh -c "until grep -qs '$1' log; do sleep 0.05; done"; }
+    after 'serve is from'; echo 'listeners.0.port: 1' >conf.d/60.yaml; kill -HUP $!
+    after 'not reloaded'; echo 'log_level: error' >conf.d/60.yaml; kill -HUP $!
+    after 'log_level is from conf.d/60.yaml:1'; cat log)");
+  for (const char* part : {"db.host is from other.yaml:3", "db.idle is from conf.d/50-pool.yaml:2",
+                           "db.password is from secrets/db.password",
+                           "conf.d/60.yaml:1:19: error: `listeners.0.port` can be set only at start-up"})
+    CHECK_CONTAINS(log, part);
+}
+
 BOOST_AUTO_TEST_CASE(the_tool_can_be_installed_alone_and_the_loader_added) {
   const CMakeProject project;
   const std::string install = "cmake --install " + shell_word(build_dir().string()) + " --prefix \"$PWD\"/";

@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(the_options_reach_c_cpp_cmake_and_the_linker) {
   CHECK_CONTAINS(project.read("build/CMakeCache.txt"), "FW_STACK_SIZE:STRING=1024");
   BOOST_TEST(!contains(project.read("build/firmware.bin"), project.read("src/config/logo.bin")));
   CHECK_CONTAINS(project.succeed("ctest --test-dir build -V"),
-                 "no failure in 18 settings; the rules refuse 6 more");
+                 "no failure in 54 settings; the rules refuse 18 more");
   project.succeed("sed -i s/PB0/PD12/ src/config/board.ucg");
   CHECK_CONTAINS(project.run("ctest --test-dir build -V").out, R"(this happens with -D 'board="disco"')");
 }

@@ -9,16 +9,10 @@ using namespace ucg::test;
 
 namespace {
 
-std::string block_of_manual(const std::string& file) {
-  const std::string page = read_text(source_dir() / "docs/other-builds.md");
-  const std::size_t start = page.find('\n', page.find(" " + file + "\n")) + 1;
-  return page.substr(start, page.find("```", start) - start);
-}
-
 void check_follows_imports(const std::string& file, const std::string& set_up, const std::string& build,
                            const std::string& header) {
   const Sandbox sandbox;
-  sandbox.write(file, block_of_manual(file));
+  sandbox.write(file, block_of_manual("other-builds.md", file));
   sandbox.write("app.ucg", R"(let port = (import "a b/c:d.ucg").port;)");
   sandbox.write("a b/c:d.ucg", "let port = 1;");
   const auto port_after = [&](const std::string& edit) {

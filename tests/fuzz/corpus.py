@@ -33,6 +33,9 @@ def programs() -> Iterator[bytes]:
     yield b"f--listeners.1.port\n8\n--no-verbose\n--either=1,2\n--extra.sizes.0=5\n--help\n---\nsmost=null"
     yield b'f--tree={"name": "a", "children": [{"name": "b"}]}\n--tree.children.0.left.name=c\n--ratio=1'
     yield b"f--transport.port=/a\n--transport.kind=unix"
+    yield b"da.yaml=database.server: a\nlisteners.0.listen: 1\nlimits: {jobs: null}\nverbose: yes\n---\nc"
+    yield b"kdb.password=hunter2\n---\nksecret=x\n---\neDB_PASSWORD_FILE\n---\nf-vqp80\n-Ia\n--help=db"
+    yield b"pa.b=a: {b: {pools.x.count: 2, log: {kind: 2}}}\n---\nix-*=x-a: 1\nmax_body: 2k\nversion: 1.10"
     for seed in range(200):
         yield Maker(random.Random(seed)).config()[0].encode()
 

@@ -12,7 +12,7 @@ namespace ucg::fuzz {
 /// One fuzzer input: a program and, after a line `---`, the text of every file that it names.
 class Run : public FormatHost {
  public:
-  Run(const std::uint8_t* data, std::size_t size) : FormatHost(formats()) {
+  Run(const std::uint8_t* data, std::size_t size) : FormatHost({formats(), data_formats().readers}) {
     const std::string_view input(reinterpret_cast<const char*>(data), size);
     const std::size_t divider = input.find("\n---\n");
     program_ = input.substr(0, divider);

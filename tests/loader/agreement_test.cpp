@@ -19,7 +19,7 @@ BOOST_AUTO_TEST_CASE(the_laws_of_settings_hold) {
       succeed("UCG_BUILD=" + shell_word(build_dir().string()) + " " + python_command("loader/laws.py")));
   std::size_t lines = 0;
   for (std::string line; std::getline(counts, line); ++lines) BOOST_TEST(std::stoi(line) > 20, line);
-  BOOST_TEST(lines == 10U);
+  BOOST_TEST(lines == 13U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -106,10 +106,10 @@ BOOST_AUTO_TEST_CASE(advice_is_for_an_operator) {
   for (const auto& [content, advice] : std::initializer_list<std::pair<const char*, const char*>>{
            {"workers:", "give it a value, or take the key out"},
            {"workers: 3\n---\n", "take out this line"},
-           {"db.host: a", "a key is one name; put the rest inside `db`"},
-           {"workers: '3'", "write it with no quotes"},
-           {"stage: 1.10", "put it in quotes"}})
+           {"workers.most: 1", "`workers` has no settings inside it"},
+           {"workers: '3'", "write it with no quotes"}})
     CHECK_CONTAINS(refused({yaml(content)}), advice);
+  CHECK_CONTAINS(refused({toml("stage = 1.10")}), "put it in quotes");
 }
 
 BOOST_AUTO_TEST_CASE(a_file_is_only_data) {

@@ -15,9 +15,7 @@ struct Guest : Sandbox {
   const std::string generate = "ucg gen service.ucg -o service.ucg.hpp --namespace app --loader loader.cpp";
   const std::string includes =
       " -I. -I" + shell_word((source_dir() / "codegen/loader/include").string()) + " ";
-  const std::string libraries =
-      " " + shell_word(build_dir().string()) +
-      "/{codegen/libucg_loader.a,grammar/libucg_grammar.a} -lboost_json -lre2 -lyaml ";
+  const std::string libraries = " " + shell_word((build_dir() / "codegen/libucg_loader.a").string()) + " ";
 };
 
 BOOST_FIXTURE_TEST_SUITE(guest, Guest)
@@ -30,7 +28,6 @@ BOOST_AUTO_TEST_CASE(ten_thousand_reloads_leak_nothing_and_reach_for_nothing) {
   const Result leaks = run("./leaks 2 10000");
   BOOST_TEST((leaks.status == 0 && leaks.out == "done\n" && leaks.err.empty()), leaks.err);
   BOOST_TEST(succeed("./plain 4 1000") == "done\n");
-  BOOST_TEST(std::filesystem::file_size(path() / "plain") < 3'000'000U);
   // The C library installs a handler of its own, for a signal that programs cannot use, with the first
   // thread.
   const std::string calls =
@@ -40,19 +37,88 @@ BOOST_AUTO_TEST_CASE(ten_thousand_reloads_leak_nothing_and_reach_for_nothing) {
   CHECK_CONTAINS(calls, "\"site.yaml\", O_RDONLY");
 }
 
-BOOST_AUTO_TEST_CASE(with_no_room_for_its_stack_a_load_is_an_error) {
-  write("main.cpp", R"(#include <cstdio>
-    #include <service.ucg.hpp>
+BOOST_AUTO_TEST_CASE(an_ordinary_load_needs_little_of_its_process_and_a_deep_one_takes_more) {
+  write("app.ucg",
+        R"(let count = module {n = 0} => (r) { let r = if (mod.n == 0) 0 else 1 + mod.this{n = mod.n - 1}; };
+    constraint App = {depth :: int = 0, counted :: int = count{n = self.depth}, tenth :: f32 = 0.0, third :: float = self.tenth / 3.0,
+                      is_flat :: bool = reduce(func (a, i) => [a], [], 0:self.depth) == reduce(func (a, i) => [a], [], 0:self.depth)};)");
+  write("main.cpp", R"(#include <sys/mman.h>
+    #include <app.ucg.hpp>
+    #include <cfenv>
+    #include <cstdio>
     #include <ucg/load.hpp>
-    int main() {
-      const auto settings = ucg::load<app::service>();
-      std::fputs(settings.message().c_str(), stderr);
-      return settings.exit_code();
+    int main(int argc, char** argv) {
+      if (std::getenv("LOCKED") && mlockall(MCL_CURRENT | MCL_FUTURE) != 0) return 9;
+      std::fesetround(FE_DOWNWARD);
+      clearenv();
+      const auto app = ucg::load<cfg::app::App>(ucg::environment("A_"), ucg::set("tenth", "0.1"), ucg::arguments(argc, argv));
+      if (std::fegetround() != FE_DOWNWARD) return 8;
+      std::fputs(app.message().c_str(), stderr);
+      if (app) std::printf("%d %a %a\n", static_cast<int>(app->counted), app->tenth, app->third);
+      return app.exit_code();
     })");
-  succeed(generate + "; clang++ -std=c++20" + strict_warnings + includes + "main.cpp loader.cpp" + libraries +
-          "; ./a.out");
-  CHECK_CONTAINS(refuse("ulimit -v 100000; ./a.out", 2), "no more memory");
+  succeed("ucg gen app.ucg -o app.ucg.hpp --loader l.cpp; clang++ -std=c++20" + strict_warnings + includes +
+          "main.cpp l.cpp" + libraries);
+  const std::string floats = " 0x1.99999ap-4 0x1.1111111111111p-5\n";
+  // The limit on locked memory does not hold for a process that has this capability.
+  const std::string locked =
+      "ulimit -l 8192; LOCKED=1 $([ $UID != 0 ] || echo setpriv --bounding-set=-ipc_lock) ./a.out";
+  BOOST_TEST(succeed(locked) == "0" + floats);
+  BOOST_TEST(succeed("ulimit -v 100000; ./a.out --depth=10") == "10" + floats);
+  for (const std::string depth : {"30", "100", "300", "3000"})
+    BOOST_TEST(succeed("ulimit -s 64; ./a.out --depth=" + depth) == depth + floats);
+  CHECK_CONTAINS(refuse("ulimit -v 100000; ./a.out --depth=3000", 2), "no more memory");
   BOOST_TEST(!contains(succeed("g++ -std=c++17 -M" + includes + "main.cpp"), "boost"));
+}
+
+BOOST_AUTO_TEST_CASE(a_program_has_only_the_formats_that_its_files_name) {
+  write("main.cpp", R"(#include <app.ucg.hpp>
+    #include <cstdio>
+    #include <ucg/load.hpp>
+    int main() { std::puts(ucg::load<cfg::app::App>(ucg::set("n", "2"))->text.data()); })");
+  const auto build = [&](const std::string& format) {
+    write("app.ucg", "constraint App = {n :: int = 1, text :: str = if (self.n == 1) \"\" else convert " +
+                         format + " {n = self.n}};");
+    return succeed("ucg gen app.ucg -o app.ucg.hpp --loader l.cpp; g++ -std=c++17" + includes +
+                   "main.cpp l.cpp" + libraries + "; ./a.out");
+  };
+  BOOST_TEST(build("yaml") == "n: 2\n\n");
+  const std::string symbols = succeed("nm -C a.out");
+  for (const char* part : {"XmlWriter", "CsvReader", "ShellWriter", "ucg::cpp::"})
+    BOOST_TEST(!contains(symbols, part), part);
+  succeed("strip a.out; echo 'int main() {}' | g++ -s -xc++ - -o empty");
+  BOOST_TEST(std::filesystem::file_size(path() / "a.out") - std::filesystem::file_size(path() / "empty") <
+             2'000'000U);
+  CHECK_CONTAINS(build("env"), "n=2");
+  CHECK_CONTAINS(succeed("nm -C a.out"), "XmlWriter");
+}
+
+BOOST_AUTO_TEST_CASE(help_is_as_wide_as_the_terminal_and_serves_400_settings) {
+  std::string fields;
+  for (int i = 0; i < 400; ++i) {
+    fields += i % 20 == 0 ? "group" + std::to_string(i / 20) + " :: {\n" : "";
+    fields +=
+        "// What this setting is for, told in a sentence that is a good deal longer than\n// one line of a "
+        "narrow terminal, or a wide.\n"
+        "setting_number_" +
+        std::to_string(i) + " :: bool = true,\n" + (i % 20 == 19 ? "} = {},\n" : "");
+  }
+  write("app.ucg", "constraint App = {\n" + fields + "};");
+  write("main.cpp", R"(#include <app.ucg.hpp>
+    #include <cstdio>
+    #include <ucg/load.hpp>
+    int main(int argc, char** argv) {
+      std::fputs(ucg::load<cfg::app::App>(ucg::environment("APP_"), ucg::arguments(argc, argv)).message().c_str(), stdout);
+    })");
+  succeed("ucg gen app.ucg -o app.ucg.hpp --loader l.cpp; g++ -std=c++17" + includes + "main.cpp l.cpp" +
+          libraries);
+  const auto number_of = [&](const std::string& command) { return std::stoi(succeed(command)); };
+  const int widest = number_of("./a.out --help | wc -L");
+  BOOST_TEST((widest > 90 && widest <= 100), widest);
+  const int narrow = number_of(R"(script -qc 'stty cols 60; ./a.out --help' /dev/null | tr -d '\r' | wc -L)");
+  BOOST_TEST((narrow > 50 && narrow <= 60), narrow);
+  BOOST_TEST(number_of("./a.out --help | grep -c APP_GROUP") == 400);
+  BOOST_TEST(number_of("./a.out --help=group1 | grep -c APP_GROUP") == 20);
 }
 
 BOOST_AUTO_TEST_CASE(what_cannot_be_loaded_does_not_compile) {

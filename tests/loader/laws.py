@@ -8,13 +8,14 @@ import random
 import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import yaml
-from laws_model import Built, Items, Maker, Read, Refused, Scalar, Secret, load, source
+from laws_model import Built, Items, Maker, Read, Refused, Scalar, Secret, alias_of, load, source, startup_values
 from programs import agrees, compile_program, generate, output_of, run, validator_for
 
-SCHEMAS, CASES = 16, 16
+SCHEMAS, CASES = 16, 14
 counts = collections.Counter()
 
 
@@ -75,8 +76,12 @@ def without_fixed(value):
     return {name: without_fixed(part) for name, part in value.items() if name not in fixed}
 
 
+def without_secrets(value):
+    return [(path, None if isinstance(part, Secret) else part) for path, part in sorted(leaves(value))]
+
+
 def holds_all_of(value, wanted):
-    """Equal, but for keys that a dict has got back from its default: no layer removes a key."""
+    """Equal, but for keys that a dict has got back from its default: only a null removes a key."""
     if isinstance(value, list) and isinstance(wanted, list):
         return len(value) == len(wanted) and all(map(holds_all_of, value, wanted))
     if not isinstance(value, Built) or not isinstance(wanted, Built):
@@ -114,6 +119,19 @@ class Subject:
         )
         return f"file={path}"
 
+    def aliased(self, path):
+        return [alias_of(step) if self.rng.random() < 0.5 else step for step in path]
+
+    def new_folder(self, files):
+        folder = Path(tempfile.mkdtemp(dir="."))
+        for name, text in files.items():
+            (folder / name).write_text(text)
+        return folder
+
+    def as_paths(self, named):
+        """YAML with a path for each key, and no quotes."""
+        return "".join(f"{dotted(self.aliased(path))}: {text}\n" for path, text in named)
+
     def require(self, result, wanted, context):
         context = f"{self.file} {context}:\n{result.stderr.decode()}the model has {wanted!r}"
         assert (result.returncode != 0) == isinstance(wanted, Refused), context
@@ -143,11 +161,17 @@ class Subject:
         """Laws 1, 2 and 3: any start and any route for the last layer give the model's value."""
         wanted = expected(self.root, earlier + [layer])
         named = assignments(layer, True)
-        flags = [f"--{dotted(path)}={text}" for path, text in self.rng.sample(named, len(named))]
+        flags = [f"--{dotted(self.aliased(path))}={text}" for path, text in self.rng.sample(named, len(named))]
         routes = {
             "set": ([f"set={dotted(path)}={text}" for path, text in named], {}),
             "flags": (["flags", *flags], {}),
         }
+        folder = self.new_folder({"9.yaml": self.as_paths(named), "10.json": "{}", "other": "["})
+        routes["paths in a folder"] = ([f"dir={folder}"], {})
+        secret_files = {dotted(path): text + "\n" for path, text in named if str(path[-1]).startswith("key")}
+        if secret_files:
+            others = [f"set={dotted(path)}={text}" for path, text in named if dotted(path) not in secret_files]
+            routes["secret files"] = ([*others, f"keys={self.new_folder(secret_files)}"], {})
         if not has_items(layer):
             routes["file"] = ([self.write_file("last", layer)], {})
         if can_be_variables(layer):
@@ -162,6 +186,12 @@ class Subject:
                 second.stderr,
             ), f"{self.file} {words} {variables}"
             counts[f"loads by {route}"] += 1
+        before = expected(self.root, earlier)
+        if not isinstance(before, Refused):
+            is_stopped = not isinstance(wanted, Refused) and startup_values(wanted) != startup_values(before)
+            updated = self.program(*files, "update", *routes["flags"][0])
+            self.require(updated, Refused("startup") if is_stopped else wanted, f"{earlier} update {layer}")
+            counts["updates"] += 1
         # At build time a fixed field may change.
         if not earlier and "variables" in routes and str(wanted) != "fixed":
             entries = [f"{name}={text}" for name, text in routes["variables"][1].items()]
@@ -174,6 +204,10 @@ class Subject:
         again = expected(self.root, [without_fixed(wanted)])
         assert holds_all_of(again, wanted), f"{self.file}: {wanted} comes back as {again}"
         self.require(self.program(self.write_file("again", without_fixed(wanted))), again, "read back")
+        saved = self.program(*words, variables={"SHOW_TEXT": self.rng.choice(["json", "yaml"])}).stdout.decode()
+        assert "sekret" not in saved, f"{self.file} {words}: {saved}"
+        restored = load(self.root, [yaml.safe_load(saved)])
+        assert without_secrets(restored) == without_secrets(wanted), f"{self.file} {words}: {saved}"
         report = self.program(*words, variables={"SHOW_REPORTS": "1"}).stdout.decode()
         lines = dict(re.findall(r"(?m)(?:^|(?<=\}))([^ {}]+) = (.*?)  \(", report))
         path, value = self.rng.choice(leaves(without_fixed(wanted)))
@@ -263,6 +297,8 @@ class Subject:
     def check_descriptions(self):
         """Laws 1, 5 and 6: all show the default that a load gives, or the field's own formula."""
         helps = [self.program("flags", "--help", from_constant=each).stderr.decode() for each in (0, 1)]
+        # A long line of facts is wrapped.
+        helps = [re.sub(r"(?m)^( {6}.*)((\n {6}.*)+)", lambda lines: lines[0].replace("\n     ", ""), each) for each in helps]
         pages = [
             output_of("ucg", "schema", self.file, name, "--format=markdown").decode()
             for name in ("Root", "start")

@@ -12,6 +12,11 @@ class Refused(Exception):
     """Its argument is the kind of fault."""
 
 
+def alias_of(name):
+    """Every field whose name starts so has this alias."""
+    return name.replace("max_idle", "spare_count") if str(name).startswith("max_idle") else name
+
+
 class Secret(str):
     pass
 
@@ -134,9 +139,13 @@ def settle_inside(kind, start, layers):
     steps = list(dict.fromkeys([*held, *(step for layer in layers for step in layer)]))
     if kind.form == "list" and sorted(steps) != list(range(len(steps))):
         raise Refused("no such item")
-    parts = Built(
-        {step: settle(kind.inner, held.get(step, ABSENT), given_for(step, layers)) for step in steps}
-    )
+    parts = Built()
+    for step in steps:
+        base, given = held.get(step, ABSENT), given_for(step, layers)
+        while kind.form == "dict" and None in given:
+            base, given = ABSENT, given[given.index(None) + 1:]
+        if base is not ABSENT or given:
+            parts[step] = settle(kind.inner, base, given)
     parts.start, parts.layers, parts.arm = start, layers, None
     return parts if kind.form == "dict" else [parts[index] for index in sorted(steps)]
 
@@ -184,6 +193,18 @@ def refuse_changed_fixed(before, after):
             refuse_changed_fixed(before[name], after[name])
 
 
+def startup_values(value, path=()):
+    """By path: the values that an update may not change, add or remove."""
+    found = {}
+    for step, part in value.items() if isinstance(value, dict) else enumerate(value):
+        declared = isinstance(value, Built) and value.arm and value.arm.fields.get(step)
+        if declared and declared.mark == "startup_only":
+            found[path + (step,)] = part
+        elif isinstance(part, (dict, list)):
+            found.update(startup_values(part, path + (step,)))
+    return found
+
+
 def load(root, layers):
     value = settle_tuple(root, {}, layers)
     refuse_changed_fixed(settle_tuple(root, {}, []), value)
@@ -214,6 +235,7 @@ def body(kind):
     for name, declared in kind.fields.items():
         mark = 'deprecated("it is old")' if declared.mark == "deprecated" else declared.mark
         written = source(declared.kind) + (f" & {mark}" if mark else "")
+        written += f' & alias("{alias_of(name)}")' * (alias_of(name) != name)
         has_default = declared.default is not ABSENT
         entries.append(
             f"{name} :: {written} = {source(declared.default)}" if has_default else f"{name} = {written}"
@@ -292,7 +314,7 @@ class Maker:
                     kind, self.default(kind, record) if needs_defaults or rng.random() < 0.8 else ABSENT
                 )
             if isinstance(kind, Scalar) and declared.default is not ABSENT:
-                declared.mark = rng.choice([""] * 8 + ["fixed", "deprecated"])
+                declared.mark = rng.choice([""] * 8 + ["fixed", "deprecated", "startup_only"])
             record.fields[self.new_name(rng.choice(["size", "max_idle"]))] = declared
         return self.declared(record) if is_named else record
 
@@ -340,7 +362,7 @@ class Maker:
                 return None if rng.random() < 0.3 else self.data(kind.inner, is_layer, is_new, depth)
             if kind.form == "dict":
                 return {
-                    key: self.data(kind.inner, is_layer)
+                    key: None if is_layer and rng.random() < 0.2 else self.data(kind.inner, is_layer)
                     for key in rng.sample(["k", "a.b"], rng.randint(0, 2))
                 }
             if is_layer and not is_new and rng.random() < 0.4:
@@ -351,7 +373,7 @@ class Maker:
         given = {"kind": arm.tag} if says_tag else {}
         for name, declared in arm.fields.items():
             is_needed = declared.default is ABSENT and (not is_layer or rng.random() < 0.9)
-            is_allowed = declared.mark in ("", "secret") or (is_layer and rng.random() < 0.2)
+            is_allowed = declared.mark in ("", "secret", "startup_only") or (is_layer and rng.random() < 0.2)
             if name != "spare" and is_allowed and (is_needed or rng.random() < 0.45):
                 is_secret = declared.mark == "secret"
                 given[name] = (

@@ -48,11 +48,15 @@ BOOST_AUTO_TEST_CASE(a_copy_keeps_the_value_when_all_else_is_gone) {
 
 BOOST_AUTO_TEST_CASE(a_program_of_another_version_or_build_is_an_error) {
   using start = loading::constant_start_<&app::service>::type_;
-  loading::program_ older = *start::source_;
-  older.version_ = "1.0.9";
-  CHECK_CONTAINS(Loaded({&older, start::index_, nullptr, 0, loading::filler::make<app::Service>}).message(),
-                 "ucg 1.0.9 generated this program's settings, but its library ucg::loader is " UCG_VERSION);
-  const loaded<app::Db> other({start::source_, start::index_, nullptr, 0, loading::filler::make<app::Db>});
+  ucg_program older = *start::program_();
+  older.version = "0.9.0";
+  const auto make = loading::filler::make<app::Service>;
+  CHECK_CONTAINS(Loaded({UCG_VERSION, &older, start::index_, make}, nullptr, {}).message(),
+                 "ucg 0.9.0 generated this program's settings");
+  CHECK_CONTAINS(Loaded({"0.8.0", start::program_(), start::index_, make}, nullptr, {}).message(),
+                 "ucg 0.8.0 generated");
+  const loaded<app::Db> other({UCG_VERSION, start::program_(), start::index_, loading::filler::make<app::Db>},
+                              nullptr, {});
   BOOST_TEST(!other);
   CHECK_CONTAINS(other.message(), "do not match");
 }

@@ -23,6 +23,12 @@ std::string read_text(const fs::path& path) {
   return text.str();
 }
 
+std::string block_of_manual(const std::string& page, const std::string& file) {
+  const std::string text = read_text(source_dir() / "docs" / page);
+  const std::size_t start = text.find('\n', text.find(" " + file + "\n")) + 1;
+  return text.substr(start, text.find("```", start) - start);
+}
+
 std::string shell_word(std::string_view text) {
   std::string word = "'";
   for (const char c : text) word += c == '\'' ? R"('\'')" : std::string(1, c);

@@ -16,6 +16,8 @@ std::filesystem::path build_dir();
 inline constexpr std::array releases = {"1.0", "1.1"};
 
 std::string read_text(const std::filesystem::path& path);
+/// The block of a page in docs/ that has this file name after its fence.
+std::string block_of_manual(const std::string& page, const std::string& file);
 /// `text` as one word for a shell.
 std::string shell_word(std::string_view text);
 /// The command that runs a script under tests/, with a Python that has PyYAML and jsonschema.

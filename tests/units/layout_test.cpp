@@ -9,13 +9,29 @@ namespace ucg::test {
 namespace {
 
 /// A folder may include only itself and those before it.
-constexpr std::array<std::string_view, 22> layers = {
-    "grammar/base",      "grammar/platform", "grammar/source", "grammar/syntax",
-    "grammar/formatter", "grammar/resolve",  "grammar/values", "grammar/constraints",
-    "grammar/std",       "grammar/eval",     "codegen/model",  "codegen/output",
-    "codegen/formats",   "codegen/settings", "codegen/schema", "codegen/loader/include/ucg",
-    "codegen/loader",    "codegen/cpp",      "codegen/host",   "codegen/options",
-    "codegen/lsp",       "codegen/cli"};
+constexpr std::array<std::string_view, 23> layers = {"grammar/base",
+                                                     "grammar/platform",
+                                                     "grammar/source",
+                                                     "grammar/regex",
+                                                     "grammar/syntax",
+                                                     "grammar/formatter",
+                                                     "grammar/resolve",
+                                                     "grammar/values",
+                                                     "grammar/constraints",
+                                                     "grammar/std",
+                                                     "grammar/eval",
+                                                     "codegen/model",
+                                                     "codegen/output",
+                                                     "codegen/formats",
+                                                     "codegen/settings",
+                                                     "codegen/schema",
+                                                     "codegen/loader/include/ucg",
+                                                     "codegen/loader",
+                                                     "codegen/cpp",
+                                                     "codegen/host",
+                                                     "codegen/options",
+                                                     "codegen/lsp",
+                                                     "codegen/cli"};
 
 std::size_t layer_of(std::string_view path) {
   const std::string_view folder = path.substr(0, path.rfind('/'));
@@ -27,13 +43,13 @@ std::string_view fault_in(std::string_view path, std::string_view line) {
   if (layer_of(path) == layers.size()) return "is in no known folder";
   if (!line.starts_with("#include ")) return "";
   const std::string_view name = line.substr(10, line.find_first_of("\">", 10) - 10);
-  // Bazel's RE2 is found only in quotes. The public headers name each other from their own folder.
-  if (name == "toml.hpp" || name == "re2/re2.h" ||
+  // Bazel's toml++ is found only in quotes. The public headers name each other from their own folder.
+  if (name == "toml.hpp" ||
       (path.starts_with("codegen/loader/include/") && line[9] == '"' && !contains(name, "/")))
     return "";
   if (line[9] == '"') return layer_of(name) > layer_of(path) ? "includes a folder below its own" : "";
-  const bool is_library = name.starts_with("boost/") || name.starts_with("re2/") ||
-                          name.starts_with("toml++/") || name == "yaml.h" || name == "histedit.h";
+  const bool is_library =
+      name.starts_with("boost/") || name.starts_with("toml++/") || name == "yaml.h" || name == "histedit.h";
   const bool is_system = name.ends_with(".h") && !is_library;
   return is_system && !path.starts_with("grammar/platform/") ? "includes a header of the system" : "";
 }

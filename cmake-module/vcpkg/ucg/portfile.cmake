@@ -3,8 +3,9 @@ get_filename_component(SOURCE_PATH "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE
 
 vcpkg_check_linkage(ONLY_STATIC_LIBRARY)
 
-# The last two options would take libraries from the system, behind vcpkg's back.
-vcpkg_cmake_configure(SOURCE_PATH "${SOURCE_PATH}" OPTIONS -DUCG_BUILD_TESTS=OFF -DUCG_STATIC=OFF -DUCG_LIBEDIT=OFF)
+# The last three options would take libraries from the system, behind vcpkg's back.
+vcpkg_cmake_configure(SOURCE_PATH "${SOURCE_PATH}"
+  OPTIONS -DUCG_BUILD_TESTS=OFF -DUCG_STATIC=OFF -DUCG_LIBEDIT=OFF -DUCG_PRIVATE_LIBRARIES=OFF)
 vcpkg_cmake_install()
 vcpkg_cmake_config_fixup(CONFIG_PATH share/cmake/ucg)
 vcpkg_fixup_pkgconfig()

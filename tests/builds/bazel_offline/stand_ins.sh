@@ -35,7 +35,7 @@ grep -v 'repo_name = None' "$install/embedded_tools/MODULE.bazel" | grep -oP '^b
 # The compiler sees the system's headers without those of ucg's libraries, which must come from their modules.
 mkdir -p sysroot/usr/include
 ln -s /usr/include/* sysroot/usr/include
-rm sysroot/usr/include/{boost,re2,toml++,yaml.h}
+rm sysroot/usr/include/{boost,toml++,yaml.h}
 printf '#!/bin/sh\nexec gcc -isysroot %q "$@" -lstdc++ -lm\n' "$PWD/sysroot" >modules/rules_cc/gcc.sh
 chmod +x modules/rules_cc/gcc.sh
 
@@ -50,7 +50,7 @@ library() {
   new_module "$module" 'bazel_dep(name = "rules_cc")'
   mkdir -p "modules/$module/$includes"
   printf '#include <%s>\n' "$@" | g++ -std=c++20 -M -x c++ - |
-    grep -oP '(?<= /usr/include/)(boost/|re2/|toml\+\+/|yaml\.h)\S*' |
+    grep -oP '(?<= /usr/include/)(boost/|toml\+\+/|yaml\.h)\S*' |
     (into=$PWD/modules/$module/$includes && cd /usr/include && sort -u | xargs cp --parents -t "$into")
   cat >"modules/$module/BUILD.bazel" <<BUILD
 load("@rules_cc//cc:defs.bzl", "cc_library")
@@ -67,7 +67,6 @@ library boost.json include -lboost_json boost/json.hpp boost/json/basic_parser_i
 library boost.program_options include -lboost_program_options boost/program_options.hpp
 library boost.spirit include '' boost/spirit/home/x3.hpp
 library libyaml include -lyaml yaml.h
-library re2 '' -lre2 re2/re2.h
 library tomlplusplus '' '' toml++/toml.h
 # The registry offers toml++ as one header, at the root.
 mv modules/tomlplusplus/{toml++,parts}

@@ -1,15 +1,13 @@
-"""Stands in for ConanCenter's boost, re2, libyaml or tomlplusplus, whose recipes download their sources.
+"""Stands in for ConanCenter's boost, libyaml or tomlplusplus, whose recipes download their sources.
 
 It offers the library that is installed under the conf `user.stand_in:prefix`, by the components and
 CMake names of the real recipe. `conan create --name` chooses which.
 """
 
 from conan import ConanFile
-from conan.tools.gnu import PkgConfig
 
 CMAKE_NAMES = {
     "boost": ("Boost", "boost::boost"),
-    "re2": ("re2", "re2::re2"),
     "libyaml": ("yaml", "yaml"),
     "tomlplusplus": ("tomlplusplus", "tomlplusplus::tomlplusplus"),
 }
@@ -34,10 +32,6 @@ class StandIn(ConanFile):
                 part.libs = [f"boost_{name}"]
                 part.defines = ["BOOST_ALL_DYN_LINK"]
                 parts.append(part)
-        elif self.name == "re2":
-            # With Abseil, which is a package of its own in ConanCenter.
-            libraries = PkgConfig(self, "re2", pkg_config_path=f"{prefix}/lib/pkgconfig").libs
-            self.cpp_info.libs = [name for name in libraries if name.startswith(("re2", "absl_"))]
         elif self.name == "libyaml":
             self.cpp_info.libs = ["yaml"]
         for part in parts:

@@ -4,4 +4,5 @@
 set -euo pipefail
 build=$1
 while [ "$1" != -o ]; do shift; done
-cp "$build/$2" "$2"
+# There the loader has its libraries inside it, and so the target of these objects has another name.
+cp "$build/${2/ucg_loader.dir/ucg_loader_parts.dir}" "$2"

@@ -17,7 +17,7 @@ namespace ucg {
 /// A value with all that its views point to, or else why there is none. It never changes, copies share
 /// the value, and any number of threads may read it. outcome.hpp has its other members.
 template <class T>
-class loaded : public loading::outcome {
+class UCG_LAYOUT loaded : public loading::outcome {
  public:
   using outcome::outcome;
 
@@ -39,21 +39,42 @@ inline layer_run run_of(const std::vector<layer>& several) noexcept {
 }
 
 template <class T, class Start, class... Layers>
-loaded<T> load_from(const Layers&... layers) noexcept {
+UCG_HIDDEN loaded<T> load_from(const Layers&... layers) noexcept {
   if constexpr (std::is_same_v<Start, no_start_>) {
     // The caller has said why this does not compile.
     return {};
   } else {
-    const std::array<layer_run, sizeof...(Layers)> runs = {run_of(layers)...};
-    return loaded<T>(request{Start::source_, Start::index_, runs.data(), runs.size(), filler::make<T>});
+    const ucg_request request{UCG_VERSION, Start::program_(), Start::index_, filler::make<T>, nullptr,
+                              0,           nullptr,           false};
+    return loaded<T>(request, nullptr, {run_of(layers)...});
   }
 }
 
+// Here, a program's own function of one of these names does not have them for rivals.
+namespace again {
+
+/// A new load from the start that `older` had. Changing a `startup_only` setting is an error.
+template <class T, class... Layers>
+[[nodiscard]] loaded<T> reload(const loaded<T>& older, const Layers&... layers) noexcept {
+  return loaded<T>({UCG_VERSION, nullptr, 0, nullptr, nullptr, 0, nullptr, false}, &older,
+                   {run_of(layers)...});
+}
+
+/// The same, but on top of what `older` was given, which is not read again. All of it applies, or none.
+template <class T, class... Layers>
+[[nodiscard]] loaded<T> update(const loaded<T>& older, const Layers&... layers) noexcept {
+  return loaded<T>({UCG_VERSION, nullptr, 0, nullptr, nullptr, 0, nullptr, true}, &older,
+                   {run_of(layers)...});
+}
+
+}  // namespace again
 }  // namespace loading
+
+using namespace loading::again;  // NOLINT(google-build-using-namespace)
 
 /// Starts from a generated constant. Each argument is a layer, or a std::vector of them.
 template <const auto& Constant, class... Layers>
-[[nodiscard]] auto load(const Layers&... layers) noexcept {
+[[nodiscard]] UCG_HIDDEN auto load(const Layers&... layers) noexcept {
   using start = typename loading::constant_start_<&Constant>::type_;
   static_assert(!std::is_same_v<start, loading::no_start_>,
                 "ucg::load<constant> needs a tuple that has a named constraint, as in `let app = App{...};`, "
@@ -64,7 +85,7 @@ template <const auto& Constant, class... Layers>
 /// Starts from the defaults of a constraint. Headers with different defaults may share the type, and `Start`
 /// keeps a linker from taking one's code for the other's.
 template <class T, class Start = typename loading::type_start_<T>::type_, class... Layers>
-[[nodiscard]] loaded<T> load(const Layers&... layers) noexcept {
+[[nodiscard]] UCG_HIDDEN loaded<T> load(const Layers&... layers) noexcept {
   static_assert(!std::is_same_v<Start, loading::no_start_>,
                 "ucg::load<Type> needs the type of a named constraint on a tuple, "
                 "from a header that is generated with LOADER (in Bazel, loader = True)");

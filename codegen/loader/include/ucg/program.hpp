@@ -7,20 +7,37 @@
 
 #include "version.hpp"
 
+// Two shared libraries may each have a header of one name, and each must load its own. So neither takes a
+// function that is marked with one of these from the other. A UCG_OWN one can still be called from outside.
+#if defined(__GNUC__) && (defined(__ELF__) || defined(__APPLE__))
+#define UCG_HIDDEN __attribute__((__visibility__("hidden")))
+#else
+#define UCG_HIDDEN
+#endif
+#if defined(__GNUC__) && defined(__ELF__)
+#define UCG_OWN __attribute__((__visibility__("protected")))
+#else
+#define UCG_OWN
+#endif
+
+// CMake defines this for whatever links a LOADER target. That is a static library, and the linker would
+// otherwise pass it over for a shared one that comes first.
+#ifdef UCG_LINKS_OWN_PROGRAM
+#define UCG_PROGRAM UCG_OWN
+#else
+#define UCG_PROGRAM
+#endif
+
+extern "C" {
+struct ucg_program;
+}
+
 namespace ucg::loading {
 
-/// A header's .ucg files, and all else that its values were made from.
-struct program_ {
-  /// Of the tool that wrote it. It comes first in every release.
-  const char* version_;
-  const std::string_view* pieces_;
-  std::size_t count_;
-};
-
 /// One of the things in a program that a load can start from.
-template <const program_* Program_, std::size_t Index_>
+template <const ucg_program* (&Program_)(), std::size_t Index_>
 struct start_ {
-  static constexpr const program_* source_ = Program_;
+  UCG_HIDDEN static const ucg_program* program_() { return Program_(); }
   static constexpr std::size_t index_ = Index_;
 };
 

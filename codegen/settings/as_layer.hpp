@@ -1,0 +1,20 @@
+#pragma once
+
+// The overlay backwards: from a loaded value to a file that, laid over the same start, gives it.
+
+#include "codegen/settings/setting.hpp"
+
+namespace ucg::settings {
+
+struct LayerStyle {
+  /// Whether to leave out what the start would give anyway.
+  bool is_least = false;
+  bool shows_secrets = false;
+  /// TOML has none, so there it fails for a NULL that cannot be left out.
+  bool has_null = true;
+};
+
+/// It has no `fixed` field, since no layer may give one.
+Value as_layer(Value loaded, const Setting& top, LayerStyle style);
+
+}  // namespace ucg::settings
