@@ -61,7 +61,8 @@ class Sandbox {
 }  // namespace ucg::test
 
 /// Checks that `text` holds `part`, and shows both if it does not.
-#define CHECK_CONTAINS(text, part)                                                            \
-  [](std::string_view whole, std::string_view wanted) {                                       \
-    BOOST_TEST(::ucg::test::contains(whole, wanted), "no `" << wanted << "` in:\n" << whole); \
+#define CHECK_CONTAINS(text, part)                                                         \
+  [](std::string_view searched_text, std::string_view wanted) {                            \
+    BOOST_TEST(::ucg::test::contains(searched_text, wanted), "no `" << wanted << "` in:\n" \
+                                                                    << searched_text);     \
   }(text, part)
