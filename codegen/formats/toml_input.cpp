@@ -112,6 +112,11 @@ class TomlReader {
       return convert(toml::parse(text_.text()));
     } catch (const toml::parse_error& failure) {
       const std::string_view description = failure.description();
+      if (description.starts_with("Error while parsing floating-point") && description.ends_with("64 bits")) {
+        const std::size_t end = file_.offset(position_of(failure.source()));
+        const std::size_t start = file_.text().find_last_not_of("0123456789+-._eE", end - 1) + 1;
+        fail(Span::at(file_.position(start)), "this number is out of the range of a float");
+      }
       const std::size_t colon = description.find(": ");
       fail(syntax_error(
           file_, position_of(failure.source()),

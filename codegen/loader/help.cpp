@@ -111,10 +111,20 @@ class HelpPage {
     return std::move(out_);
   }
 
+  /// `Db`, for `Db & startup_only` and for `Db | NULL` too. Null if it has no one name.
+  static const Definition* name_in(const Constraint& constraint) {
+    if (!constraint.is<form::AllOf>() && !constraint.is<form::AnyOf>()) return constraint.definition();
+    Constraints typed;
+    std::ranges::copy_if(constraint.parts(), std::back_inserter(typed), [](const Constraint* side) {
+      return !side->traits.is_refinement && !side->is_null();
+    });
+    return typed.size() == 1 ? name_in(*typed[0]) : nullptr;
+  }
+
   void add_to_group(const Listed& setting, bool is_heading) {
     if (!is_heading) return add_setting(setting);
     out_ += cat("\n", spelt(setting.path, Spelling::flag), ":\n");
-    const Definition* named = setting.constraint->definition();
+    const Definition* named = name_in(*setting.constraint);
     const Symbol comment =
         setting.documentation != 0 || named == nullptr ? setting.documentation : named->documentation;
     if (comment != 0) add_comment(comment, "  ", "");

@@ -135,13 +135,14 @@ NewArm new_arm_for(const Constraint& constraint, const Makings& held, const Chan
   const auto is_word = [](Value value, Value word) {
     return value.is(Kind::string) && value.as_string() == word.as_string();
   };
+  bool repeats_tag = false;
   for (const Change* change = layer; change != nullptr; change = change->next) {
     for (const Blueprint& arm : insides.arms) {
       const Blueprint::Field* field = change->value.is(Kind::absent) ? nullptr : arm.find(change->field.name);
       const Value word = field != nullptr ? required_tag(*field) : Value::absent();
-      if (word.is(Kind::string) && !is_word(change->value, word) &&
-          is_word(given_for(change->field.name, held), word))
-        return NewArm::by_tag;
+      if (!word.is(Kind::string) || !is_word(given_for(change->field.name, held), word)) continue;
+      if (!is_word(change->value, word)) return NewArm::by_tag;
+      repeats_tag = true;
     }
   }
   const Makings alone{Value::absent(), layer};
@@ -154,8 +155,9 @@ NewArm new_arm_for(const Constraint& constraint, const Makings& held, const Chan
   // For that reason, what is held is not dropped in silence if it lacks its tag.
   const std::vector<const Blueprint*> held_arms = arms_with_room(constraint, held, runtime);
   const auto is_chosen = [&](const Blueprint* arm) { return has_its_tags(*arm, held); };
-  return has_other_arm && (held_arms.empty() || std::ranges::any_of(held_arms, is_chosen)) ? NewArm::by_fields
-                                                                                           : NewArm::none;
+  // What fits no arm is a mistake, which only repeating its tag does not mend.
+  const bool may_go = held_arms.empty() ? !repeats_tag : std::ranges::any_of(held_arms, is_chosen);
+  return has_other_arm && may_go ? NewArm::by_fields : NewArm::none;
 }
 
 Value Building::tuple(const Constraint& constraint, const Makings& makings, const Path& path,

@@ -165,7 +165,7 @@ BOOST_AUTO_TEST_CASE(what_the_library_lacks_is_named) {
   };
   // As a packager's build with the system's libraries has it. .ci/conan and .ci/vcpkg link such a build.
   const std::string package = " prefix/share/cmake/ucg/ucgConfig.cmake";
-  project.succeed(R"(sed -i.private '/_ucg_offer_installed_loader/s/"1"/"FALSE"/')" + package);
+  project.succeed(R"(sed -i.private '/_ucg_offer_installed_loader/s/"TRUE"/"FALSE"/')" + package);
   CHECK_CONTAINS(errors_with("-DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON"), "ucg::loader needs Boost.JSON 1.");
   CHECK_CONTAINS(errors_with("-DUCG_YAML_LIBRARY="), "libyaml-dev");
   project.succeed("mv" + package + ".private" + package);

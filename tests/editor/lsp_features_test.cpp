@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(hover) {
              shown(declared("pool = 4", pool), "How many connections.", "std::uint8_t")},
             {"let d = lib.db{server.po$rt = 1};", shown("port = u16", "The TCP port.", "")},
             {"lib.db.pass$word;", shown(declared("password = <hidden>", "password = (str & secret) | NULL"),
-                                        "", "std::optional<std::string_view>")},
+                                        "Marks: secret", "std::optional<std::string_view>")},
             {"// Twice.\nlet $a :: u8 = 2 * 3;", shown("a = 6", "Twice.", "std::uint8_t")},
             {"let a = 1; let b :: u8 = a$;", shown("a = 1", "", "std::int64_t")},
             {"let s :: lib.Server = {po$rt = 79 + 1, level = \"info\"};",

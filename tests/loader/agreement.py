@@ -33,8 +33,9 @@ def as_toml(value):
     return json.dumps(value, ensure_ascii=False)
 
 
-def write_file(rng, stem, data):
-    form = rng.choice(["json", "yaml"] + ["toml"] * ("null" not in json.dumps(data)))
+def write_file(rng, stem, data, has_mistakes=False):
+    # In a layer of YAML, a number for a str is no mistake: it is read as text.
+    form = rng.choice(["json"] + ["yaml"] * (not has_mistakes) + ["toml"] * ("null" not in json.dumps(data)))
     as_yaml = yaml.safe_dump(data, sort_keys=False, default_flow_style=rng.choice([None, False]))
     texts = {"json": json.dumps(data, indent=rng.choice([None, 1])),
              # PyYAML writes 1.1, in which `1e3` needs no quotes.
@@ -101,7 +102,7 @@ def run_case(maker, index, root, start, validators):
         maker.mistakes = []
         data = root.value(maker, not from_constant and number == 0)
         given = merged(root, given, data)
-        path = write_file(rng, f"layer{number}", data)
+        path = write_file(rng, f"layer{number}", data, bool(maker.mistakes))
         ours.append(f"file={path}")
         tools += ["--file", path]
     uses_flags = rng.random() < 0.5

@@ -40,7 +40,8 @@ BOOST_AUTO_TEST_CASE(ten_thousand_reloads_leak_nothing_and_reach_for_nothing) {
 BOOST_AUTO_TEST_CASE(an_ordinary_load_needs_little_of_its_process_and_a_deep_one_takes_more) {
   write("app.ucg",
         R"(let count = module {n = 0} => (r) { let r = if (mod.n == 0) 0 else 1 + mod.this{n = mod.n - 1}; };
-    constraint App = {depth :: int = 0, counted :: int = count{n = self.depth}, tenth :: f32 = 0.0, third :: float = self.tenth / 3.0,
+    let count_to = func (n) => count{n = n};
+    constraint App = {depth :: int = 0, counted :: int = count_to(self.depth), tenth :: f32 = 0.0, third :: float = self.tenth / 3.0,
                       is_flat :: bool = reduce(func (a, i) => [a], [], 0:self.depth) == reduce(func (a, i) => [a], [], 0:self.depth)};)");
   write("main.cpp", R"(#include <sys/mman.h>
     #include <app.ucg.hpp>
@@ -78,18 +79,18 @@ BOOST_AUTO_TEST_CASE(a_program_has_only_the_formats_that_its_files_name) {
     int main() { std::puts(ucg::load<cfg::app::App>(ucg::set("n", "2"))->text.data()); })");
   const auto build = [&](const std::string& format) {
     write("app.ucg", "constraint App = {n :: int = 1, text :: str = if (self.n == 1) \"\" else convert " +
-                         format + " {n = self.n}};");
+                         format + " {count = self.n}};");
     return succeed("ucg gen app.ucg -o app.ucg.hpp --loader l.cpp; g++ -std=c++17" + includes +
                    "main.cpp l.cpp" + libraries + "; ./a.out");
   };
-  BOOST_TEST(build("yaml") == "n: 2\n\n");
+  BOOST_TEST(build("yaml") == "count: 2\n\n");
   const std::string symbols = succeed("nm -C a.out");
   for (const char* part : {"XmlWriter", "CsvReader", "ShellWriter", "ucg::cpp::"})
     BOOST_TEST(!contains(symbols, part), part);
   succeed("strip a.out; echo 'int main() {}' | g++ -s -xc++ - -o empty");
   BOOST_TEST(std::filesystem::file_size(path() / "a.out") - std::filesystem::file_size(path() / "empty") <
              2'000'000U);
-  CHECK_CONTAINS(build("env"), "n=2");
+  CHECK_CONTAINS(build("env"), "count=2");
   CHECK_CONTAINS(succeed("nm -C a.out"), "XmlWriter");
 }
 

@@ -24,7 +24,7 @@ log.kind: "2")")});
              R"([{port = 1, banner = "first"}, {port = 5, banner = ""}])");
   BOOST_TEST(ucg::to_string(result->log) == R"({kind = "2", level = 6})");
   BOOST_TEST(result.origin("pools.b.size") == "site.yaml:3");
-  CHECK_CONTAINS(stopped({yaml("db.hots: a")}), "site.yaml:1:10: error: unknown field `db.hots`");
+  CHECK_CONTAINS(stopped({yaml("db.hots: a")}), "site.yaml:1:4: error: unknown field `db.hots`");
   CHECK_CONTAINS(stopped({yaml("db.slots: 8")}), "`db.slots` is fixed");
   CHECK_CONTAINS(stopped({yaml("listeners.3.port: 8")}), "there is no item 3");
 }

@@ -32,7 +32,7 @@ BOOST_AUTO_TEST_CASE(no_mistake_brings_one_into_a_message) {
       {yaml("db:\n  password: \"hunter2\n  host: a")},
       {yaml("db: {password: hunter2, password: hunter2}")},
       {yaml("db:\n  pin: 1 2 # hunter2")},
-      {yaml("tokens: {a: hunter2, b: 3}")},
+      {yaml("tokens: {a: hunter2, b: [3]}")},
       {yaml("db: {password: &a hunter2, name: *a}")},
       {json(R"({"db": {"password": "hunter2", "idle": 9}})")},
       {json(R"({"db": {"password": "hunter2" "idle": 9}})")},
