@@ -385,7 +385,7 @@ def defaults_in(document, schema, value, path):
         return [schema["default"]] if "default" in schema else []
     if "$ref" in schema:
         return defaults_in(document, document["$defs"][schema["$ref"].split("/")[-1]], value, path)
-    if "anyOf" in schema:
+    if "anyOf" in schema and "properties" not in schema:
         return [each for arm in schema["anyOf"] for each in defaults_in(document, arm, value, path)]
     properties = schema.get("properties", {})
     if not set(value) <= set(properties) or properties.get("kind", {}).get("const") != value.get("kind"):
