@@ -242,8 +242,10 @@ class Overlay::Laying final : public LateChange {
     }
     const Span place = site_of(inside.back());
     const bool is_top = path.is_nameless();
-    const Value tuple =
-        building.tuple(constraint, {base, final.first(), place, is_top ? Span() : started}, path, is_top);
+    const Value tuple = building.started_at(base.is_data() || is_top ? Span() : started, [&] {
+      return building.tuple(constraint, {base, final.first(), place, is_top ? Span() : started}, path,
+                            is_top);
+    });
     if (!base.is_data()) runtime_.started_by_layers.emplace(tuple.identity(), started.begin);
     return tuple;
   }

@@ -129,6 +129,10 @@ std::string Building::Fields::advice_for_unknown(std::string_view name,
 
 Value Building::Fields::built_value(std::size_t index, const Change* change, const Constraint* constraint) {
   const Path path = path_.field(name_at(index));
+  if (change == nullptr && makings_.base.is_instance() && changed_before(index) != nullptr) {
+    keep_changed_default(index);
+    if (!items_[index].is_data()) return items_[index];
+  }
   Value built = change == nullptr ? items_[index] : change->value;
   if (change == nullptr || (change->inner == nullptr && change->late == nullptr && change->starts_anew())) {
     if (constraint != nullptr) built = building_.value(*constraint, built, path);

@@ -80,7 +80,7 @@ Value Building::Fields::changed_inside(std::size_t index, const Change& change, 
   for (std::size_t i = first_fault; change.late != nullptr && i < building_.faults_.size(); ++i) {
     if (follows)
       move_to_layer(building_.faults_[i], blame(so_far(), *fallback_at(index)->formula, runtime_), runtime_);
-    move_to_layer(building_.faults_[i], change.site, runtime_);
+    move_to_layer(building_.faults_[i], building_.started_.known() ? building_.started_ : change.site, runtime_);
   }
   if (start && is_computed(index) && built.is_data() && !built.is_primitive())
     watch_default(index, *start, built);
@@ -96,7 +96,13 @@ std::optional<Value> Building::Fields::start_of(std::size_t index, bool is_layer
 }
 
 const ChangedDefault* Building::Fields::changed_before(std::size_t index) const {
-  return is_copy_ ? runtime_.changed_defaults.find(makings_.base.items().data(), index) : nullptr;
+  const Value base = makings_.base;
+  if (is_copy_) return runtime_.changed_defaults.find(base.items().data(), index);
+  // `Db & startup_only` has a blueprint of its own, but the defaults of `Db`.
+  const auto own = base.is_instance() ? index_of(base, {(*shape_)[index].name}) : std::nullopt;
+  return own && is_computed(index) && formula_at(base, *own) == fallback_at(index)->formula
+             ? runtime_.changed_defaults.find(base.items().data(), *own)
+             : nullptr;
 }
 
 bool Building::Fields::follows_default(std::size_t index) const {
@@ -108,8 +114,11 @@ std::optional<Value> Building::Fields::laid_default(std::size_t index) {
   Value value = tried_default(index);
   const ChangedDefault* before = changed_before(index);
   for (const LateChange* change : before != nullptr ? before->laid : std::vector<const LateChange*>()) {
+    // It is a layer's value, even inside a default that copies this tuple.
+    const bool outer = std::exchange(building_.in_default_, false);
     value = change->build(
         building_, *blueprint_.fields[index].constraint, [&] { return value; }, path_.field(name_at(index)));
+    building_.in_default_ = outer;
     if (!value.is_data()) return std::nullopt;
   }
   return value;

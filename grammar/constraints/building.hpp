@@ -2,6 +2,7 @@
 
 // One build from the inside: for the builder*.cpp files, and for a LateChange.
 
+#include "grammar/constraints/blame.hpp"
 #include "grammar/constraints/builder.hpp"
 #include "grammar/values/path.hpp"
 
@@ -91,6 +92,17 @@ class Building {
     if (wants_faults()) faults_.push_back(make().about(path.dotted()));
     return Value::absent();
   }
+  /// What `work` gives, for a tuple that a layer has started at `start`, if that is known. A fault in its
+  /// defaults is that layer's, and not of one that later changes something beside it.
+  template <class Work>
+  Value started_at(Span start, Work work) {
+    const std::size_t first = faults_.size();
+    const Span outer = std::exchange(started_, start.known() ? start : started_);
+    const Value result = work();
+    started_ = outer;
+    for (std::size_t i = first; i < faults_.size(); ++i) move_to_layer(faults_[i], start, runtime_);
+    return result;
+  }
   /// It is reported only if the arm that it comes up in is taken.
   void warn(Diagnostic warning) { warnings_.push_back(std::move(warning)); }
 
@@ -130,6 +142,7 @@ class Building {
 
   Runtime& runtime_;
   Span site_;
+  Span started_;
   std::span<const Unshared> unshared_;
   std::vector<Diagnostic> faults_;
   std::vector<Diagnostic> warnings_;

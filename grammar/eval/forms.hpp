@@ -50,6 +50,9 @@ std::vector<Symbol> computed_names(Evaluator& evaluator, const Node& entry, cons
 // instances.cpp
 /// `target` is a constraint or an instance.
 Value build_instance(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site);
+/// Hides each literal that the expression gives for a secret, without running it.
+void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* constraint,
+                      const Frame& frame);
 Value with_paths(Evaluator& evaluator, Value base, const Node& step, const Frame& frame, Override how,
                  Span site);
 

@@ -131,7 +131,8 @@ class Entries {
   Span data_;
 };
 
-/// After a fault among the entries, whose message quotes the line, none of them has met its constraint yet.
+}  // namespace
+
 void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* constraint,
                       const Frame& frame) {
   if (constraint == nullptr || !constraint->traits.mentions(Marking::secret)) return;
@@ -153,8 +154,6 @@ void conceal_literals(Evaluator& evaluator, const Node& node, const Constraint* 
   }
 }
 
-}  // namespace
-
 Value build_instance(Evaluator& evaluator, Value target, const Node& step, const Frame& frame, Span site) {
   frame.locals[step.data] = target;
   const bool is_new = target.is(Kind::constraint);
@@ -164,6 +163,7 @@ Value build_instance(Evaluator& evaluator, Value target, const Node& step, const
     return is_new ? build(target.as_constraint(), entries.request(site), evaluator.runtime)
                   : rebuild(target, entries.request(site), evaluator.runtime);
   } catch (const Failure&) {
+    // The message quotes the line, and none of the entries has met its constraint yet.
     if (!evaluator.heap.is_exhausted()) conceal_literals(evaluator, step, constraint, frame);
     throw;
   }

@@ -46,6 +46,11 @@ class Lowerer {
   /// Waits until the end, since a default may be of the constraint that is being defined.
   void check_defaults() {
     for (const auto& [fallback, field] : unchecked_) {
+      if (fallback->formula != nullptr) {
+        // A message may quote it before it has ever run.
+        eval::conceal_literals(evaluator_, *fallback->formula->expression, field.constraint, frame_);
+        continue;
+      }
       // The check is also what hides a secret.
       if (evaluator_.options.checks_defaults || field.constraint->traits.mentions(Marking::secret))
         require_buildable(*fallback, field, runtime_);
@@ -195,7 +200,8 @@ class Lowerer {
         const Default* fallback = parts.size() == 2 && !names.empty() ? default_of(entry) : nullptr;
         for (const Symbol name : names)
           add({name, frame_.file.tree.documentation_of(entry), required}, fallback, entry.span);
-        if (fallback != nullptr && fallback->formula == nullptr)
+        if (fallback != nullptr &&
+            (fallback->formula == nullptr || required->traits.mentions(Marking::secret)))
           unchecked_.emplace_back(fallback, Field{names[0], 0, required});
       }
     }

@@ -94,6 +94,16 @@ BOOST_AUTO_TEST_CASE(one_name_for_two_settings_fails_generation) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_copy_that_has_an_alias_still_follows_its_computed_defaults) {
+  write(
+      "c.ucg",
+      R"(constraint Db = {name :: str = "a", log :: {path = str, tag :: str = ""} = {path = self.name + ".log"}};
+    constraint C = {main :: Db = {}, replica :: Db & alias("copy") = self.main};)");
+  write("site.yaml", "main.log.tag: 17\ncopy.name: b\n");
+  CHECK_CONTAINS(succeed("ucg load c.ucg C --file site.yaml --format yaml"),
+                 "replica:\n  name: b\n  log:\n    path: b.log\n    tag: \"17\"\n");
+}
+
 BOOST_AUTO_TEST_CASE(the_page_and_the_schema_have_them) {
   const std::string command =
       "ucg schema " + shell_word((source_dir() / "tests/loader/deployed.ucg").string()) + " server ";

@@ -65,6 +65,12 @@ def leaves(value, path=()):
     )
 
 
+def layer_with(path, value):
+    for step in reversed(path):
+        value = (Items if isinstance(step, int) else dict)({step: value})
+    return value
+
+
 def without_fixed(value):
     if isinstance(value, list):
         return [without_fixed(item) for item in value]
@@ -212,7 +218,9 @@ class Subject:
         lines = dict(re.findall(r"(?m)(?:^|(?<=\}))([^ {}]+) = (.*?)  \(", report))
         path, value = self.rng.choice(leaves(without_fixed(wanted)))
         assert dotted(path) in lines, f"{self.file}: no {dotted(path)} in {report}"
-        self.require(self.program(*words, f"set={dotted(path)}={as_text(value)}"), wanted, f"{words} {path}")
+        # A tuple that copies this one may have computed another value there, and now gets this one.
+        pinned = expected(self.root, wanted.layers + [layer_with(path, value)])
+        self.require(self.program(*words, f"set={dotted(path)}={as_text(value)}"), pinned, f"{words} {path}")
         for path, value in leaves(without_fixed(wanted)):
             if isinstance(value, Secret):
                 self.require(
@@ -318,7 +326,7 @@ class Subject:
             row = re.search(rf"(?m)^\| `{re.escape(name)}` \|.*\| `(.*)` \|  \|$", pages[0])
             assert row and row[1] in truths, f"{context}:\n{pages[0]}"
             entry = re.search(
-                rf"(?m)^  (--{name.replace('_', '-')}[=,].*|{name})\n.*default: (.*?)(;.*)?$", helps[0]
+                rf"(?m)^  (--{name.replace('_', '-')}[=,].*|{name})\n(?:  \S.*\n)*.*default: (.*?)(;.*)?$", helps[0]
             )
             assert entry and entry[2] in truths, f"{context}:\n{helps[0]}"
             if isinstance(value, Secret):

@@ -92,6 +92,14 @@ BOOST_AUTO_TEST_CASE(what_is_computed_from_one_is_hidden_and_nothing_else_is) {
   CHECK_CONTAINS(accepted({set("db.pin", "1"), set("db.host", "h1")}).describe(), "db.url = \"pg://@h1\"");
 }
 
+BOOST_FIXTURE_TEST_CASE(one_in_a_default_that_has_not_run_is_hidden_too, Sandbox) {
+  write("c.ucg", R"(constraint Db = {key = str & secret, size = u8};
+    constraint Pool = {n :: u8 = 1, db :: Db = {key = "hunter2", size = self.n}};
+    constraint C = {pools :: [Pool] = []};)");
+  const std::string message = refuse("ucg load c.ucg C --set pools.0.n=300");
+  BOOST_TEST((contains(message, "db :: Db = {key") && !contains(message, "hunter")), message);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace ucg::test
