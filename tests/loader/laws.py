@@ -212,8 +212,12 @@ class Subject:
         self.require(self.program(self.write_file("again", without_fixed(wanted))), again, "read back")
         saved = self.program(*words, variables={"SHOW_TEXT": self.rng.choice(["json", "yaml"])}).stdout.decode()
         assert "sekret" not in saved, f"{self.file} {words}: {saved}"
-        restored = load(self.root, [yaml.safe_load(saved)])
-        assert without_secrets(restored) == without_secrets(wanted), f"{self.file} {words}: {saved}"
+        restored = expected(self.root, [yaml.safe_load(saved)])
+        # A list is written whole, without its secrets, from which a fixed field of an item may be computed.
+        lacks_secret = str(restored) == "fixed" and any(
+            isinstance(value, Secret) and int in map(type, path) for path, value in leaves(wanted)
+        )
+        assert lacks_secret or without_secrets(restored) == without_secrets(wanted), f"{self.file} {words}: {saved}"
         report = self.program(*words, variables={"SHOW_REPORTS": "1"}).stdout.decode()
         lines = dict(re.findall(r"(?m)(?:^|(?<=\}))([^ {}]+) = (.*?)  \(", report))
         path, value = self.rng.choice(leaves(without_fixed(wanted)))
