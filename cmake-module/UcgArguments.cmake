@@ -10,12 +10,15 @@ function(_ucg_fail problem advice)
 endfunction()
 
 # Sets `call` and `arg_<KEYWORD>` from the arguments of the function that uses this macro, given its
-# own keywords in `flags` and `single_keywords`.
+# own keywords in `flags` and `single_keywords`. The macro's arguments are further keywords that take a list.
 #
 # cmake_parse_arguments() gives lists, which cannot hold `;`, a lone `[` or a final `\`. So
-# arg_ENV and the three kinds of defines list the names of variables, one for each entry.
+# arg_ENV, arg_VARIABLES and the three kinds of defines list the names of variables, one for each entry.
 macro(_ucg_parse_arguments)
-  set(list_keywords IMPORT_DIRS DEFINES STRING_DEFINES BOOL_DEFINES OPTIONS ENV DEPS DEPENDS)
+  if("VARIABLES" IN_LIST ARGV)
+    _ucg_remember_variables()
+  endif()
+  set(list_keywords IMPORT_DIRS DEFINES STRING_DEFINES BOOL_DEFINES VARIABLES OPTIONS ENV DEPS DEPENDS ${ARGN})
   set(source_keyword SOURCE)
   if(NOT "SOURCE" IN_LIST single_keywords)
     set(source_keyword SOURCES)
@@ -44,7 +47,7 @@ macro(_ucg_parse_arguments)
     elseif(word IN_LIST keywords)
       set(keyword ${word})
       list(APPEND given_keywords ${word})
-    elseif(keyword MATCHES "DEFINES$|^ENV$")
+    elseif(keyword MATCHES "DEFINES$|^ENV$|^VARIABLES$")
       set(entry_${index} "${word}")
       list(APPEND arg_${keyword} entry_${index})
     elseif(keyword IN_LIST list_keywords)
@@ -94,6 +97,12 @@ endfunction()
 function(_ucg_require_identifier keyword advice)
   if(NOT arg_${keyword} MATCHES "^([A-Za-z_][A-Za-z0-9_]*)?$")
     _ucg_fail("${keyword} is `${arg_${keyword}}`, which cannot start a name." "${advice}")
+  endif()
+endfunction()
+
+function(_ucg_require_choice keyword usual other)
+  if(NOT arg_${keyword} MATCHES "^(${usual}|${other})?$")
+    _ucg_fail("${keyword} cannot be `${arg_${keyword}}`." "Write ${keyword} ${other}, or leave it out for ${usual}.")
   endif()
 endfunction()
 

@@ -1,4 +1,38 @@
-# Turns OPTIONS, ENV and the three kinds of defines into options for the tool.
+# Turns VARIABLES, OPTIONS, ENV and the three kinds of defines into options for the tool.
+
+# Keeps the caller's variables, before those of a public function hide some of them.
+function(_ucg_remember_variables)
+  get_directory_property(_ucg_names VARIABLES)
+  list(FILTER _ucg_names INCLUDE REGEX "^[A-Za-z0-9_.+-]+$")
+  list(FILTER _ucg_names EXCLUDE REGEX "^(name|flags|single_keywords|ARG[CNV][0-9]*|_ucg_.*|_UCG_.*)$")
+  list(REMOVE_DUPLICATES _ucg_names)
+  list(SORT _ucg_names)
+  foreach(_ucg_name IN LISTS _ucg_names)
+    set(_ucg_outer_${_ucg_name} "${${_ucg_name}}" PARENT_SCOPE)
+  endforeach()
+  set(_ucg_outer_names_ "${_ucg_names}" PARENT_SCOPE)
+endfunction()
+
+function(_ucg_read_variables)
+  set(chosen "")
+  foreach(variable IN LISTS arg_VARIABLES)
+    set(matches "${_ucg_outer_names_}")
+    list(FILTER matches INCLUDE REGEX "${${variable}}")
+    if("${${variable}}" STREQUAL "")
+      continue()
+    elseif(matches STREQUAL "")
+      message(STATUS "${call}: no variable matches `${${variable}}` yet, so none is passed")
+    endif()
+    list(APPEND chosen ${matches})
+  endforeach()
+  list(REMOVE_DUPLICATES chosen)
+  foreach(variable IN LISTS chosen)
+    # Its text is no generator expression.
+    string(REPLACE "$<" "$<1:$><" text "${_ucg_outer_${variable}}")
+    _ucg_add_option(options define-variable "${variable}=${text}")
+  endforeach()
+  set(options "${options}" PARENT_SCOPE)
+endfunction()
 
 function(_ucg_read_options)
   foreach(options_name IN LISTS arg_OPTIONS)

@@ -1,13 +1,19 @@
 # What the functions that make a library of headers share.
 
 # Sets `headers` to the path that each source's header is included by, `target_dir` to the target's own
-# folder, and `work_dir` to the one for the current configuration.
+# folder, and `work_dir` to the one for the current configuration. A further argument is the one header's own name.
 function(_ucg_place_headers extension)
-  if(arg_INCLUDE_PREFIX MATCHES "^/|(^|/)\\.\\.(/|$)|[\"\\\\<>;]")
+  set(not_plain "^/|(^|/)\\.\\.(/|$)|[\"\\\\<>;]")
+  if(arg_INCLUDE_PREFIX MATCHES "${not_plain}")
     _ucg_fail("INCLUDE_PREFIX is `${arg_INCLUDE_PREFIX}`, which is not a plain relative folder."
       "Write what goes before the header's name in #include, as in INCLUDE_PREFIX company/config.")
   endif()
-  _ucg_name_outputs(${extension})
+  set(output_names "${ARGN}")
+  if(output_names STREQUAL "")
+    _ucg_name_outputs(${extension})
+  elseif(sources MATCHES ";" OR output_names MATCHES "${not_plain}|(^|/)\\.?$")
+    _ucg_fail("OUTPUT is what one header is included by, for one source." "Write OUTPUT event2/event-config.h.")
+  endif()
   set(headers "")
   foreach(output_name IN LISTS output_names)
     cmake_path(APPEND arg_INCLUDE_PREFIX "${output_name}" OUTPUT_VARIABLE header)

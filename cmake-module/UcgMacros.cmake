@@ -1,16 +1,24 @@
-# ucg_macros(<target> SOURCES <file>... [PREFIX text] [INCLUDE_PREFIX dir] [<inputs>])
+# ucg_macros(<target> SOURCES <file>... [PREFIX text] [CASE keep] [BOOLS ifdef] [TYPES] [OUTPUT path]
+#            [INCLUDE_PREFIX dir] [<inputs>])
 #
-# Makes a library with one <stem>.ucg.h for each source. It needs no C++.
+# Makes a library with one <stem>.ucg.h for each source, or with the header OUTPUT. It needs no C++.
 function(ucg_macros name)
-  set(flags "")
-  set(single_keywords PREFIX INCLUDE_PREFIX)
+  set(flags TYPES)
+  set(single_keywords PREFIX CASE BOOLS OUTPUT INCLUDE_PREFIX)
   _ucg_parse_arguments()
   _ucg_require_new_target()
   _ucg_require_identifier(PREFIX "Write PREFIX FW_.")
+  _ucg_require_choice(CASE upper keep)
+  _ucg_require_choice(BOOLS numbers ifdef)
   _ucg_read_inputs()
-  _ucg_place_headers(.ucg.h)
+  _ucg_place_headers(.ucg.h "${arg_OUTPUT}")
   _ucg_add_option(options format macros)
   _ucg_add_option(options macro-prefix "${arg_PREFIX}")
+  _ucg_add_option(options macro-case "${arg_CASE}")
+  _ucg_add_option(options macro-bools "${arg_BOOLS}")
+  if(arg_TYPES)
+    string(APPEND options "_ucg_word(--macro-types)\n")
+  endif()
 
   set(stamps "")
   foreach(source header IN ZIP_LISTS sources headers)

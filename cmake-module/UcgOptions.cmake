@@ -1,4 +1,4 @@
-# ucg_declare_options(<name> SOURCE <file> CONSTRAINT <Name> PREFIX <text> [<inputs>])
+# ucg_declare_options(<name> SOURCE <file> CONSTRAINT <Name> PREFIX <text> [FILES <file>...] [<inputs>])
 #
 # Makes a cache entry for each scalar field of the constraint. Other functions take <name> as OPTIONS or VARY.
 #
@@ -7,7 +7,7 @@
 function(ucg_declare_options name)
   set(flags "")
   set(single_keywords SOURCE CONSTRAINT PREFIX)
-  _ucg_parse_arguments()
+  _ucg_parse_arguments(FILES)
   if(arg_CONSTRAINT STREQUAL "" OR arg_PREFIX STREQUAL "")
     _ucg_fail("it needs a CONSTRAINT and a PREFIX." "Write CONSTRAINT Options PREFIX FW_.")
   endif()
@@ -21,6 +21,7 @@ function(ucg_declare_options name)
   set_property(GLOBAL PROPERTY "_ucg_options_${name}_import_dirs" "${import_dirs}")
 
   _ucg_add_option(options prefix "${arg_PREFIX}")
+  _ucg_read_preset_files()
   get_directory_property(variables VARIABLES)
   list(FILTER variables INCLUDE REGEX "^${arg_PREFIX}")
   list(REMOVE_DUPLICATES variables)
@@ -31,6 +32,27 @@ function(ucg_declare_options name)
   cmake_language(EVAL CODE "${script}")
   _ucg_require_success()
   _ucg_forget_old_entries()
+  # As with cmake_dependent_option(), `if(FW_USB)` sees what the build has, and not what is kept for later.
+  foreach(entry IN LISTS _ucg_waiting)
+    set(${entry} "${_ucg_now_${entry}}" PARENT_SCOPE)
+  endforeach()
+endfunction()
+
+# Adds the FILES to `options`, and sets `preset_files` to their full paths.
+function(_ucg_read_preset_files)
+  set(preset_files "")
+  foreach(file IN LISTS arg_FILES)
+    _ucg_locate("${file}")
+    if(NOT EXISTS "${path}")
+      _ucg_refuse_item("${file}" "FILES names `${file}`, which is not a file."
+        "Write its path from ${CMAKE_CURRENT_SOURCE_DIR}, or its full path.")
+    endif()
+    _ucg_configure_again_for("${path}")
+    _ucg_add_option(options file "${path}")
+    list(APPEND preset_files "${path}")
+  endforeach()
+  set(options "${options}" PARENT_SCOPE)
+  set(preset_files "${preset_files}" PARENT_SCOPE)
 endfunction()
 
 # Sets `result` to whether a plain variable stands in front of the cache entry, as it may of an option().
@@ -86,7 +108,35 @@ function(_ucg_pass_option define)
   set_property(GLOBAL PROPERTY "_ucg_options_${name}_defines" "${lines}")
 endfunction()
 
-# And this for each entry. `text` is its value.
+# And this for each of those that passes only a default.
+function(_ucg_note_unset define_and_entry)
+  get_property(lines GLOBAL PROPERTY "_ucg_options_${name}_defines")
+  _ucg_add_option(lines unset-entry "${define_and_entry}")
+  set_property(GLOBAL PROPERTY "_ucg_options_${name}_defines" "${lines}")
+endfunction()
+
+# And this for an entry that the user has set, but that is off. `text` is what the build has for it.
+function(_ucg_keep_for_later entry text condition)
+  message(STATUS "${entry} counts only when ${condition}, and is kept for then")
+  set(_ucg_waiting ${_ucg_waiting} ${entry} PARENT_SCOPE)
+  set(_ucg_now_${entry} "${text}" PARENT_SCOPE)
+endfunction()
+
+# And this with the least file that gives the same options. A file that is the user's own is never replaced.
+function(_ucg_save_changes text)
+  set(path "${CMAKE_CURRENT_BINARY_DIR}/${name}.yaml")
+  set(heading "# Written by ucg_declare_options. To keep these options, copy this file and name the copy in FILES.\n")
+  set(old "${heading}")
+  if(EXISTS "${path}" AND NOT IS_DIRECTORY "${path}")
+    file(READ "${path}" old)
+  endif()
+  string(FIND "${old}" "${heading}" at)
+  if(at EQUAL 0 AND NOT old STREQUAL "${heading}${text}" AND NOT path IN_LIST preset_files AND NOT IS_DIRECTORY "${path}")
+    file(WRITE "${path}" "${heading}${text}")
+  endif()
+endfunction()
+
+# And this for each entry. `text` is its value. One that is off has the type INTERNAL, which no menu shows.
 function(_ucg_option entry type text help choices)
   set_property(GLOBAL APPEND PROPERTY "_ucg_options_${name}_entries" ${entry})
   _ucg_is_plain_variable(${entry} is_plain)

@@ -13,7 +13,12 @@ file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(ucg_grammar STATIC ${sources})
 target_link_libraries(ucg_grammar PUBLIC ucg_options Threads::Threads PRIVATE ucg_spirit)
 _ucg_compile_by_folder(ucg_grammar ALONE grammar.cpp)
-_ucg_compile_for_size(ucg_grammar platform regex)
+# These run only for a fault, or a few times in a run.
+file(GLOB rarely_run constraints/blame.cpp constraints/*dependents.cpp constraints/describe.cpp constraints/violations.cpp
+  eval/doubtful_constraints.cpp eval/*defines.cpp resolve/regrouping.cpp source/render.cpp source/suggest.cpp
+  syntax/mistakes.cpp syntax/stray_character.cpp syntax/unfinished.cpp)
+set_source_files_properties(${rarely_run} PROPERTIES UNITY_GROUP rarely_run)
+_ucg_compile_for_size(ucg_grammar platform regex rarely_run)
 if(NOT MSVC)
   # A Spirit grammar reads by the precedence of its operators.
   set_source_files_properties(syntax/grammar.cpp PROPERTIES COMPILE_OPTIONS

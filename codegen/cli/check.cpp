@@ -7,12 +7,14 @@
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 2> check_options = {{
+constexpr std::array<Option, 3> check_options = {{
     recursive_option,
     {"vary", 0, "FILE:NAME", "check under every setting of the options that this constraint declares"},
+    {"list", 0, "", "with that: print, as JSON, a few allowed settings that have every pair of values"},
 }};
 
-ExitCode check_varied(const std::string& source, const std::string& options, const ToolSettings& settings) {
+ExitCode check_varied(const std::string& source, const std::string& options, bool lists,
+                      const ToolSettings& settings) {
   const std::size_t colon = options.rfind(':');
   if (colon == std::string::npos || colon == 0 || colon + 1 == options.size() || source == "-")
     throw UsageError("`--vary` takes a file, `:` and a constraint's name, and checks files",
@@ -21,7 +23,8 @@ ExitCode check_varied(const std::string& source, const std::string& options, con
                       FileHost::named(source),
                       FileHost::named(options.substr(0, colon)),
                       options.substr(colon + 1),
-                      {}};
+                      {},
+                      lists};
   Session session(settings);
   const ExitCode result = session.run([&] {
     session.host.read(variation.source);
@@ -42,9 +45,14 @@ ExitCode run_check(const Invocation& invocation) {
   const ToolSettings settings = settings_from(invocation);
   const auto options = invocation.value("vary");
   ExitCode worst = success;
-  for (const SourcePath& source : required_source_paths(invocation)) {
-    worst = std::max(
-        worst, options ? check_varied(source.path, *options, settings) : check_once(source.path, settings));
+  const bool lists = invocation.has("list");
+  const std::vector<SourcePath> sources = required_source_paths(invocation);
+  if (lists && (!options || sources.size() != 1))
+    throw UsageError("`--list` needs `--vary`, and one file",
+                     "write `ucg check app.ucg --vary options.ucg:Options --list`");
+  for (const SourcePath& source : sources) {
+    worst = std::max(worst, options ? check_varied(source.path, *options, lists, settings)
+                                    : check_once(source.path, settings));
     if (worst == wrong_call) break;
   }
   return worst;

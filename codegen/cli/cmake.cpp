@@ -6,8 +6,9 @@
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 3> cmake_options = {{
+constexpr std::array<Option, 4> cmake_options = {{
     {"prefix", 0, "TEXT", "what the name of each variable starts with"},
+    {"file", 0, "FILE", "JSON, YAML or TOML with values for the options, under the variables", true},
     {"variable", 0, "NAME=TEXT", "a CMake variable that may set an option", true},
     {"cache-entry", 0, "NAME=TEXT", "the same for a cache entry, which may also set a list or a tuple", true},
 }};
@@ -15,7 +16,8 @@ constexpr std::array<Option, 3> cmake_options = {{
 ExitCode run_cmake(const Invocation& invocation) {
   const std::string prefix = invocation.value("prefix").value_or("");
   CMakeVariables variables{prefix, assignments(invocation, "variable", "--variable FW_TIMERS=OFF"),
-                           assignments(invocation, "cache-entry", "--cache-entry FW_TIMERS=OFF")};
+                           assignments(invocation, "cache-entry", "--cache-entry FW_TIMERS=OFF"),
+                           invocation.all("file")};
   for (Host::Variables* each : {&variables.plain, &variables.cached})
     std::erase_if(*each, [&](const auto& variable) { return !variable.first.starts_with(prefix); });
   const ToolSettings settings = settings_from(invocation);

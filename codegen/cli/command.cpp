@@ -14,7 +14,7 @@ constexpr std::array all_commands = {
     &converters_command, &importers_command, &env_command,   &cmake_command, &help_command,
 };
 
-constexpr std::array<Option, 16> all_common_options = {{
+constexpr std::array<Option, 18> all_common_options = {{
     {"import-dir", 'I', "DIR", "look here too for imports and includes", true},
     {"define", 'D', "NAME=EXPR", "set defines.NAME to a UCG expression, or to ON or OFF", true},
     {"define-str", 0, "NAME=TEXT", "set defines.NAME to this very text", true},
@@ -28,6 +28,9 @@ constexpr std::array<Option, 16> all_common_options = {{
     {"max-output", 0, "SIZE", "the limit on one output (256M)"},
     {"root", 0, "DIR", "for build rules: treat these folders as one tree", true},
     {"declared-inputs", 0, "FILE", "for build rules: read only the files listed here, one a line"},
+    {"define-variable", 0, "NAME=TEXT", "for build rules: set defines.NAME to a CMake variable's text", true},
+    {"unset-entry", 0, "NAME=ENTRY", "for build rules: defines.NAME is only the default of this cache entry",
+     true},
     {"build-system", 0, "NAME", "for build rules: word advice for cmake or bazel"},
     {"help", 'h', "", "show help"},
     {"version", 'V', "", "show the version"},

@@ -80,9 +80,17 @@ ToolSettings settings_from(const Invocation& invocation) {
   settings.roots = invocation.all("root");
   if (const auto list = invocation.value("declared-inputs"))
     settings.declared_inputs = split(read_file(*list), '\n');
-  settings.defines = assignments(invocation, "define", "-D port=8080");
+  for (const auto& [name, text] : assignments(invocation, "define-variable", "--define-variable HAVE_POLL=1"))
+    settings.defines.emplace_back(name, cat(variable_text_mark, text));
+  for (auto& define : assignments(invocation, "define", "-D port=8080"))
+    settings.defines.push_back(std::move(define));
   for (const auto& [name, text] : assignments(invocation, "define-str", "--define-str version=1.10"))
     settings.defines.emplace_back(name, string_literal(text));
+  settings.unset_entries = assignments(invocation, "unset-entry", "--unset-entry heap=FW_HEAP");
+  // One that is defined again has been set after all.
+  std::erase_if(settings.unset_entries, [&](const auto& entry) {
+    return std::ranges::count(settings.defines, entry.first, &Host::Variables::value_type::first) != 1;
+  });
   settings.variables = assignments(invocation, "env", "--env STAGE=prod");
   read_limit(invocation, "max-memory", 1024, settings.limits.memory);
   read_limit(invocation, "max-steps", 1000, settings.limits.steps);

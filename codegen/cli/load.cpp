@@ -2,12 +2,13 @@
 #include "codegen/cli/named_start.hpp"
 #include "codegen/loader/loading.hpp"
 #include "codegen/loader/snapshot.hpp"
+#include "codegen/settings/as_layer.hpp"
 #include "codegen/settings/distinct_names.hpp"
 
 namespace ucg::cli {
 namespace {
 
-constexpr std::array<Option, 11> load_options = {{
+constexpr std::array<Option, 12> load_options = {{
     {"file", 0, "FILE", "override with this JSON, YAML or TOML file", true},
     {"directory", 0, "DIR", "then with each such file in this folder", true},
     {"file-format", 0, "NAME", "read those as json, yaml or toml, whatever their names; FILE may then be -"},
@@ -17,6 +18,7 @@ constexpr std::array<Option, 11> load_options = {{
     {"env-prefix", 0, "TEXT", "then with the variables whose names start so", true},
     {"set", 0, "PATH=TEXT", "and then with this one setting", true},
     {"explain", 0, "", "print each value with its origin"},
+    {"changed", 0, "", "print the least file that gives the same value"},
     {"format", 0, "NAME", "the format to print (json); `ucg converters` lists them"},
     {"show-secrets", 0, "", "print secrets too"},
 }};
@@ -50,6 +52,8 @@ loader::Layers layers_from(const Invocation& invocation) {
 
 ExitCode run_load(const Invocation& invocation) {
   const Format& format = format_from(invocation);
+  if (invocation.has("changed") && invocation.has("explain"))
+    throw UsageError("`--changed` and `--explain` each say what to print", "give one of them");
   const loader::Layers layers = layers_from(invocation);
   const ToolSettings settings = settings_from(invocation);
   Session session(settings);
@@ -67,7 +71,10 @@ ExitCode run_load(const Invocation& invocation) {
       const Secrets secrets = invocation.has("show-secrets") ? Secrets::shown : Secrets::hidden;
       if (invocation.has("explain"))
         return session.write({{"-", loader::Snapshot(loaded, secrets).describe()}}, std::nullopt);
-      const Value shown = secrets == Secrets::shown ? loaded.start : loader::without_secrets(loaded);
+      const settings::LayerStyle least{true, secrets == Secrets::shown, format.name != "toml"};
+      const Value shown = invocation.has("changed")   ? settings::as_layer(loaded.start, job.top, least)
+                          : secrets == Secrets::shown ? loaded.start
+                                                      : loader::without_secrets(loaded);
       session.write({{"-", encode(format, shown, session.runtime, invocation.arguments[1]).text()}},
                     std::nullopt);
     });

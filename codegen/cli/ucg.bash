@@ -44,6 +44,8 @@ _ucg() {
   case $previous:$value in
     --format:*) _ucg_offer < <(if [[ $command == schema ]]; then printf '%s\n' json markdown; else _ucg_formats; fi) ;;
     --color:*) _ucg_offer < <(printf '%s\n' auto always never) ;;
+    --macro-case:*) _ucg_offer < <(printf '%s\n' upper keep) ;;
+    --macro-bools:*) _ucg_offer < <(printf '%s\n' numbers ifdef) ;;
     --build-system:*) _ucg_offer < <(printf '%s\n' cmake bazel) ;;
     *:DIR) _ucg_offer_paths -d ;;
     *:FILE | *:PATH | *:HEADER | *:CPP) _ucg_offer_paths -f ;;

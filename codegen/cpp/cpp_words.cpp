@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "codegen/cpp/identifiers.hpp"
+#include "grammar/base/unicode.hpp"
 
 namespace ucg::cpp {
 namespace {
@@ -53,6 +54,20 @@ constexpr std::string_view limit_prefixes =
     "INT_LEAST32 INT_LEAST64 INT_FAST8 INT_FAST16 INT_FAST32 INT_FAST64 UINT8 UINT16 UINT32 UINT64 "
     "UINT_LEAST8 UINT_LEAST16 UINT_LEAST32 UINT_LEAST64 UINT_FAST8 UINT_FAST16 UINT_FAST32 UINT_FAST64 ";
 
+// The next three are only for macros, and rename nothing.
+constexpr std::string_view words_of_c =
+    "restrict typeof_unqual _Alignas _Alignof _Atomic _BitInt _Bool _Complex _Countof _Decimal128 _Decimal32 "
+    "_Decimal64 _Generic _Imaginary _Noreturn _Pragma _Static_assert _Thread_local defined ";
+
+constexpr std::string_view words_of_compilers =
+    "__ASSEMBLER__ __COUNTER__ __DATE__ __FILE__ __LINE__ __STDC__ __STDC_HOSTED__ __STDC_VERSION__ __TIME__ "
+    "__VA_ARGS__ __VA_OPT__ __asm __asm__ __attribute __attribute__ __cplusplus __declspec __extension__ "
+    "__func__ __has_attribute __has_builtin __has_c_attribute __has_cpp_attribute __has_embed __has_include "
+    "__inline __inline__ __int128 __restrict __restrict__ __thread __typeof __typeof__ __volatile__ ";
+
+/// Headers read these, and a project defines them.
+constexpr std::string_view switches = "DEBUG NDEBUG STRICT UNICODE WIN32 ";
+
 std::unordered_set<std::string_view> split(std::initializer_list<std::string_view> lists) {
   std::unordered_set<std::string_view> words;
   for (std::string_view list : lists) {
@@ -69,6 +84,13 @@ bool is_taken_by_cpp(std::string_view name) {
   static const auto limits = split({limit_prefixes});
   const bool is_limit = name.ends_with("_MAX") || name.ends_with("_MIN") || name.ends_with("_WIDTH");
   return words.contains(name) || (is_limit && limits.contains(name.substr(0, name.rfind('_'))));
+}
+
+bool can_be_macro(std::string_view name) {
+  static const auto refused = split({words_of_c, words_of_compilers});
+  static const auto allowed = split({switches});
+  return !name.empty() && !is_digit(name[0]) && !refused.contains(name) &&
+         (allowed.contains(name) || !is_taken_by_cpp(name));
 }
 
 }  // namespace ucg::cpp

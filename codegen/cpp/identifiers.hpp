@@ -19,5 +19,7 @@ std::string namespace_problem(std::string_view name_space);
 
 /// Whether `name` is a keyword or a well-known object-like macro.
 bool is_taken_by_cpp(std::string_view name);
+/// False for a keyword of C or C++, and for a macro of the compiler or its library that is no switch.
+bool can_be_macro(std::string_view name);
 
 }  // namespace ucg::cpp

@@ -7,13 +7,16 @@
 #include "codegen/cpp/distinct_names.hpp"
 #include "codegen/cpp/fingerprint.hpp"
 #include "codegen/cpp/identifiers.hpp"
+#include "codegen/cpp/macro_integers.hpp"
 #include "codegen/cpp/numbers.hpp"
 #include "codegen/cpp/spelling.hpp"
 #include "codegen/formats/writing.hpp"
 #include "codegen/model/binding.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
+#include "grammar/constraints/type_flow.hpp"
 #include "grammar/values/integer.hpp"
+#include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {
@@ -41,50 +44,103 @@ void write_block_comment(std::string_view text, TextBuffer& out) {
   }
 }
 
-model::Bound in_its_arm(model::Bound bound) {
-  while (!bound.is_missing() && bound.schema().is<model::Choice>()) bound = bound.arm();
-  return bound;
-}
+/// A value with its schema, and with what its own constraints say of it. The schema's constraint would not do
+/// for that: values that share a type share it too, so a mark could reach a str that was never given it.
+class Part {
+ public:
+  /// `typed` is the same value with its type hint. `declared` is for its field, or null.
+  Part(model::Bound whole, Value typed, const Constraint* declared, Heap& heap)
+      : bound(whole), typed_(typed), declared_(declared), heap_(heap) {
+    while (!bound.is_missing() && bound.schema().is<model::Choice>()) bound = bound.arm();
+  }
+
+  Part item(std::size_t index) const {
+    if (typed_.is(Kind::tuple)) return field_at(bound.item(index), index);
+    return {bound.item(index), flow::item(typed_, index, heap_), nullptr, heap_};
+  }
+  Part member(std::size_t index) const {
+    const Symbol name = bound.schema().as<model::Record>()->members[index].name;
+    const auto own = typed_.shape().find(name, typed_.size());
+    return own ? field_at(bound.member(index), *own)
+               : Part(bound.member(index), Value::absent(), nullptr, heap_);
+  }
+
+  bool has(Marking marking) const {
+    return std::ranges::any_of(
+        constraints(), [&](const Constraint* each) { return each != nullptr && each->traits.has(marking); });
+  }
+
+  /// For an int. Null unless its constraint names a width.
+  const TypeName* width() const {
+    bool names_one = false;
+    for (const Constraint* each : constraints()) {
+      if (each == nullptr) continue;
+      walk_parts(*each, [&](const Constraint& side) {
+        names_one = names_one || (side.is<form::OfKind>() && side.as<form::OfKind>()->width != nullptr);
+        return side.is<form::AllOf>() || side.is<form::AnyOf>();
+      });
+    }
+    // Items that share a list share its width.
+    const TypeName* type = bound.schema().as<model::Scalar>()->type;
+    return names_one || (type->bits < 64 && type->kind == Kind::integer) ? type : nullptr;
+  }
+
+  model::Bound bound;
+
+ private:
+  Part field_at(model::Bound field, std::size_t index) const {
+    return {
+        field, flow::field(typed_, index, heap_),
+        typed_.is_instance() ? blueprint_of(typed_).constraint_at(index) : typed_.shape()[index].constraint,
+        heap_};
+  }
+
+  std::array<const Constraint*, 2> constraints() const {
+    const TypeHint hint = heap_.hint_of(typed_);
+    return {declared_, hint.checked ? hint.constraint : nullptr};
+  }
+
+  Value typed_;
+  const Constraint* declared_;
+  Heap& heap_;
+};
 
 class MacroWriter {
  public:
   explicit MacroWriter(Encoding& encoding)
-      : out(encoding.runtime.heap.limits()),
-        runtime_(encoding.runtime),
-        prefix_(encoding.macro_prefix),
-        integers_(runtime_) {}
+      : out(encoding.runtime.heap.limits()), runtime_(encoding.runtime), style_(encoding.macros) {}
 
-  void write(const model::Bound& given, const std::string& name, const Path& path) {
+  void write(const Part& part, const std::string& name, const Path& path) {
     if (stack_is_nearly_full()) fail_value_depth();
     runtime_.heap.spend(1);
-    const model::Bound bound = in_its_arm(given);
-    const Value value = bound.value();
-    if (value.is(Kind::tuple)) return write_fields(bound, name, path);
-    if (value.is(Kind::list)) return write_list(bound, name, path);
-    if (!bound.is_missing()) {
+    const Value value = part.bound.value();
+    if (value.is(Kind::tuple)) return write_fields(part, name, path);
+    if (value.is(Kind::list)) return write_list(part, name, path);
+    if (!part.bound.is_missing()) {
       if (holds_secret(value, runtime_)) cpp::warn_of_secret(value, path, runtime_);
-      start(name, value, path);
-      write_literal(bound);
-      out << '\n';
+      const std::string macro = claim(name, value, path);
+      value.is(Kind::boolean) ? define_bool(macro, value.as_bool(), part) : define(macro, part);
     }
-    if (const auto* words = bound.schema().as<model::Enumeration>()) write_words(bound, *words, name, path);
+    if (const auto* words = part.bound.schema().as<model::Enumeration>())
+      write_words(part, *words, name, path);
+  }
+
+  std::string joined(const std::string& name, std::string_view step) const {
+    const std::string spelling = spelt_name(step, Spelling::macro);
+    return cat(name, name.empty() ? "" : "_",
+               style_.prefix.empty() || style_.keeps_case ? spelling : in_capitals(spelling));
   }
 
   TextBuffer out;
 
  private:
-  std::string joined(const std::string& name, std::string_view part) const {
-    return cat(
-        name, name.empty() ? "" : "_",
-        prefix_.empty() ? spelt_name(part, Spelling::macro) : in_capitals(spelt_name(part, Spelling::macro)));
-  }
+  using Reader = cpp::MacroReader;
 
-  /// Writes `#define NAME `, and any comments that are waiting for it.
-  void start(const std::string& name, Value value, const Path& path) {
-    const std::string macro = cat(prefix_, name);
+  /// Gives the whole name of the macro, and writes any comments that are waiting for it.
+  std::string claim(const std::string& name, Value value, const Path& path) {
+    std::string macro = cat(style_.prefix, name);
     const Span place = runtime_.heap.span_of(value);
-    if (macro.empty() || is_digit(macro[0]) || macro == "defined" || cpp::is_taken_by_cpp(macro) ||
-        macro.starts_with("__")) {
+    if (!cpp::can_be_macro(macro)) {
       fail(error(place, cat(path.describe(), " would be the macro ", ticked(macro),
                             ", which C or C++ cannot give it"))
                .with_help("rename it, or give the macros a prefix"));
@@ -100,24 +156,47 @@ class MacroWriter {
     if (!comments_.empty()) out << '\n';
     for (const Symbol comment : std::exchange(comments_, {}))
       write_block_comment(runtime_.symbols.text(comment), out);
-    line_start_ = out.size();
-    out << "#define " << macro << ' ';
+    return macro;
   }
 
-  void write_fields(const model::Bound& bound, const std::string& name, const Path& path) {
-    const Value tuple = bound.value();
-    const auto write_field = [&](const model::Bound& field, Symbol key, Symbol comment) {
+  void define_bool(const std::string& macro, bool truth, const Part& part) {
+    if (!truth && (style_.has_ifdef_bools || part.has(Marking::ifdef)))
+      return void(out << "/* #undef " << macro << " */\n");
+    out << "#define " << macro << (truth ? " 1\n" : " 0\n");
+  }
+
+  /// Where a suffix makes a difference, each kind of reader gets a definition of its own.
+  void define(const std::string& macro, const Part& part) {
+    const auto definition = [&](Reader reader) {
+      TextBuffer line(runtime_.heap.limits());
+      line_start_ = 0;
+      write_literal(part, reader, line << "#define " << macro << ' ');
+      const std::string_view text = line.text();
+      return cat(text.substr(0, text.find_last_not_of(' ') + 1), "\n");
+    };
+    const std::string plain = definition(Reader::any);
+    const std::string typed = style_.has_types ? definition(Reader::compiler) : plain;
+    const std::string narrow = style_.has_types ? definition(Reader::narrow_ints) : plain;
+    if (plain == typed && typed == narrow) return void(out << plain);
+    out << "#if defined(__ASSEMBLER__)\n" << plain;
+    if (narrow != typed) out << "#elif defined(__SIZEOF_INT__) && __SIZEOF_INT__ == 2\n" << narrow;
+    out << "#else\n" << typed << "#endif\n";
+  }
+
+  void write_fields(const Part& part, const std::string& name, const Path& path) {
+    const Value tuple = part.bound.value();
+    const auto write_field = [&](const Part& field, Symbol key, Symbol comment) {
       const std::size_t waiting = comments_.size();
       if (comment != 0) comments_.push_back(comment);
       const std::string_view text = runtime_.symbols.text(key);
       write(field, joined(name, text), path.field(text));
       comments_.resize(std::min(waiting, comments_.size()));
     };
-    const auto* record = bound.schema().as<model::Record>();
+    const auto* record = part.bound.schema().as<model::Record>();
     for (std::size_t i = 0; record != nullptr && i < record->members.size(); ++i)
-      write_field(bound.member(i), record->members[i].name, record->members[i].documentation);
+      write_field(part.member(i), record->members[i].name, record->members[i].documentation);
     for (std::size_t i = 0; record == nullptr && i < tuple.size(); ++i)
-      write_field(bound.item(i), tuple.shape()[i].name, tuple.shape()[i].documentation);
+      write_field(part.item(i), tuple.shape()[i].name, tuple.shape()[i].documentation);
   }
 
   /// C has no empty initialiser, and no NULL among numbers.
@@ -129,80 +208,69 @@ class MacroWriter {
                                            [&](Value item) { return has_initializer(item); });
   }
 
-  void write_list(const model::Bound& bound, const std::string& name, const Path& path) {
-    const Value list = bound.value();
-    start(joined(name, "COUNT"), list, path);
-    out << list.size() << '\n';
+  void write_list(const Part& part, const std::string& name, const Path& path) {
+    const Value list = part.bound.value();
+    const std::string count = claim(joined(name, "COUNT"), list, path);
+    out << "#define " << count << ' ' << list.size() << '\n';
     if (has_initializer(list)) {
       if (holds_secret(list, runtime_)) cpp::warn_of_secret(list, path, runtime_);
-      start(name, list, path);
-      write_literal(bound);
-      out << '\n';
-      return;
+      return define(claim(name, list, path), part);
     }
     std::size_t index = 0;
     each_item(list, path, runtime_, [&](Value /*item*/, const Path& inner) {
-      write(bound.item(index), joined(name, std::to_string(index)), inner);
+      write(part.item(index), joined(name, std::to_string(index)), inner);
       ++index;
     });
   }
 
-  void write_words(const model::Bound& bound, const model::Enumeration& words, const std::string& name,
+  void write_words(const Part& part, const model::Enumeration& words, const std::string& name,
                    const Path& path) {
     std::vector<cpp::Claim> texts;
     for (const Value word : words.words) texts.push_back({word.as_string()});
     cpp::Scope scope;
-    const auto parts = cpp::claim_identifiers(texts, scope, [](std::string_view word) {
+    const auto steps = cpp::claim_identifiers(texts, scope, [](std::string_view word) {
       return word.empty() ? "_" : spelt_name(word, Spelling::macro);
     });
-    const std::size_t chosen = bound.is_missing() ? parts.size() : bound.word();
+    const std::size_t chosen = part.bound.is_missing() ? steps.size() : part.bound.word();
     if (chosen < words.numbers.size()) {
-      start(joined(name, "VALUE"), bound.value(), path);
-      write_whole(words.numbers[chosen]);
-      out << '\n';
+      const std::string macro = claim(joined(name, "VALUE"), part.bound.value(), path);
+      const Value number = words.numbers[chosen];
+      out << "#define " << macro << ' '
+          << cpp::macro_integer(number, nullptr, is_written_in_hex(number, runtime_), Reader::any) << '\n';
     }
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      start(joined(name, "IS_" + in_capitals(parts[i])), words.words[i], path);
-      out << (i == chosen ? "1\n" : "0\n");
-    }
+    for (std::size_t i = 0; i < steps.size(); ++i)
+      define_bool(claim(joined(name, "IS_" + in_capitals(steps[i])), words.words[i], path), i == chosen,
+                  part);
   }
 
-  /// With no suffix, which an assembler would not take. Hex is unsigned wherever it has to be.
-  void write_whole(Value number) {
-    if (number.as_int() < 0) return cpp::write_integer(number, out << '('), void(out << ')');
-    if (number.is_wide() || integers_.is_written_in_hex(number))
-      return void(out << "0x" << hexadecimal(number.identity(), 1));
-    out << number.as_int();
-  }
-
-  void write_literal(const model::Bound& given) {
+  void write_literal(const Part& part, Reader reader, TextBuffer& line) {
     constexpr std::size_t line_width = 90;
-    const model::Bound bound = in_its_arm(given);
-    const Value value = bound.value();
-    const auto* scalar = bound.schema().as<model::Scalar>();
+    const Value value = part.bound.value();
+    const auto* scalar = part.bound.schema().as<model::Scalar>();
     if (value.is(Kind::list)) {
       for (std::size_t i = 0; i < value.size(); ++i) {
-        out << (i == 0 ? "{" : ", ");
-        if (out.size() - line_start_ > line_width) line_start_ = (out << "\\\n    ").size();
-        write_literal(bound.item(i));
+        line << (i == 0 ? "{" : ", ");
+        if (line.size() - line_start_ > line_width) line_start_ = (line << "\\\n    ").size();
+        write_literal(part.item(i), reader, line);
       }
-      out << '}';
+      line << '}';
+    } else if (value.is(Kind::string) && part.has(Marking::verbatim)) {
+      line << value.as_string();
     } else if (value.is(Kind::string)) {
-      cpp::write_string_literal(value.as_string(), out, " \\\n    ");
+      cpp::write_string_literal(value.as_string(), line, " \\\n    ");
     } else if (value.is(Kind::boolean)) {
-      out << (value.as_bool() ? '1' : '0');
+      line << (value.as_bool() ? '1' : '0');
     } else if (scalar->type->kind == Kind::floating) {
       const bool has_minus = std::signbit(to_double(value));
-      cpp::write_floating(to_double(value), scalar->type->bits, out << (has_minus ? "(" : ""));
-      out << (has_minus ? ")" : "");
+      cpp::write_floating(to_double(value), scalar->type->bits, line << (has_minus ? "(" : ""));
+      line << (has_minus ? ")" : "");
     } else {
-      write_whole(value);
+      line << cpp::macro_integer(value, part.width(), is_written_in_hex(value, runtime_), reader);
     }
   }
 
   Runtime& runtime_;
-  std::string_view prefix_;
-  cpp::IntegerWriter integers_;
+  const MacroStyle& style_;
   /// The path and the place of the value that each macro is for.
   std::unordered_map<std::string, std::pair<std::string, Span>> owners_;
   std::vector<Symbol> comments_;
@@ -220,9 +288,8 @@ void write_macros(Value value, Encoding& encoding) {
   model::Model model(runtime);
   const model::Slot slot = model.add_unit(exports).slots[0];
   MacroWriter writer(encoding);
-  const std::string name(value.is(Kind::tuple) ? "" : model::default_constant_name);
-  writer.write(model::bind(slot, value, runtime), encoding.macro_prefix.empty() ? name : in_capitals(name),
-               Path());
+  writer.write({model::bind(slot, value, runtime), value, nullptr, runtime.heap},
+               value.is(Kind::tuple) ? "" : writer.joined("", model::default_constant_name), Path());
   const std::string guard = cpp::guard_for("macros", {writer.out.text()});
   TextBuffer& out = encoding.out;
   write_block_comment(

@@ -21,8 +21,6 @@ class IntegerWriter {
       write_integer(number, out);
   }
 
-  bool is_written_in_hex(Value number) { return base_of(source_of(number)) == 16; }
-
  private:
   std::string_view source_of(Value number) {
     const Position origin = store_.heap.origin_of(number);

@@ -13,6 +13,7 @@ class FormatHost : public Host {
   Value include(std::string_view kind, const Constraint* row, const FoundFile& file, Position origin,
                 Runtime& runtime) override;
   Value convert(std::string_view format, Value value, Position origin, Runtime& runtime) override;
+  Value read_variable(Value text, const Constraint& constraint, const Path& path, Runtime& runtime) override;
   void require_include_kind(std::string_view kind) override;
   void require_format(std::string_view format) override;
 

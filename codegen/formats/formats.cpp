@@ -59,9 +59,9 @@ const IncludeKind& include_kind_among(std::span<const IncludeKind> known, std::s
 }
 
 TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name,
-                  std::string_view macro_prefix) {
+                  const MacroStyle& macros) {
   TextBuffer out(runtime.heap.limits());
-  Encoding encoding{runtime, out, source_name, macro_prefix};
+  Encoding encoding{runtime, out, source_name, macros};
   require_data(value, Path(), runtime);
   format.write(value, encoding);
   if (format.ends_in_newline && !out.text().ends_with('\n')) out << '\n';

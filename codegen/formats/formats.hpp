@@ -9,13 +9,24 @@
 
 namespace ucg {
 
+/// For the format `macros`.
+struct MacroStyle {
+  std::string prefix;
+  /// Otherwise what follows a prefix is in capitals.
+  bool keeps_case = false;
+  /// Whether every bool is as if it had the mark `ifdef`.
+  bool has_ifdef_bools = false;
+  /// Whether an int has the suffix of its width.
+  bool has_types = false;
+};
+
 /// What a format's writer works with.
 struct Encoding {
   Runtime& runtime;
   TextBuffer& out;
   /// The file whose output this is.
   std::string_view source_name;
-  std::string_view macro_prefix = {};
+  MacroStyle macros = {};
 };
 
 struct Format {
@@ -32,7 +43,7 @@ const Format& format_among(std::span<const Format> known, std::string_view name)
 
 /// A whole file in that format.
 TextBuffer encode(const Format& format, Value value, Runtime& runtime, std::string_view source_name,
-                  std::string_view macro_prefix = {});
+                  const MacroStyle& macros = {});
 
 /// What an include kind's reader works with.
 struct Decoding {

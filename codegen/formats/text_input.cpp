@@ -77,6 +77,12 @@ std::string_view without_blanks(std::string_view text) {
   return text;
 }
 
+bool means_null(std::string_view text, const Constraint& constraint, Runtime& runtime) {
+  const std::string_view word = without_blanks(text);
+  return (word == "null" || word == "NULL") &&
+         !runtime.checker.surely_fits(Value::string(text, 0), constraint);
+}
+
 TextReader::TextReader(const Constraint& constraint, Runtime& runtime, DecimalMarks* marks)
     : constraint_(constraint), runtime_(runtime), marks_(marks) {
   std::vector<const Constraint*> seen;

@@ -61,4 +61,7 @@ class TextReader {
 
 std::string_view without_blanks(std::string_view text);
 
+/// Text has no NULL, so the word for it is one only where it could not be a str.
+bool means_null(std::string_view text, const Constraint& constraint, Runtime& runtime);
+
 }  // namespace ucg

@@ -16,6 +16,7 @@ ExitCode Session::run(const std::function<void()>& work) {
   ExitCode on_failure = wrong_call;
   try {
     for (const auto& [name, expression] : settings_.defines) interpreter.define(name, expression);
+    for (const auto& [define, entry] : settings_.unset_entries) interpreter.note_unset_entry(define, entry);
     on_failure = bad_input;
     work();
     fail_on_warnings();

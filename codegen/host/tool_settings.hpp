@@ -18,6 +18,8 @@ struct ToolSettings {
   std::vector<std::string> roots;
   std::optional<std::vector<std::string>> declared_inputs;
   Host::Variables defines;
+  /// By define: the cache entry that it passes on, if nobody has set that.
+  Host::Variables unset_entries;
   Host::Variables variables;
   Limits limits;
   BuildSystem build_system = BuildSystem::none;

@@ -95,8 +95,8 @@ std::size_t CommandLine::read_short(Words words) {
       const std::string_view name = word.substr(1, word.find('=') - 1);
       const auto meant = find_long(name);
       refuse(meant ? cat("-", name) : label, "unknown flag",
-             meant && !meant->setting.is_fixed ? cat("did you mean ", ticked(cat("--", name)), "?")
-                                               : "`--help` lists the flags");
+             meant && meant->setting.is_open_to_layers() ? cat("did you mean ", ticked(cat("--", name)), "?")
+                                                         : "`--help` lists the flags");
     }
     break;
   }
@@ -125,8 +125,8 @@ std::size_t CommandLine::read_bare(Target target, Words words) {
     flags.push_back({label, std::move(target), Value::string(words[1], 0)});
     return 2;
   }
-  // A fixed one is refused whatever its value.
-  if (is_switch || target.setting.is_fixed) {
+  // A fixed or a derived one is refused whatever its value.
+  if (is_switch || !target.setting.is_open_to_layers()) {
     if (has_next && !truth_of_word(words[1]).value_or(true))
       warn(label, "this sets true, and the word after it is not its value",
            cat("write ", ticked(label + "=false"), "; or, for true, ", ticked(label + "=true")));
@@ -141,7 +141,7 @@ std::size_t CommandLine::read_bare(Target target, Words words) {
 
 void CommandLine::read_negated(Target target, const std::string& label, bool has_value) {
   const bool takes_false = target.setting.reading().traits.allows(Kind::boolean);
-  if (!target.setting.is_fixed &&
+  if (target.setting.is_open_to_layers() &&
       (has_value || (!takes_false && !target.setting.constraint->traits.may_be_absent))) {
     return refuse(label, "`--no-` takes no value, and is for a bool or for a setting that may be NULL",
                   cat("write ", ticked(cat("--", label.substr(5), "=…"))));

@@ -155,7 +155,7 @@ class HelpPage {
     // Either may be taken: by `--help`, or by a setting whose own name starts with `no`.
     const bool has_both = name != "help" && !flags_.find("no-" + name);
     std::string line =
-        "  " + (setting.is_fixed                  ? setting.path
+        "  " + (!setting.is_open_to_layers()      ? setting.path
                 : has_both && setting.is_switch() ? cat("--", name, ", --no-", name)
                                                   : cat("--", name, setting.is_group ? "=JSON" : "=VALUE"));
     if (const std::size_t comma = line.find(", --no-");
@@ -164,7 +164,7 @@ class HelpPage {
       line = cat("  ", line.substr(comma + 2));
     }
     for (const auto& layer : layers_) {
-      if (layer->from != Source::environment || setting.has_key || setting.is_fixed) continue;
+      if (layer->from != Source::environment || setting.has_key || !setting.is_open_to_layers()) continue;
       const std::string variable = layer->name + spelt(setting.path, Spelling::variable);
       std::string longer = cat(padded(line, flag_width), "  ", variable);
       if (width_of(longer) > width_) out_ += line + '\n';

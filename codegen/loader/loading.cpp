@@ -49,6 +49,7 @@ Loading::Loading(const model::Loadable& start, Interpreter& interpreter, Runtime
       runtime_(runtime),
       variables_(std::move(variables)),
       overlay_(top),
+      files_(top, overlay_),
       flags_(top, Spelling::flag),
       variable_names_(top, Spelling::variable) {
   runtime.is_loading = true;
@@ -72,10 +73,10 @@ void Loading::add(Layer& layer, const Layers& all) {
     fail(place_named("<layer>"),
          "`format`, `section` and `ignoring` are only for a layer of JSON, YAML or TOML");
   switch (layer.from) {
-    case Source::file: return add_file(layer, layer.name, false);
-    case Source::optional_file: return add_file(layer, layer.name, true);
+    case Source::file: return files_.add_file(layer, layer.name, false);
+    case Source::optional_file: return files_.add_file(layer, layer.name, true);
     case Source::text:
-      return add_data(layer, layer.name, layer.content.substr(0, settings::largest_layer + 1));
+      return files_.add_data(layer, layer.name, layer.content.substr(0, settings::largest_layer + 1));
     case Source::directory: return add_directory(layer);
     case Source::file_flag: return add_flagged_files(layer, all);
     case Source::environment: return add_variables(layer);
@@ -115,7 +116,10 @@ std::optional<model::Bound> Loading::run(const Layers& layers) {
   bool has_all = true;
   Span kept = Span::at(settings::next_position(runtime_));
   for (std::size_t i = 0; i < layers.size() && !runtime_.heap.is_exhausted(); ++i) {
-    if (i > 0 && layers[i]->call != layers[i - 1]->call) kept.end = settings::next_position(runtime_);
+    if (i > 0 && layers[i]->call != layers[i - 1]->call) {
+      kept.end = settings::next_position(runtime_);
+      overlay_.start_update();
+    }
     has_all &= attempt([&] { add(*layers[i], layers); });
   }
   for (const auto& [layer, command_line] : command_lines_) {

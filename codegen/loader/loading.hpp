@@ -4,6 +4,7 @@
 // builds the value, and that is bound to the program's struct.
 
 #include "codegen/loader/arguments.hpp"
+#include "codegen/loader/data_files.hpp"
 #include "codegen/model/binding.hpp"
 #include "codegen/model/loadable.hpp"
 #include "codegen/settings/overlay.hpp"
@@ -39,11 +40,8 @@ class Loading {
   model::Bound build();
 
   // file_layers.cpp
-  void add_file(Layer& layer, const std::string& path, bool is_optional);
   void add_directory(Layer& layer);
   void add_flagged_files(Layer& layer, const Layers& all);
-  void add_data(const Layer& layer, const std::string& name, std::string bytes);
-  [[noreturn]] void fail_to_read(std::string_view name, const Trouble& trouble);
 
   // text_layers.cpp
   const CommandLine& command_line_of(const Layer& arguments, const Layers& all);
@@ -64,6 +62,7 @@ class Loading {
   Runtime& runtime_;
   std::function<Host::Variables()> variables_;
   settings::Overlay overlay_;
+  DataFiles files_;
   settings::Names flags_;
   settings::Names variable_names_;
   std::map<const Layer*, CommandLine> command_lines_;

@@ -173,7 +173,7 @@ void Loading::add_secret_files(Layer& layer) {
   const FolderContents& folder = layer.folder([&](std::string_view name) {
     return !find_invalid_utf8(name) && (secret_named(name) || !meant_by(name).empty());
   });
-  if (folder.trouble && !folder.trouble.is_missing) fail_to_read(layer.name, folder.trouble);
+  if (folder.trouble && !folder.trouble.is_missing) files_.fail_to_read(layer.name, folder.trouble);
   std::map<std::string, std::size_t> seen;
   for (std::size_t i = 0; i < folder.files.size(); ++i) {
     const auto label_of = [&](std::size_t index) {
@@ -195,7 +195,7 @@ void Loading::add_secret_files(Layer& layer) {
 }
 
 void Loading::add_secret(Target target, std::string label, const FileContents& file) {
-  if (file.trouble) fail_to_read(label, file.trouble);
+  if (file.trouble) files_.fail_to_read(label, file.trouble);
   add_text(std::move(target), std::move(label), secret_in(file));
 }
 

@@ -6,6 +6,7 @@
 #include "codegen/options/vary.hpp"
 #include "codegen/output/quoting.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/overrides.hpp"
 
@@ -30,13 +31,11 @@ class AxisMaker {
   /// With `is_needed`, a define has to give the setting even if it has a default, to select its arm.
   void add(const Setting& setting, const std::string& path, const Context& context, bool is_needed = false) {
     const std::string name = spelt(path, Spelling::define);
-    if (setting.fallback != nullptr && setting.is_computed())
-      add_reader(path,
-                 path.substr(0, path.size() - path_with("", runtime_.symbols.text(setting.step.name)).size()),
-                 *setting.formula, "");
-    if (pinned(name) != nullptr) return;
+    add_readers(setting, path);
+    if (pinned(name) != nullptr || setting.is_derived) return;
+    const bool is_conditional = setting.constraint->traits.has(Marking::when) && !path.empty();
     if (deprecation_of(*setting.constraint) && setting.has_default()) return leave_alone(path);
-    const bool is_computed = context.is_computed || setting.is_computed();
+    const bool is_computed = context.is_computed || setting.is_computed() || is_conditional;
     const bool has_pin_inside = std::ranges::any_of(
         defines_, [&](const auto& define) { return !name.empty() && define.first.starts_with(name + "."); });
     Axis axis{.path = path,
@@ -51,6 +50,8 @@ class AxisMaker {
         !setting.insides().arms.empty() && !setting.fields().empty() && descent_.into(setting, [&] {
           add_choice(setting, std::move(axis), scalars, {context.condition, context.is_new, is_computed});
         });
+    if (!went_inside && is_conditional && setting.has_default() && !is_needed)
+      return add_conditional(setting, std::move(axis), scalars, context);
     if (!went_inside)
       add_scalar(setting, std::move(axis), scalars, {context.condition, context.is_new, is_computed});
   }
@@ -58,6 +59,40 @@ class AxisMaker {
   Axes axes;
 
  private:
+  /// Its first value leaves it unset. The rules refuse each other one unless it is on, and NULL unless it is
+  /// off, so that a value counts as tried only where it has had an effect.
+  void add_conditional(const Setting& setting, Axis axis, const std::vector<std::string>& scalars,
+                       const Context& context) {
+    axis.values = {""};
+    const auto add_once = [&](const std::string& value) {
+      if (std::ranges::count(axis.values, value) == 0) axis.values.push_back(value);
+    };
+    const bool is_closed = setting.is_scalar() && setting.has_only_named_values();
+    const bool has_plain_default =
+        !context.is_computed && setting.fallback != nullptr && setting.fallback->value.is_primitive();
+    if (!is_closed && scalars.empty()) return leave_alone(axis.path);
+    if (is_closed || has_plain_default) {
+      axis.first_tried = 1;
+      add_once(expression_for(value_while_off(*setting.constraint, 0), runtime_));
+    }
+    if (!is_closed && has_plain_default) add_once(expression_for(setting.fallback->value, runtime_));
+    for (const std::string& each : scalars) add_once(each);
+    axes.all.push_back(std::move(axis));
+  }
+
+  void add_readers(const Setting& setting, const std::string& path) {
+    if (path.empty()) return;
+    const std::string start =
+        path.substr(0, path.size() - path_with("", runtime_.symbols.text(setting.step.name)).size());
+    if (setting.fallback != nullptr && setting.is_computed()) add_reader(path, start, *setting.formula, "");
+    for (const form::Mark* when : marks_in(*setting.constraint, Marking::when)) {
+      // It decides the value where none is given, and is a rule for one that is.
+      add_reader(path, start, *when->condition, "");
+      add_reader(path, start, *when->condition, place_key(when->condition->span, runtime_.sources));
+      axes.readers.back().reads.push_back(path);
+    }
+  }
+
   void add_scalar(const Setting& setting, Axis axis, const std::vector<std::string>& scalars,
                   const Context& context) {
     // The file may read the define of an ordinary option itself.
@@ -86,7 +121,8 @@ class AxisMaker {
     for (const Blueprint& arm : setting.insides().arms) {
       if (agrees_with_pins(arm, axis.define)) arms.push_back(&arm);
     }
-    const bool is_only_way = scalars.empty() && setting.insides().arms.size() == 1;
+    const bool is_only_way = scalars.empty() && setting.insides().arms.size() == 1 &&
+                             (path.empty() || !setting.constraint->traits.has(Marking::when));
     if (is_only_way && (setting.has_default() || !context.is_new) &&
         axis.starts_with_default == setting.has_default())
       return add_fields(setting, setting.insides().arms[0], path, context);
@@ -229,7 +265,8 @@ Axes Axes::of(const Setting& options, const Host::Variables& defines) {
   return std::move(maker.axes);
 }
 
-std::vector<std::size_t> Axes::behind(const std::string& path, const std::string& places) const {
+std::vector<std::size_t> Axes::behind(const std::string& path, const std::string& places,
+                                      const Combination& combination) const {
   std::vector<std::string> paths;
   std::vector<bool> is_followed(readers.size());
   const auto follow = [&](const auto& is_wanted) {
@@ -243,10 +280,17 @@ std::vector<std::size_t> Axes::behind(const std::string& path, const std::string
     return !each.rule.empty() && each.path == path && places.find(each.rule) != std::string::npos;
   });
   if (paths.empty()) paths = {path};
+  // A scalar that a define gives has that value, whatever its default reads.
+  const auto is_defined = [&](const std::string& read) {
+    const auto axis = std::ranges::find(all, read, &Axis::path);
+    const std::uint32_t index =
+        axis != all.end() ? combination[static_cast<std::size_t>(axis - all.begin())] : idle;
+    return index != idle && !axis->values[index].empty() && !axis->values[index].starts_with('{');
+  };
   // NOLINTNEXTLINE(*-loop-convert): it grows
   for (std::size_t i = 0; i < paths.size(); ++i)
     follow([&, read = paths[i]](const Reader& each) {
-      return each.rule.empty() && paths_meet(each.path, read);
+      return each.rule.empty() && paths_meet(each.path, read) && !is_defined(each.path);
     });
   std::vector<std::size_t> found;
   for (std::size_t i = 0; i < all.size(); ++i) {

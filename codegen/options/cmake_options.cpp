@@ -1,14 +1,19 @@
-// CMake's variables are one layer over the options' defaults. The menu has an entry for each option that is a
-// scalar, and the build gets each of those as a define. A list, a dict or a tuple can be given too, as any
-// layer gives it, and is then passed on whole.
+// CMake's variables are one layer over the options' defaults and FILES. The menu has an entry for each option
+// that is a scalar, and the build gets each of those as a define. A list, a dict or a tuple can be given too,
+// as any layer gives it, and is then passed on whole.
 
 #include <cmath>
 #include <set>
 
+#include "codegen/formats/cmake_text.hpp"
+#include "codegen/formats/formats.hpp"
+#include "codegen/loader/data_files.hpp"
 #include "codegen/options/cmake_script.hpp"
+#include "codegen/settings/as_layer.hpp"
 #include "codegen/settings/distinct_names.hpp"
 #include "codegen/settings/overlay.hpp"
 #include "grammar/base/unicode.hpp"
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/constraints/overrides.hpp"
 #include "grammar/source/suggest.hpp"
 #include "grammar/syntax/literals.hpp"
@@ -20,9 +25,14 @@ namespace {
 using settings::Listed;
 using settings::Setting;
 
-bool is_only_bool(const Setting& setting) {
-  return setting.is_switch() && !setting.constraint->traits.may_be_absent;
-}
+/// An option as the build has it.
+struct Chosen {
+  /// Absent inside a tuple that is NULL, or of another arm.
+  Value value;
+  /// What keeps it, or a tuple around it, off; or null.
+  const Formula* off_by = nullptr;
+  bool is_given = true;
+};
 
 class CacheEntries {
  public:
@@ -33,21 +43,29 @@ class CacheEntries {
         all_(list_settings(top, settings::Patterns::left_out)),
         names_(top, Spelling::cache_entry),
         paths_(top, Spelling::flag),
-        overlay_(top) {
+        overlay_(top, settings::Time::build) {
     std::copy_if(all_.begin(), all_.end(), std::back_inserter(entries_),
-                 [](const Listed& each) { return each.is_scalar(); });
+                 [](const Listed& each) { return each.is_scalar() && !each.is_derived; });
     settings::require_distinct_cache_entries(entries_, prefix);
     for (const Listed& each : entries_)
       by_name_.emplace(cat(prefix, spelt(each.path, Spelling::cache_entry)), &each);
   }
 
   Value build_from(const CMakeVariables& variables) {
-    overlay_.add_layer(settings::Route::cache, prefix_);
+    overlay_.add_layer(settings::Route::set);
     // Then what is missing inside such a tuple is named by itself.
     for (const Setting& field : top_.insides().arms.size() == 1 ? top_.fields() : std::vector<Setting>()) {
-      if (!field.has_default() && field.constraint->traits.allows(Kind::tuple))
+      if (!field.has_default() && field.constraint->traits.allows(Kind::tuple) &&
+          !field.constraint->traits.is_dependent())
         overlay_.give({field, {field.step}}, empty_tuple(top_.constraint->span.begin, runtime_));
     }
+    files_.begin = settings::next_position(runtime_);
+    for (const std::string& path : variables.files) {
+      loader::Layer layer{loader::Source::file, path};
+      loader::DataFiles(top_, overlay_).add_file(layer, path, false);
+    }
+    files_.end = settings::next_position(runtime_);
+    overlay_.add_layer(settings::Route::cache, prefix_);
     // In this order, a tuple comes before its fields.
     std::map<std::string_view, std::pair<std::string_view, bool>> sorted;
     for (const auto& [name, text] : variables.plain) sorted[name] = {text, false};
@@ -64,29 +82,67 @@ class CacheEntries {
   /// `options` is absent if building failed.
   void write(Value options, std::string& script) const {
     for (const Listed& option : all_) {
-      Value value = options;
-      for (std::string_view rest = option.path; !rest.empty();)
-        value = part_of(value, {runtime_.intern(take_step(rest))});
+      const Chosen chosen = choice_in(options, option.path);
       const std::string entry = cat(prefix_, spelt(option.path, Spelling::cache_entry));
       const bool has_entry = by_name_.contains(entry) && by_name_.at(entry)->path == option.path;
-      const bool is_passed = given_.contains(option.path) ||
-                             (has_entry && !option.constraint->traits.mentions(Marking::deprecated));
-      const std::string define = is_passed && value.is_data() ? cat(spelt(option.path, Spelling::define), "=",
-                                                                    expression_for(value, runtime_))
-                                                              : "";
-      if (has_entry) {
-        const std::string_view comment = runtime_.symbols.text(option.documentation);
-        script += cat("_ucg_option(", entry, is_only_bool(option) ? " BOOL " : " STRING ",
-                      cmake_quoted(text_of(value, option)), " ",
-                      cmake_quoted(on_one_line(comment.empty() ? option.accepts() : std::string(comment))),
-                      " ", cmake_quoted(choices_of(option)), ")\n");
-      }
-      if (!define.empty()) script += cat("_ucg_pass_option(", cmake_quoted(define), ")\n");
+      if (has_entry) write_entry(entry, option, chosen, script);
+      const Position origin = chosen.value.is_data() ? runtime_.heap.origin_of(chosen.value) : 0;
+      const bool is_from_file = chosen.is_given && origin >= files_.begin && origin < files_.end;
+      // The entries inside a tuple pass all of it on, unless it has keys that they lack.
+      const bool has_more =
+          !option.is_group || !chosen.value.is(Kind::tuple) || option.insides().further != nullptr;
+      const bool is_set = given_.contains(option.path) || (is_from_file && has_more);
+      if (!chosen.value.is_data() || option.is_derived ||
+          (!is_set && (!has_entry || option.constraint->traits.mentions(Marking::deprecated))))
+        continue;
+      const std::string define = spelt(option.path, Spelling::define);
+      script += cat("_ucg_pass_option(",
+                    cmake_quoted(cat(define, "=", expression_for(chosen.value, runtime_))), ")\n");
+      if (!is_set && chosen.off_by == nullptr)
+        script += cat("_ucg_note_unset(", cmake_quoted(cat(define, "=", entry)), ")\n");
     }
   }
 
+  /// The least file that gives these options, for the user to keep as a preset.
+  void write_changes(Value options, std::string& script) const {
+    const Value least = settings::as_layer(options, top_, {.is_least = true, .has_fixed = true});
+    script +=
+        cat("_ucg_save_changes(",
+            cmake_quoted(encode(format_among(layer_formats().writers, "yaml"), least, runtime_, "").text()),
+            ")\n");
+  }
+
  private:
-  void take(const std::string& name, std::string text, bool is_cached) {
+  Chosen choice_in(Value options, std::string_view path) const {
+    Chosen chosen{options};
+    while (!path.empty()) {
+      const Value holder = chosen.value;
+      const auto index = index_of(holder, {runtime_.intern(take_step(path))});
+      chosen.value = index ? holder.items()[*index] : Value::absent();
+      chosen.is_given = chosen.is_given && index && is_given(holder, *index);
+      if (index && chosen.off_by == nullptr) chosen.off_by = unmet_condition(holder, *index, runtime_);
+    }
+    return chosen;
+  }
+
+  void write_entry(const std::string& entry, const Listed& option, const Chosen& chosen,
+                   std::string& script) const {
+    const std::string_view comment = runtime_.symbols.text(option.documentation);
+    const bool is_bool = option.is_switch() && !option.constraint->traits.may_be_absent;
+    const std::string text = cmake_quoted(text_of(chosen.value, option));
+    script +=
+        cat("_ucg_option(", entry,
+            chosen.off_by != nullptr ? " INTERNAL "
+            : is_bool                ? " BOOL "
+                                     : " STRING ",
+            text, " ", cmake_quoted(on_one_line(comment.empty() ? option.accepts() : std::string(comment))),
+            " ", cmake_quoted(choices_of(option)), ")\n");
+    if (chosen.off_by != nullptr && given_.contains(option.path))
+      script += cat("_ucg_keep_for_later(", entry, " ", text, " ",
+                    cmake_quoted(quoted_condition(*chosen.off_by, runtime_)), ")\n");
+  }
+
+  void take(const std::string& name, const std::string& text, bool is_cached) {
     const std::string_view own = std::string_view(name).substr(prefix_.size());
     const auto entry = by_name_.find(name);
     auto target = entry != by_name_.end() ? paths_.find(entry->second->path) : names_.find(own);
@@ -100,8 +156,6 @@ class CacheEntries {
         text != "null" && text != "NULL" && !traits.allows(Kind::string) && !traits.allows(Kind::integer) &&
         !traits.allows(Kind::floating) && !traits.allows(Kind::boolean))
       return;
-    if (traits.allows(Kind::list) && !text.starts_with('[') && !text.starts_with('{'))
-      std::replace(text.begin(), text.end(), ';', ',');
     const SourceFile& source = runtime_.sources.add(cat("<", name, ">"), text);
     const Span whole{source.position(0), source.position(source.text().size())};
     // A message quotes this text, even one about a field that the arm lacks.
@@ -111,8 +165,7 @@ class CacheEntries {
     std::string path;
     for (std::size_t size = target->steps.size(); size > 0 && !is_listed(path); --size)
       path = path_of(std::span(target->steps).first(size), runtime_.symbols);
-    const Value value =
-        is_only_bool(setting) ? read_truth(text, whole) : runtime_.heap.string(text, whole.begin);
+    const Value value = from_cmake(text, setting.reading(), whole, runtime_);
     if (overlay_.give(std::move(*target), value)) given_.insert(path);
   }
 
@@ -123,22 +176,6 @@ class CacheEntries {
 
   bool is_listed(std::string_view path) const {
     return std::any_of(all_.begin(), all_.end(), [&](const Listed& each) { return each.path == path; });
-  }
-
-  /// As `if(VARIABLE)` does.
-  Value read_truth(std::string_view text, Span place) const {
-    std::string word(text);
-    std::transform(word.begin(), word.end(), word.begin(), to_upper);
-    const auto is_among = [&](std::initializer_list<std::string_view> words) {
-      return std::find(words.begin(), words.end(), word) != words.end();
-    };
-    const bool is_false = is_among({"", "0", "OFF", "NO", "FALSE", "N", "IGNORE"}) || text == "NOTFOUND" ||
-                          text.ends_with("-NOTFOUND");
-    if (!is_false && !is_among({"ON", "YES", "TRUE", "Y"}) &&
-        std::all_of(text.begin(), text.end(), is_letter))
-      runtime_.diagnostics.add(
-          warning(place, cat("CMake takes ", ticked(text), " for true")).with_help("write ON or OFF"));
-    return Value::boolean(!is_false, place.begin);
   }
 
   void warn_if_near_miss(const std::string& name, std::string_view own) {
@@ -172,11 +209,11 @@ class CacheEntries {
     if (value.is(Kind::string))
       return std::string(
           value.as_string().substr(0, value.as_string().find_first_of(std::string_view("\n\0", 2))));
-    std::array<char, longest_number> digits{};
-    const char* end = value.is(Kind::integer) ? write_int_value(digits.data(), value)
-                                              : write_float(digits.data(), value.as_float());
-    return cat(std::string_view(digits.data(), end),
-               digits[0] != '-' ? Setting(*option.constraint, value, runtime_).unit() : "");
+    const std::string_view unit = Setting(*option.constraint, value, runtime_).unit();
+    if (value.is(Kind::integer) && unit.empty()) return int_as_written(value, runtime_);
+    std::string text;
+    append_text(text, value, runtime_);
+    return cat(text, text[0] != '-' ? unit : "");
   }
 
   static std::string choices_of(const Listed& option) {
@@ -187,7 +224,10 @@ class CacheEntries {
         return "";
       choices += cat(choices.empty() ? "" : ";", word.as_string());
     }
-    return choices + (option.constraint->traits.may_be_absent && !choices.empty() ? ";" : "");
+    return choices +
+           (while_on(*option.constraint, option.runtime->constraints).traits.may_be_absent && !choices.empty()
+                ? ";"
+                : "");
   }
 
   const Setting& top_;
@@ -201,6 +241,8 @@ class CacheEntries {
   settings::Overlay overlay_;
   /// The paths of the options that the user has set, or set something inside.
   std::set<std::string> given_;
+  /// All the text of the FILES.
+  Span files_;
 };
 
 }  // namespace
@@ -226,12 +268,11 @@ std::string expression_for(Value value, Runtime& runtime) {
   if (value.is(Kind::string)) return string_literal(value.as_string());
   if (value.is_null() || !value.is_data()) return "NULL";
   if (value.is(Kind::boolean)) return value.as_bool() ? "true" : "false";
-  if (value.is_number()) {
+  if (value.is(Kind::integer)) return int_as_written(value, runtime);
+  if (value.is(Kind::floating)) {
     std::array<char, longest_number> digits{};
-    std::string text(digits.data(), value.is(Kind::integer) ? write_int_value(digits.data(), value)
-                                                            : write_float(digits.data(), value.as_float()));
-    if (value.is(Kind::floating) && !std::isfinite(value.as_float()))
-      text.insert(text.size() - 3, R"((import "std/math.ucg").)");
+    std::string text(digits.data(), write_float(digits.data(), value.as_float()));
+    if (!std::isfinite(value.as_float())) text.insert(text.size() - 3, R"((import "std/math.ucg").)");
     return text;
   }
   std::string parts;
@@ -246,13 +287,16 @@ std::string expression_for(Value value, Runtime& runtime) {
 
 void write_cmake_options(const Setting& options, const CMakeVariables& variables, std::string& script) {
   CacheEntries entries(options, variables.prefix);
+  Value built = Value::absent();
   try {
-    entries.write(entries.build_from(variables), script);
+    built = entries.build_from(variables);
   } catch (const Failure&) {
     // So that a menu shows what has to be set.
-    entries.write(Value::absent(), script);
+    entries.write(built, script);
     throw;
   }
+  entries.write(built, script);
+  entries.write_changes(built, script);
 }
 
 }  // namespace ucg

@@ -26,6 +26,8 @@ struct CMakeVariables {
   /// A project may have a variable `FW_SOURCES` of its own, so these set only an option that has an entry.
   Host::Variables plain;
   Host::Variables cached;
+  /// JSON, YAML or TOML, laid in this order under them.
+  std::vector<std::string> files;
 };
 
 /// Builds the options, and appends a call of `_ucg_option` for each cache entry. It does that even if

@@ -69,6 +69,8 @@ class PairSearch {
   Combination values_of(std::size_t axis) const {
     Combination values(axes_[axis].size());
     std::iota(values.begin(), values.end(), 0);
+    // A value that is not tried by itself covers no pair, and so comes last.
+    std::rotate(values.begin(), values.begin() + axes_[axis].first_tried, values.end());
     if (axes_[axis].condition) values.push_back(idle);
     return values;
   }
@@ -128,7 +130,7 @@ class PairSearch {
 
   Preference most_new_pairs() const {
     return [this](std::size_t axis, const Combination& chosen) {
-      std::pair<std::size_t, std::uint32_t> best;
+      std::pair<std::size_t, std::uint32_t> best{0, axes_[axis].first_tried};
       for (std::uint32_t value = axes_[axis].first_tried; value < axes_[axis].size(); ++value) {
         std::size_t gain = 0;
         for (std::size_t other = 0; other < axes_.size(); ++other)

@@ -8,7 +8,9 @@
 
 #include "codegen/host/file_io.hpp"
 #include "codegen/options/trials.hpp"
+#include "grammar/eval/interpreter.hpp"
 #include "grammar/platform/deep_stack.hpp"
+#include "grammar/syntax/literals.hpp"
 
 namespace ucg {
 namespace {
@@ -29,12 +31,13 @@ class Sweep {
   }
 
   ExitCode run() {
-    if (count_ > most_tried_in_full && axes_.size() > 1) {
+    if ((count_ > most_tried_in_full || variation_.lists) && axes_.size() > 1) {
       pairs_ =
           cover_pairs(axes_, [&](const Combination& combination) -> std::optional<std::vector<std::size_t>> {
             const Outcome outcome = trials_.run(combination, Trials::Depth::options_only);
             if (outcome.is_allowed) return std::nullopt;
-            return variation_.axes.behind(outcome.faults.back().path, outcome.faults.back().identity);
+            return variation_.axes.behind(outcome.faults.back().path, outcome.faults.back().identity,
+                                          combination);
           });
       count_ = pairs_->combinations.size();
     }
@@ -46,7 +49,7 @@ class Sweep {
     for (std::future<void>& worker : workers) worker.get();
     if (refused_ == count_) return report_that_none_is_allowed();
     const std::size_t errors = report_faults();
-    print(summary(errors));
+    variation_.lists ? print_list() : print(summary(errors));
     report_what_is_left_alone();
     return errors == 0 ? success : bad_input;
   }
@@ -172,6 +175,27 @@ class Sweep {
         cat("ucg: error: ", ticked(variation_.options_name),
             " allows none of the settings\nhelp: give an option that is not varied its value with `-D`\n"));
     return bad_input;
+  }
+
+  /// Each setting is a file that a layer can take: its keys are paths.
+  void print_list() {
+    std::string list;
+    for (std::size_t i = 0; i < count_; ++i) {
+      const Combination combination = combination_at(i);
+      if (!pairs_ && !trials_.run(combination, Trials::Depth::options_only).is_allowed) continue;
+      list += "{";
+      for (std::size_t k = 0; k < axes_.size(); ++k) {
+        if (combination[k] != idle && !axes_[k].values[combination[k]].empty())
+          list += cat(string_literal(axes_[k].path), " = ", axes_[k].values[combination[k]], ", ");
+      }
+      list += "},\n";
+    }
+    Runtime runtime(variation_.settings.limits);
+    FileHost host(variation_.settings);
+    Interpreter interpreter(runtime, host);
+    const Value settings =
+        *interpreter.run_text("<--list>", cat("[", list, "]"), ParseMode::snippet).last_value;
+    print(encode(format_among(layer_formats().writers, "json"), settings, runtime, "").text());
   }
 
   std::string summary(std::size_t errors) const {

@@ -39,7 +39,7 @@ struct Axis {
 };
 
 struct Axes {
-  /// A rule or a computed default, with the paths that it reads.
+  /// A rule, a condition or a computed default, with the paths that it reads.
   struct Reader {
     /// That of the rule's tuple, or of the default's field.
     std::string path;
@@ -54,7 +54,8 @@ struct Axes {
   /// The `-D` flags that give this combination, each as a shell takes it.
   std::vector<std::string> flags_for(const Combination& combination) const;
   /// The axes that have a part in a refusal, from its path and the place_key() of each place that it shows.
-  std::vector<std::size_t> behind(const std::string& path, const std::string& places) const;
+  std::vector<std::size_t> behind(const std::string& path, const std::string& places,
+                                  const Combination& combination) const;
 
   std::vector<Axis> all;
   std::vector<Reader> readers;
@@ -74,6 +75,8 @@ struct Variation {
   FoundFile options_file;
   std::string options_name;
   Axes axes;
+  /// For `--list`.
+  bool lists = false;
 };
 
 struct PairCover {
@@ -89,7 +92,8 @@ using Refusal = std::function<std::optional<std::vector<std::size_t>>(const Comb
 PairCover cover_pairs(const std::vector<Axis>& axes, const Refusal& refusal_of);
 
 /// Checks the file under every combination, or under enough to have every pair of values. Prints each
-/// different fault once, with the fewest flags that bring it about, and then a summary.
+/// different fault once, with the fewest flags that bring it about, and then a summary. With `lists`, it
+/// always takes only enough for every pair, and prints those as JSON in place of the summary.
 ExitCode check_every_combination(const Variation& variation);
 
 }  // namespace ucg

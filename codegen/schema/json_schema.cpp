@@ -185,7 +185,7 @@ class SchemaMaker {
           holders += cat(holders.empty() ? "" : "|", literal_pattern(each.as_string()));
       }
       if (arm.fields[i].fallback != nullptr || constraint.traits.may_be_absent ||
-          (is_partial_ && (!in_list_ || field.has_default())))
+          constraint.traits.has(Marking::when) || (is_partial_ && (!in_list_ || field.has_default())))
         continue;
       std::vector<Keywords> choices;
       for (const Value& each : names)
@@ -255,6 +255,12 @@ class SchemaMaker {
     if (constraint.traits.has(Marking::startup_only)) add_line("It cannot change while the program runs.");
     for (const form::Mark* alias : field.aliases())
       add_line(cat(alias->is_former_name ? "Formerly: " : "Also: ", alias->operand.as_string()));
+    if (constraint.traits.has(Marking::when)) {
+      add_line(cat("It is on ", field.condition_text(), "."));
+      result.cannot_express(cat("it has a value ", field.condition_text()));
+    }
+    if (constraint.traits.has(Marking::derived))
+      result.set("readOnly", Value::boolean(true, 0)).cannot_express("it is its default, being derived");
     if (!description.empty()) result.set("description", description);
     if (field.constraint->traits.has(Marking::secret)) result.set("writeOnly", Value::boolean(true, 0));
     if (field.constraint->traits.has(Marking::fixed))

@@ -35,9 +35,10 @@ std::string as_code(std::string_view text, bool in_table = true) {
 std::string row_for(const settings::Listed& setting, const std::optional<std::string>& prefix) {
   std::string row = cat("| ", as_code(setting.path), " | ");
   if (prefix)
-    row += cat(
-        setting.has_key || setting.is_fixed ? "" : as_code(*prefix + spelt(setting.path, Spelling::variable)),
-        " | ");
+    row += cat(setting.has_key || !setting.is_open_to_layers()
+                   ? ""
+                   : as_code(*prefix + spelt(setting.path, Spelling::variable)),
+               " | ");
   std::string accepts = setting.accepts();
   for (const std::string& mark : setting.marks()) accepts += "; " + mark;
   const std::string fallback = setting.default_text();

@@ -1,6 +1,7 @@
 #include "codegen/settings/as_layer.hpp"
 
 #include "grammar/constraints/builder.hpp"
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/values/compare.hpp"
 #include "grammar/values/print.hpp"
@@ -29,6 +30,7 @@ class LayerWriter {
     TupleBuilder fields(runtime_, value.size());
     for (std::size_t i = 0; i < value.size(); ++i) {
       const Setting field = setting.part(i);
+      if (field.is_derived || unmet_condition(value, i, runtime_) != nullptr) continue;
       const auto held = index_of(base, field.step);
       const Value expected = held && is_given(base, *held) ? base.items()[*held]
                              : value.is_instance()         ? default_in(value, i, runtime_)
@@ -49,7 +51,7 @@ class LayerWriter {
   Value part(const Setting& setting, Value base, bool is_needed, const Path& path) {
     const Value value = setting.start;
     runtime_.heap.spend(1);
-    if (!value.is_data() || setting.is_fixed) return Value::absent();
+    if (!value.is_data() || (setting.is_fixed && !style_.has_fixed)) return Value::absent();
     if (!style_.shows_secrets &&
         (setting.is_hidden() || (!value.is_null() && hides_value(*setting.constraint))))
       return Value::absent();

@@ -12,9 +12,11 @@ struct LayerStyle {
   bool shows_secrets = false;
   /// TOML has none, so there it fails for a NULL that cannot be left out.
   bool has_null = true;
+  /// Whether it is for a build, which unlike a program may be given what is `fixed`.
+  bool has_fixed = false;
 };
 
-/// It has no `fixed` field, since no layer may give one.
+/// It has no field that is `derived`, or that a `when` keeps off.
 Value as_layer(Value loaded, const Setting& top, LayerStyle style);
 
 }  // namespace ucg::settings

@@ -9,16 +9,6 @@
 #include "grammar/constraints/marks.hpp"
 
 namespace ucg::settings {
-namespace {
-
-/// Text has no NULL, so this word is one only where it could not be a str.
-bool means_null(std::string_view text, const Constraint& constraint, Runtime& runtime) {
-  const std::string_view word = without_blanks(text);
-  return (word == "null" || word == "NULL") &&
-         !runtime.checker.surely_fits(Value::string(text, 0), constraint);
-}
-
-}  // namespace
 
 /// The gifts for one setting, in the order of their layers, and what they make of it.
 class Overlay::Laying final : public LateChange {
@@ -29,7 +19,7 @@ class Overlay::Laying final : public LateChange {
 
   Value build(Building& building, const Constraint& constraint, const Start& start,
               const Path& path) const override {
-    if (constraint.traits.has(Marking::fixed) && route_of(gifts_[0]) != Route::cache) {
+    if (constraint.traits.has(Marking::fixed) && overlay_.time_ == Time::run) {
       for (const Gift& gift : gifts_)
         building.fault(path, [&] {
           return fixed_fault(constraint, site_of(gift), path, "and cannot be set at run time");
@@ -254,7 +244,9 @@ class Overlay::Laying final : public LateChange {
   /// layers.
   void remove_null_keys(Value& base, std::vector<Gift>& parts, const Insides& insides) const {
     const Constraint& each = *insides.further;
-    if (each.traits.has(Marking::fixed) || runtime_.checker.surely_fits(Value::null(0), each)) return;
+    if ((each.traits.has(Marking::fixed) && overlay_.time_ == Time::run) ||
+        runtime_.checker.surely_fits(Value::null(0), each))
+      return;
     // By key: how many of the parts it takes with it.
     std::unordered_map<Symbol, std::size_t> removed;
     runtime_.heap.spend(parts.size());

@@ -143,7 +143,8 @@ std::optional<Insides::Alias> Names::field_spelt(std::string_view name, const Se
 
 bool Names::is_settable(std::string_view name) {
   const auto target = find(name);
-  return target && (!target->setting.is_fixed || spelling_ == Spelling::cache_entry);
+  return target && (spelling_ == Spelling::cache_entry ? !target->setting.is_derived
+                                                       : target->setting.is_open_to_layers());
 }
 
 const Names::Index& Names::index_under(const Setting& holder) {
@@ -193,7 +194,7 @@ std::optional<std::string> Names::nearest(std::string_view name) {
   for (const auto& [holder, at] : std::vector(reached_)) {
     for (const Listed& each : list_settings(holder, Patterns::left_out)) {
       // A field of another arm would be refused without its tag.
-      if (each.is_fixed || !each.in_each_arm.empty()) continue;
+      if (!each.is_open_to_layers() || !each.in_each_arm.empty()) continue;
       const std::string own = candidates.emplace_back(written.substr(0, at) + spelt(each.path, spelling_));
       if (!same_end && own.ends_with(cat(".", spelt(written, spelling_)))) same_end = own;
       for (const form::Mark* alias : each.aliases()) {

@@ -38,7 +38,9 @@ void require_modest(Value layer, Store& store, bool has_aliases) {
 
 Diagnostic Overlay::fixed_fault(const Constraint& constraint, Span site, const Path& path,
                                 std::string_view problem) {
-  return error(site, cat(path.describe(), " is fixed, ", problem))
+  return error(site,
+               cat(path.describe(),
+                   constraint.traits.has(Marking::verbatim) ? " is verbatim code, " : " is fixed, ", problem))
       .with_note(constraint.span, "the constraint is here")
       .with_help("it can be changed only in its .ucg file, before the program is built")
       .about(path.dotted());
@@ -49,8 +51,8 @@ bool Overlay::may_be_fixed(const Constraint& constraint, Value value) {
          (value.is_instance() && blueprint_of(value).constraint->traits.mentions(Marking::fixed));
 }
 
-Overlay::Overlay(const Setting& top)
-    : top_(top), runtime_(*top.runtime), first_position_(next_position(runtime_)) {}
+Overlay::Overlay(const Setting& top, Time time)
+    : top_(top), time_(time), runtime_(*top.runtime), first_position_(next_position(runtime_)) {}
 
 void Overlay::add_layer(Route route, std::string_view prefix) {
   routes_.push_back(route);
@@ -100,14 +102,41 @@ bool Overlay::give(Target target, Value value) {
   if (reading != nullptr && without_blanks(value.as_string()).empty() &&
       TextReader(*reading, runtime_).counts_as_not_given(value))
     return false;
+  if (target.setting.is_derived && routes_.back() != Route::set) {
+    const std::string path = path_of(target.steps, runtime_.symbols);
+    if (target.setting.is_secret) conceal_secrets(value, runtime_.constraints.secret(), runtime_);
+    faults_.push_back(error(runtime_.heap.span_of(value), cat(ticked(path), " is derived, and cannot be set"))
+                          .with_note(target.setting.constraint->span, "the constraint is here")
+                          .with_help("to change it, change what it is derived from")
+                          .about(path));
+  }
   if (top_.constraint->traits.mentions(Marking::alias)) check_names(target, value);
   runtime_.heap.charge(sizeof(Gift) * (1 + target.steps.size()));
   gifts_.push_back({paths_.emplace_back(std::move(target.steps)), value, reading, routes_.size() - 1});
   return true;
 }
 
+void Overlay::note_order() {
+  std::vector<Position>& ends = runtime_.order.layer_ends;
+  ends.assign(routes_.size(), 0);
+  for (const Gift& gift : gifts_) {
+    const SourceFile* text = runtime_.sources.file_at(runtime_.heap.origin_of(gift.value));
+    if (text == nullptr || !runtime_.is_in_layer(text->position(0))) continue;
+    ends[gift.layer] = std::max(ends[gift.layer], text->position(text->text().size()));
+    if (routes_[gift.layer] == Route::cache)
+      runtime_.order.cache_entries = std::min(runtime_.order.cache_entries, text->position(0));
+  }
+  for (std::size_t i = 1; i < ends.size(); ++i) ends[i] = std::max(ends[i], ends[i - 1]);
+  // Whoever writes several `set`s in a row means them together.
+  for (std::size_t i = ends.size(); i-- > 1;) {
+    if (routes_[i] == Route::set && routes_[i - 1] == Route::set && !first_of_updates_.contains(i))
+      ends[i - 1] = ends[i];
+  }
+}
+
 Value Overlay::build(Span whole) {
   runtime_.layers = {first_position_, next_position(runtime_)};
+  if (top_.constraint->traits.mentions(Marking::when)) note_order();
   Building building(runtime_, {});
   const bool is_empty = std::ranges::all_of(
       gifts_, [](const Gift& gift) { return gift.steps.empty() && gift.value.size() == 0; });
@@ -119,7 +148,7 @@ Value Overlay::build(Span whole) {
   runtime_.diagnostics.drop_warnings(
       [&](const Diagnostic& each) { return each.path.empty() && read_as_text_.contains(each.span.begin); });
   result_ = building.finish(built);
-  if (!is_empty && routes_[0] != Route::cache) {
+  if (!is_empty && time_ == Time::run) {
     const Value before = top_.start.is_data() ? top_.start : defaults_of(blueprint_of(result_), runtime_);
     check_marks(before, Setting(*top_.constraint, result_, runtime_), false, Path());
   }

@@ -31,13 +31,18 @@ Position next_position(Runtime& runtime);
 
 enum class Route : std::uint8_t { file, yaml_file, variables, flags, set, cache };
 
+/// A build's own files and options may give what is `fixed`.
+enum class Time : std::uint8_t { run, build };
+
 class Overlay {
  public:
   /// Make it before the text of any layer is added to the runtime's sources.
-  explicit Overlay(const Setting& top);
+  explicit Overlay(const Setting& top, Time time = Time::run);
 
   /// Starts a layer. What is given from here on belongs to it. `prefix` is what its names start with.
   void add_layer(Route route, std::string_view prefix = {});
+  /// Says that the next layer is the first of an update.
+  void start_update() { first_of_updates_.insert(routes_.size()); }
   /// For a file: the whole of it, or the part at `steps`.
   void give_data(std::vector<Step> steps, Value value);
   /// A str is text, to be read as the setting's constraint asks. Gives false if it counts as not given.
@@ -78,12 +83,16 @@ class Overlay {
 
   /// Warns of a former name, and refuses a second value by another name.
   void check_names(const Target& target, Value value);
+  /// Tells the builder, for `when`, which layer each value is of.
+  void note_order();
   void check_marks(Value before, const Setting& setting, bool may_be_secret, const Path& path);
 
   Setting top_;
+  Time time_;
   Runtime& runtime_;
   Position first_position_;
   std::vector<Route> routes_;
+  std::set<std::size_t> first_of_updates_;
   std::vector<Gift> gifts_;
   std::set<const SourceFile*> yaml_files_;
   /// Where a plain YAML scalar has been read as text.

@@ -5,6 +5,7 @@
 #include "codegen/model/facts.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/builder.hpp"
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/platform/deep_stack.hpp"
@@ -18,7 +19,8 @@ Setting::Setting(const Constraint& declared, Value value, Runtime& shared)
       start(value),
       is_secret(declared.traits.has(Marking::secret)),
       is_fixed(declared.traits.has(Marking::fixed)),
-      is_startup_only(declared.traits.has(Marking::startup_only)) {}
+      is_startup_only(declared.traits.has(Marking::startup_only)),
+      is_derived(declared.traits.has(Marking::derived)) {}
 
 Setting Setting::top(const Constraint& constraint, Value constant, Runtime& runtime) {
   // A constant may be of a stricter constraint than the name that gives it its type.
@@ -32,6 +34,7 @@ Setting Setting::child(Step to, const Constraint& declared, Value value) const {
   made.formula = formula;
   made.is_secret = made.is_secret || is_secret;
   made.is_fixed = made.is_fixed || is_fixed;
+  made.is_derived = made.is_derived || is_derived;
   made.is_startup_only = made.is_startup_only || is_startup_only;
   return made;
 }
@@ -74,7 +77,12 @@ std::optional<Setting> Setting::field(Symbol name) const {
   }
   if (made && owner != nullptr && has_it(*owner) && made->documentation == 0)
     made->documentation = (*owner->shape)[*owner->shape->find(name, owner->fields.size())].documentation;
-  if (shared != nullptr && all.arms.size() > 1) made->constraint = shared->constraint;
+  if (shared != nullptr && all.arms.size() > 1) {
+    made->constraint = shared->constraint;
+    made->is_derived = is_derived || std::ranges::all_of(all.arms, [&](const Blueprint& arm) {
+                         return !has_it(arm) || arm.find(name)->constraint->traits.has(Marking::derived);
+                       });
+  }
   return made;
 }
 
@@ -145,12 +153,7 @@ const Constraint& Setting::reading() const {
              : like;
 }
 
-bool Setting::is_switch() const {
-  const Traits& traits = reading().traits;
-  const auto others = {Kind::integer, Kind::floating, Kind::string, Kind::list, Kind::tuple};
-  return traits.allows(Kind::boolean) &&
-         std::none_of(others.begin(), others.end(), [&](Kind kind) { return traits.allows(kind); });
-}
+bool Setting::is_switch() const { return reading().traits.is_for_bools(); }
 
 std::vector<Value> Setting::named_values() const {
   std::vector<Value> values;
@@ -158,7 +161,8 @@ std::vector<Value> Setting::named_values() const {
       !constraint->is<form::Anything>())
     values = {Value::boolean(false, 0), Value::boolean(true, 0)};
   walk_parts(*constraint, [&](const Constraint& next) {
-    if (const auto* exact = next.as<form::Exactly>()) values.push_back(exact->value);
+    if (const auto* exact = next.as<form::Exactly>(); exact != nullptr && !exact->is_off)
+      values.push_back(exact->value);
     if (next.is<form::Tag>()) values.push_back(next.tag_word());
     if (const auto range = model::range_of(next)) values.insert(values.end(), {range->low, range->high});
     return next.is<form::AnyOf>() || next.is<form::AllOf>();
@@ -211,13 +215,26 @@ std::string Setting::default_text() const {
 
 std::vector<std::string> Setting::marks() const {
   std::vector<std::string> found;
-  if (is_fixed) found.emplace_back("fixed");
+  if (is_fixed) found.emplace_back(constraint->traits.has(Marking::verbatim) ? "verbatim" : "fixed");
+  if (is_derived) found.emplace_back("derived");
+  if (constraint->traits.has(Marking::when)) found.push_back(condition_text());
   if (is_secret || hides_value(*constraint)) found.emplace_back("secret");
   if (const auto advice = deprecation_of(*constraint)) found.push_back(cat("deprecated: ", *advice));
   if (is_startup_only) found.emplace_back("only at start-up");
   for (const form::Mark* alias : aliases())
     found.push_back(cat(alias->is_former_name ? "formerly " : "also ", ticked(alias->operand.as_string())));
   return found;
+}
+
+std::string Setting::condition_text() const {
+  std::string text;
+  bool is_off = false;
+  for (const form::Mark* when : marks_in(*constraint, Marking::when)) {
+    text += cat(text.empty() ? "only when " : " and ", quoted_condition(*when->condition, *runtime));
+    is_off = is_off || (start.is_data() && runtime->heap.origin_of(start) == when->condition->span.begin);
+  }
+  if (!is_off || fallback == nullptr || is_computed() || is_secret) return text;
+  return cat(text, ", and then by default ", preview(fallback->value, *runtime));
 }
 
 bool Setting::is_hidden() const {

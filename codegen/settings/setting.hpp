@@ -38,6 +38,8 @@ class Setting {
   bool starts_in(const Blueprint& candidate) const;
   bool is_computed() const { return formula != nullptr; }
   bool has_default() const { return start.is_data() || is_computed(); }
+  /// Whether a program has a flag and a variable for it.
+  bool is_open_to_layers() const { return !is_fixed && !is_derived; }
   bool is_scalar() const {
     return !constraint->traits.allows(Kind::list) && !constraint->traits.allows(Kind::tuple);
   }
@@ -59,6 +61,8 @@ class Setting {
   std::string default_text() const;
   /// "fixed", "secret", "also `-p`" and so on, as far as they apply.
   std::vector<std::string> marks() const;
+  /// "only when `o.usb`", with the default that it then has if it is off now.
+  std::string condition_text() const;
   std::vector<const form::Mark*> aliases() const { return marks_in(*constraint, Marking::alias); }
   /// Whether a report has `<hidden>` in the place of `start`.
   bool is_hidden() const;
@@ -82,6 +86,7 @@ class Setting {
   bool is_secret;
   bool is_fixed;
   bool is_startup_only;
+  bool is_derived;
 
  private:
   Setting child(Step to, const Constraint& declared, Value value) const;

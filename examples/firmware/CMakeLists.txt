@@ -4,7 +4,8 @@ project(firmware LANGUAGES C CXX)
 
 # The ucg that this finds runs on the build machine. -DUCG_EXECUTABLE=... chooses another.
 find_package(ucg REQUIRED)
-ucg_declare_options(fw_options SOURCE config/options.ucg CONSTRAINT Options PREFIX FW_)
+set(PRESET boards/nucleo.yaml CACHE STRING "A file of options, which the FW_ entries follow until you set them")
+ucg_declare_options(fw_options SOURCE config/options.ucg CONSTRAINT Options PREFIX FW_ FILES ${PRESET})
 ucg_generate(board_config SOURCES config/board.ucg NAMESPACE board OPTIONS fw_options)
 ucg_macros(system_macros SOURCES config/system.ucg PREFIX FW_ OPTIONS fw_options)
 ucg_convert(linker_script SOURCES config/linker.ucg FORMAT text OUTPUT board.ld OPTIONS fw_options)

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/compare.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 
 class Causes {
  public:
-  explicit Causes(Runtime& runtime) : runtime_(runtime) {}
+  /// Only a value that is written in `suspects` counts.
+  Causes(Span suspects, Runtime& runtime) : suspects_(suspects), runtime_(runtime) {}
 
   /// For what the formula puts at `path` in its result. After the first `plain` steps comes a field with a
   /// computed default, which may read any of its neighbours.
@@ -39,23 +41,34 @@ class Causes {
   }
 
   Span latest() const { return Span::at(latest_ != 0 ? latest_ : latest_unlikely_); }
+  Position latest_of_all() const { return std::max(latest_, latest_unlikely_); }
 
  private:
+  bool is_suspect(Position origin) const { return origin >= suspects_.begin && origin < suspects_.end; }
+
   void add_part(Value holder, std::size_t index, std::span<const Step> rest) {
     runtime_.heap.spend(1);
     if (stack_is_nearly_full()) fail_value_depth();
     std::vector<std::uint64_t> visit = {holder.identity(), index};
     for (const Step step : rest) visit.push_back(std::uint64_t{step.name} << 32U | step.item);
     const Value part = holder.items()[index];
-    if (!part.is_primitive() || formula_at(holder, index) != nullptr) {
+    const bool is_declared = holder.is_instance() && index < blueprint_of(holder).fields.size();
+    const auto conditions =
+        is_declared ? blueprint_of(holder).conditions_at(index) : std::span<const form::Mark* const>();
+    if (!part.is_primitive() || formula_at(holder, index) != nullptr || !conditions.empty()) {
       if (!seen_.insert(std::move(visit)).second) return;
     }
+    if (const Formula* condition = unmet_condition(holder, index, runtime_))
+      return add_inputs(holder, *condition);
+    // It has its default because something has turned it on.
+    for (const form::Mark* when : is_given(holder, index) ? conditions.first(0) : conditions)
+      add_inputs(holder, *when->condition);
     const ChangedDefault* changed = runtime_.changed_defaults.find(holder.items().data(), index);
     if (is_given(holder, index)) {
       const Position origin = runtime_.heap.origin_of(part);
       if (rest.empty() || part.is_primitive()) {
         Position& latest = repeats_default(holder, index) ? latest_unlikely_ : latest_;
-        if (runtime_.is_in_layer(origin)) latest = std::max(latest, origin);
+        if (is_suspect(origin)) latest = std::max(latest, origin);
       } else if (const auto start = runtime_.started_by_layers.find(part.identity());
                  start != runtime_.started_by_layers.end()) {
         latest_unlikely_ = std::max(latest_unlikely_, start->second);
@@ -67,7 +80,7 @@ class Causes {
     Value leaf = part;
     for (const Step step : rest) leaf = part_of(leaf, step);
     // A layer that gave the very value has cut it off from the default around it.
-    const bool is_cut_off = leaf.is_primitive() && runtime_.is_in_layer(runtime_.heap.origin_of(leaf));
+    const bool is_cut_off = leaf.is_primitive() && is_suspect(runtime_.heap.origin_of(leaf));
     if (!is_given(holder, index) || (changed != nullptr && !changed->laid.empty() && !is_cut_off))
       add_inputs(holder, *formula_at(holder, index), rest, steps_before_computed(part, rest));
   }
@@ -88,6 +101,7 @@ class Causes {
     return path.size();
   }
 
+  Span suspects_;
   Runtime& runtime_;
   Position latest_ = 0;
   /// It counts only if nothing else does: a value that repeats its default, or a new tuple on the way, which
@@ -99,15 +113,28 @@ class Causes {
 }  // namespace
 
 Span blame(Value instance, std::span<const Step> path, Runtime& runtime) {
-  Causes causes(runtime);
+  Causes causes(runtime.layers, runtime);
   causes.add(instance, path);
   return causes.latest();
 }
 
 Span blame(Value instance, const Formula& formula, Runtime& runtime) {
-  Causes causes(runtime);
+  Causes causes(runtime.layers, runtime);
   causes.add_inputs(instance, formula);
   return causes.latest();
+}
+
+bool has_later_input(Value instance, const Formula& formula, Position given, Runtime& runtime) {
+  const bool has_layers = runtime.layers.known();
+  const Span suspects = has_layers ? runtime.layers : runtime.order.defines;
+  const auto rank = [&](Position place) -> std::ptrdiff_t {
+    const std::vector<Position>& ends = runtime.order.layer_ends;
+    if (place < suspects.begin || place >= suspects.end) return 0;
+    return has_layers ? 1 + (std::ranges::lower_bound(ends, place) - ends.begin()) : 1;
+  };
+  Causes causes(suspects, runtime);
+  causes.add_inputs(instance, formula);
+  return rank(causes.latest_of_all()) > rank(given);
 }
 
 void move_to_layer(Diagnostic& fault, Span cause, const Runtime& runtime) {

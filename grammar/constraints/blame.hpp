@@ -13,6 +13,9 @@ namespace ucg {
 Span blame(Value instance, std::span<const Step> path, Runtime& runtime);
 Span blame(Value instance, const Formula& formula, Runtime& runtime);
 
+/// Whether the formula reads something that a layer, or a define, has given later than the value at `given`.
+bool has_later_input(Value instance, const Formula& formula, Position given, Runtime& runtime);
+
 /// Moves a fault that stands in a .ucg file to `cause`, if that is known, and keeps the old place as a note.
 void move_to_layer(Diagnostic& fault, Span cause, const Runtime& runtime);
 

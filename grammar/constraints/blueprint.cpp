@@ -121,6 +121,10 @@ Blueprint Blueprints::make(const Constraint& whole, Constraints path, Kind kind)
   }
   for (Blueprint::Field& field : blueprint.fields)
     field.constraint = runtime_.constraints.both(field.constraint, blueprint.rest);
+  if (std::ranges::any_of(path, [](const Constraint* side) { return side->traits.has_dependents; })) {
+    for (const Blueprint::Field& field : blueprint.fields)
+      blueprint.conditions.push_back(marks_in(*field.constraint, Marking::when));
+  }
   runtime_.heap.charge(sizeof(Blueprint) + blueprint.fields.size() * sizeof(Blueprint::Field));
   blueprint.path = std::move(path);
   return blueprint;

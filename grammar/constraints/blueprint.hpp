@@ -40,6 +40,11 @@ struct Blueprint {
     return index < fields.size() ? fields[index].constraint : rest;
   }
 
+  /// The `when` marks of a declared field.
+  std::span<const form::Mark* const> conditions_at(std::size_t index) const {
+    return conditions.empty() ? std::span<const form::Mark* const>() : conditions[index];
+  }
+
   /// The whole constraint, which is the type of an instance.
   const Constraint* constraint = nullptr;
   /// The names, choices and sides that led to this one.
@@ -55,6 +60,8 @@ struct Blueprint {
   /// What each item, and each further field, must fit; or null.
   const Constraint* rest = nullptr;
   std::vector<const Formula*> rules;
+  /// By field. It is empty unless some field is `derived` or has `when`.
+  std::vector<std::vector<const form::Mark*>> conditions;
   /// The sides that only the finished value can be checked against.
   Constraints checks;
   /// What defaults_of() has made.
@@ -165,6 +172,7 @@ class InstanceTrailer {
                 2 * size_in_values(blueprint_of(instance)) - 1, words_);
   }
   void set_given(std::size_t index) { words_[index / 64] |= std::uint64_t{1} << (index % 64); }
+  void set_not_given(std::size_t index) { words_[index / 64] &= ~(std::uint64_t{1} << (index % 64)); }
 
  private:
   static const Value* end_of(Value instance) { return instance.items().data() + instance.size(); }

@@ -23,7 +23,12 @@ namespace ucg {
   take_base();
   take_changes();
   if (is_copy_) trailer.keep_given(makings_.base);
+  const std::size_t may_be_dependent = blueprint_.conditions.size();
   for (std::size_t i = 0; i < size_; ++i) {
+    if (i < may_be_dependent && blueprint_.fields[i].constraint->traits.is_dependent()) [[unlikely]] {
+      fill_dependent(i, trailer);
+      continue;
+    }
     const bool is_given = changes_[i] != nullptr || (!is_copy_ && !items_[i].is(Kind::absent));
     if (!is_given && is_copy_ && !is_computed(i)) continue;
     if (!is_given && is_copy_ && InstanceTrailer::is_given(makings_.base, i)) {
@@ -96,7 +101,7 @@ void Building::Fields::add_further(const Field& field) {
   }
   std::erase_if(names, [&](std::string_view each) {
     return runtime_.is_loading &&
-           blueprint_.find(*runtime_.symbols.find(each))->constraint->traits.has(Marking::fixed);
+           blueprint_.find(*runtime_.symbols.find(each))->constraint->traits.is_closed_to_layers();
   });
   building_.fault(path_.field(name), [&] {
     return building_.with_site(error(key.known() ? key : key_span(name, value, runtime_),
@@ -175,9 +180,13 @@ Value Building::Fields::missing_field(std::size_t index) {
                                          makings_.base.shape().find((*shape_)[i].name, makings_.base.size());
     if (changes_[i] != nullptr) return place_of(*changes_[i]);
     if (is_given && !found && makings_.changes == nullptr) found = i;
-    if (is_given || !is_computed(i)) continue;
-    const std::vector<Symbol> further = runtime_.caller->fields_read(*fallback_at(i)->formula);
-    read.insert(read.end(), further.begin(), further.end());
+    const auto follow = [&](const Formula& next) {
+      const std::vector<Symbol> further = runtime_.caller->fields_read(next);
+      read.insert(read.end(), further.begin(), further.end());
+    };
+    if (!is_given && is_computed(i)) follow(*fallback_at(i)->formula);
+    if (i >= declared_) continue;
+    for (const form::Mark* when : blueprint_.conditions_at(i)) follow(*when->condition);
   }
   return found && runtime_.heap.span_of(items_[*found]).known() ? runtime_.heap.span_of(items_[*found])
                                                                 : makings_.place;

@@ -2,6 +2,7 @@
 
 #include "grammar/constraints/blame.hpp"
 #include "grammar/constraints/building_fields.hpp"
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/constraints/marks.hpp"
 
 namespace ucg {
@@ -80,7 +81,8 @@ Value Building::Fields::changed_inside(std::size_t index, const Change& change, 
   for (std::size_t i = first_fault; change.late != nullptr && i < building_.faults_.size(); ++i) {
     if (follows)
       move_to_layer(building_.faults_[i], blame(so_far(), *fallback_at(index)->formula, runtime_), runtime_);
-    move_to_layer(building_.faults_[i], building_.started_.known() ? building_.started_ : change.site, runtime_);
+    move_to_layer(building_.faults_[i], building_.started_.known() ? building_.started_ : change.site,
+                  runtime_);
   }
   if (start && is_computed(index) && built.is_data() && !built.is_primitive())
     watch_default(index, *start, built);
@@ -168,9 +170,15 @@ Value Building::Fields::defaults() {
                              : !part_of(Value::tuple({items_, size_}, 0), {flow.from[0]}).is_data();
   };
   for (std::size_t i = 0; i < size_; has_all = has_all && items_[i].is_data(), ++i) {
-    if (is_computed(i) &&
-        std::ranges::any_of(runtime_.caller->flows_of(*fallback_at(i)->formula), lacks_input))
-      continue;
+    const auto can_run = [&](const Formula& formula) {
+      return std::ranges::none_of(runtime_.caller->flows_of(formula), lacks_input);
+    };
+    const auto can_tell = [&](const form::Mark* when) { return can_run(*when->condition); };
+    const Formula* off_by = std::ranges::all_of(blueprint_.conditions_at(i), can_tell)
+                                ? unmet_condition(so_far(), i, runtime_)
+                                : nullptr;
+    if (off_by != nullptr) items_[i] = value_while_off(*blueprint_.fields[i].constraint, off_by->span.begin);
+    if (off_by != nullptr || (is_computed(i) && !can_run(*fallback_at(i)->formula))) continue;
     runtime_.caller->attempt([&] { return (items_[i] = default_value(i)).is_data(); });
   }
   return so_far();
@@ -190,6 +198,7 @@ Value Building::Fields::default_in_base(std::size_t index) {
 Value default_in(Value instance, std::size_t index, Runtime& runtime) {
   const Blueprint& blueprint = blueprint_of(instance);
   if (index >= blueprint.fields.size()) return Value::absent();
+  if (unmet_condition(instance, index, runtime) != nullptr) return instance.items()[index];
   Building building(runtime, {});
   const Makings makings{instance, nullptr, blueprint.span};
   const Path top;

@@ -64,6 +64,12 @@ class Building {
   /// Throws the faults, if there are any; otherwise reports the warnings.
   Value finish(Value result);
 
+  // builder_dependents.cpp
+  /// For `::` on a tuple whose fields fit `record`: none if each `derived` and `when` holds. With `is_quiet`,
+  /// only whether there are any counts.
+  std::vector<Diagnostic> faults_of_dependents(const Constraint& record, Value tuple, const Path& path,
+                                               bool is_quiet);
+
   /// What `work` gives, with no trace of it left if that is absent.
   template <class Work>
   Value tentatively(Work work) {

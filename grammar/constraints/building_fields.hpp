@@ -1,6 +1,6 @@
 #pragma once
 
-// Private to builder.cpp and builder_defaults.cpp.
+// Private to builder.cpp, builder_defaults.cpp and builder_dependents.cpp.
 
 #include "grammar/constraints/building.hpp"
 
@@ -111,6 +111,20 @@ class Building::Fields {
   Value default_value(std::size_t index);
   /// The `self` of a default. For a duration's, the durations in it say what they count.
   Value fields_above(std::size_t index);
+
+  // builder_dependents.cpp
+  void fill_dependent(std::size_t index, InstanceTrailer& trailer);
+  /// The first condition of the field that is false, or null.
+  const Formula* switched_off_by(std::size_t index);
+  /// Each sets `is_given` to whether the result counts as given.
+  Value while_off(std::size_t index, const Formula& condition, bool& is_given);
+  Value while_on(std::size_t index, bool& is_given);
+  Value derived_value(std::size_t index);
+  /// Whether this build has a value for the field, and where that is written.
+  bool is_given_now(std::size_t index) const {
+    return changes_[index] != nullptr || (!is_copy_ && !items_[index].is(Kind::absent));
+  }
+  Span place_given(std::size_t index) const;
 
   Building& building_;
   Runtime& runtime_;

@@ -15,6 +15,8 @@ struct Formula {
   const Value* captures;
   std::uint32_t slots;
   Span span;
+  /// For the body of a func: the name of its parameter, which stands in the place of `self`.
+  Symbol parameter = 0;
 };
 
 /// One use of `self` in a formula. `{url = "pg://" + self.db.host}` has one, from `db.host` to `url`.
@@ -43,6 +45,8 @@ class Caller {
   virtual Value call(Value func, Value argument, Span site) = 0;
   virtual Value compute(const Formula& formula, Value self, Span site) = 0;
   virtual bool holds(const Formula& rule, Value self, Span site) = 0;
+  /// For a func of one parameter. Null if it is built in.
+  virtual const Formula* body_of(Value func) = 0;
   virtual BrokenRule explain(const Formula& rule, Value self) = 0;
   virtual const std::vector<Flow>& flows_of(const Formula& formula) = 0;
   /// False if its text shows that its result has no such field.

@@ -36,6 +36,8 @@ Change& Changes::for_define(std::span<const Symbol> path, Span site, Heap& heap)
     change = &path_step(change, name, &name == &path.back() ? Span() : site, site, heap);
     change->is_define = true;
   }
+  // It may take the place of an entry of the file's own, which is then not to blame for its value.
+  change->key = {};
   return *change;
 }
 

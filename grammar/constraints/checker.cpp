@@ -1,5 +1,7 @@
 #include "grammar/constraints/checker.hpp"
 
+#include "grammar/base/c_tokens.hpp"
+#include "grammar/constraints/building.hpp"
 #include "grammar/constraints/rules.hpp"
 #include "grammar/platform/deep_stack.hpp"
 #include "grammar/values/arithmetic.hpp"
@@ -71,7 +73,8 @@ struct Checker::Test {
   }
   bool operator()(const form::Record& record) const {
     return value.is(Kind::tuple) && (is_built_by_it() || checker.remembered(value, constraint, [&] {
-             return fields_fit(record) && rules_hold(record);
+             return fields_fit(record) && (!constraint.traits.has_dependents || dependents_hold()) &&
+                    rules_hold(record);
            }));
   }
   bool operator()(const form::AnyOf& any) const {
@@ -110,7 +113,15 @@ struct Checker::Test {
     return value.is(Kind::list) &&
            checker.remembered(value, constraint, [&] { return !checker.first_repeat(value, constraint); });
   }
-  bool operator()(const form::Mark& /*form*/) const { return true; }
+  bool operator()(const form::Mark& mark) const {
+    if (mark.marking != Marking::verbatim || !value.is(Kind::string)) return true;
+    checker.runtime_.heap.spend_on_bytes(value.size());
+    return why_not_c_tokens(value.as_string()).empty();
+  }
+
+  [[gnu::noinline]] bool dependents_hold() const {
+    return Building(checker.runtime_, {}).faults_of_dependents(constraint, value, Path(), true).empty();
+  }
 
   bool is_built_by_it() const { return value.is_instance() && blueprint_of(value).includes(constraint); }
 

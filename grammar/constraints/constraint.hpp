@@ -29,8 +29,19 @@ struct Default {
   bool spells(Position origin) const { return origin >= span.begin && origin < span.end; }
 };
 
-/// What a mark says of a setting. A mark accepts any value; see marks.hpp.
-enum class Marking : std::uint8_t { secret, fixed, deprecated, alias, startup_only };
+/// What a mark says of a setting. A mark accepts any value, but that a `verbatim` str must be C tokens. See
+/// marks.hpp and dependents.hpp.
+enum class Marking : std::uint8_t {
+  secret,
+  fixed,
+  deprecated,
+  alias,
+  startup_only,
+  derived,
+  when,
+  ifdef,
+  verbatim
+};
 
 namespace form {
 
@@ -55,6 +66,8 @@ struct Exactly {
   /// For a word of `enum({…})`.
   Value number = Value::absent();
   Symbol documentation = 0;
+  /// For the NULL that a field with `when` is given as a further arm. It fits only while the field is off.
+  bool is_off = false;
 };
 
 /// A field's exact string, which tells its tuple from the other arms. Its type is still str.
@@ -146,10 +159,12 @@ struct Unique {
 
 struct Mark {
   Marking marking;
-  /// The advice of `deprecated`, or the name of an alias.
+  /// The advice of `deprecated`, the name of an alias, or the func of `when`.
   Value operand = Value::absent();
   /// For `renamed_from`, which is an alias that warns.
   bool is_former_name = false;
+  /// For `when`: the body of its func, which tells what it reads.
+  const Formula* condition = nullptr;
 };
 
 /// Only a type hint: these fields of a tuple came from a dict, and have the type of its values.
@@ -188,8 +203,9 @@ struct Traits {
   bool runs_code = false;
   /// Whether building could do more than check: there is a tuple, a float or a quantity in it.
   bool builds = false;
-  /// These three are about the value itself, not its parts.
+  /// These four are about the value itself, not its parts.
   bool has_rules = false;
+  bool has_dependents = false;
   bool is_refinement = false;
   bool is_only_marks = false;
   /// Whether this was made from an example that has a constraint in it, as `{port = u16}` has.
@@ -201,7 +217,14 @@ struct Traits {
   std::uint32_t depth = 0;
 
   bool allows(Kind wanted) const { return ((kinds >> static_cast<unsigned>(wanted)) & 1U) != 0; }
+  /// Whether a bool fits, and nothing else does but perhaps NULL.
+  bool is_for_bools() const {
+    return (kinds & ~(1U << static_cast<unsigned>(Kind::null))) == 1U << static_cast<unsigned>(Kind::boolean);
+  }
   bool has(Marking marking) const { return (own_marks & bit_of(marking)) != 0; }
+  /// Whether the fields above have a say in a field with this constraint.
+  bool is_dependent() const { return has(Marking::derived) || has(Marking::when); }
+  bool is_closed_to_layers() const { return has(Marking::derived) || has(Marking::fixed); }
   bool mentions(Marking marking) const { return (all_marks & bit_of(marking)) != 0; }
 
   static constexpr std::uint16_t bit_of(Marking marking) {
@@ -226,6 +249,7 @@ struct Constraint {
   }
 
   bool is_null() const { return is<form::Exactly>() && traits.kind == Kind::null; }
+  bool is_off_arm() const { return is_null() && as<form::Exactly>()->is_off; }
   bool is_word() const { return is<form::Exactly>() && traits.kind == Kind::string; }
   /// `[]`, `{}` and the refinements.
   bool says_nothing_of_type() const;

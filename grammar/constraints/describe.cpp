@@ -26,7 +26,11 @@ struct Wording {
                type.width->is_u64() ? std::to_string(~std::uint64_t{0}) : std::to_string(type.width->highest),
                ")");
   }
-  std::string operator()(const form::AnyOf& /*form*/) const { return joined(arms_of(constraint), " or "); }
+  std::string operator()(const form::AnyOf& /*form*/) const {
+    Constraints arms = arms_of(constraint);
+    std::erase_if(arms, [](const Constraint* arm) { return arm->is_off_arm(); });
+    return joined(arms, " or ");
+  }
   std::string operator()(const form::AllOf& all) const {
     Constraints sides = all.parts;
     // `int & in 1..9` is just "an int in 1..9".

@@ -1,6 +1,6 @@
 #pragma once
 
-// What `secret` and `deprecated` do. A mark accepts any value, so the Checker knows nothing of it.
+// What `secret` and `deprecated` do. They accept any value, so the Checker knows nothing of them.
 //
 // The rule for secrets is here: a value is one if it is given for a `secret`, or if a default computes it
 // from one. holds_secret() answers for a value. may_show_secret() answers for a field, where there is no

@@ -7,6 +7,17 @@
 
 namespace ucg {
 
+/// Which of two values was given later. Defines come after a file's own values, and each layer after the
+/// last.
+struct GivingOrder {
+  /// All of their text.
+  Span defines;
+  /// By layer, where its text ends.
+  std::vector<Position> layer_ends;
+  /// Where CMake's cache entries start, if there are any. One for a field that is off waits until it is on.
+  Position cache_entries = ~Position{0};
+};
+
 /// The values of one run, with its constraints.
 struct Runtime : Store {
   explicit Runtime(const Limits& limits = {})
@@ -23,6 +34,7 @@ struct Runtime : Store {
   /// While layers are laid over a value: all of their text. A later layer's comes later.
   Span layers;
   bool is_in_layer(Position position) const { return position >= layers.begin && position < layers.end; }
+  GivingOrder order;
   /// For blame.hpp: where a layer gave a list, or a tuple that goes on from no other. By the value's
   /// identity.
   std::unordered_map<std::uint64_t, Position> started_by_layers;

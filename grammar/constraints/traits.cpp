@@ -70,9 +70,13 @@ struct TraitsOfForm {
     return {.kinds = kind_bit(Kind::list), .runs_code = unique.key.is(Kind::func), .is_refinement = true};
   }
   Traits operator()(const form::Mark& mark) const {
+    // Code may not come from outside the build.
+    const auto marks =
+        static_cast<std::uint16_t>(Traits::bit_of(mark.marking) |
+                                   (mark.marking == Marking::verbatim ? Traits::bit_of(Marking::fixed) : 0));
     return {.kinds = every_kind,
-            .own_marks = Traits::bit_of(mark.marking),
-            .all_marks = Traits::bit_of(mark.marking),
+            .own_marks = marks,
+            .all_marks = marks,
             .is_refinement = true,
             .is_only_marks = true};
   }
@@ -104,6 +108,7 @@ struct TraitsOfForm {
       const Constraint& field = *(*record.fields)[i].constraint;
       take_in(traits, field.traits);
       traits.finite = traits.finite && field.traits.finite;
+      if (field.traits.is_dependent()) traits.has_dependents = traits.runs_code = true;
       traits.has_tags = traits.has_tags || field.tag_word().is(Kind::string);
       if (record.example.is(Kind::tuple) && holds_constraint(record.example.items()[i], field))
         traits.example_holds_constraints = true;

@@ -118,7 +118,14 @@ const Measure* duration_of(Value count, const Heap& heap) {
 }
 
 Value checked(Value value, const Constraint& constraint, Runtime& runtime) {
-  if (constraint.says_nothing_of_type()) return value;
+  if (constraint.says_nothing_of_type()) {
+    // These two say how the value is written as a macro, which has to stay with it.
+    if (!value.is_primitive() || value.is_null() ||
+        (!constraint.traits.has(Marking::verbatim) && !constraint.traits.has(Marking::ifdef)))
+      return value;
+    const Constraint* kind = runtime.constraints.make(form::OfKind{value.kind()}, constraint.span);
+    return runtime.heap.with_hint(value, {runtime.constraints.both(kind, &constraint), true});
+  }
   // A dict types every field anew.
   if (!constraint.resolved().is<form::Dict>()) value = base_for_copy(value, runtime);
   return runtime.heap.with_hint(value, {&constraint, true});

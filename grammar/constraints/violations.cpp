@@ -2,7 +2,8 @@
 
 #include "grammar/constraints/violations.hpp"
 
-#include "grammar/constraints/changes.hpp"
+#include "grammar/base/c_tokens.hpp"
+#include "grammar/constraints/building.hpp"
 #include "grammar/constraints/describe.hpp"
 #include "grammar/constraints/marks.hpp"
 #include "grammar/constraints/rules.hpp"
@@ -158,6 +159,13 @@ class Violations {
   }
 
   void mismatch(Value value, const Constraint& constraint, const Path& path) {
+    if (constraint.traits.has(Marking::verbatim) && value.is(Kind::string)) {
+      if (const std::string_view problem = why_not_c_tokens(value.as_string()); !problem.empty()) {
+        return add(value, constraint, path,
+                   cat(path.describe(), " is verbatim, but ", preview(value, runtime_), " ", problem),
+                   "write one line of whole C tokens, with balanced brackets and no comment");
+      }
+    }
     const Constraints arms = arms_of(constraint);
     const bool right_kind =
         std::any_of(arms.begin(), arms.end(), [&](auto arm) { return arm->traits.allows(value.kind()); });
@@ -269,6 +277,10 @@ class Violations {
           near                                  ? cat("is ", ticked(*near), " a slip for ", ticked(name), "?")
           : record.default_at(index) != nullptr ? advice_for_default
                                                 : "");
+    }
+    if (found_.size() == before && constraint.traits.has_dependents) {
+      for (Diagnostic& each : Building(runtime_, site_).faults_of_dependents(constraint, value, path, false))
+        found_.push_back(std::move(each));
     }
     if (found_.size() == before) broken_rules(value, record, path);
   }

@@ -48,6 +48,9 @@ Value Builtins::value_of(const Node& node, const Frame& frame) {
     case Builtin::secret: return constraint(form::Mark{Marking::secret});
     case Builtin::fixed: return constraint(form::Mark{Marking::fixed});
     case Builtin::startup_only: return constraint(form::Mark{Marking::startup_only});
+    case Builtin::derived: return constraint(form::Mark{Marking::derived});
+    case Builtin::ifdef: return constraint(form::Mark{Marking::ifdef});
+    case Builtin::verbatim: return constraint(form::Mark{Marking::verbatim});
     case Builtin::file_name:
       if (find_invalid_utf8(frame.file.name)) fail(node.span, "the name of this file is not valid UTF-8");
       return Value::string(frame.file.name, origin);
@@ -100,7 +103,9 @@ Value Builtins::unset_variable(std::string_view name, const Node& step) {
   return Value::null(step.span.begin);
 }
 
-void Builtins::define(Symbol name, Value value) {
+void Builtins::define(Symbol name, Value value, bool is_variable) {
+  variables_.erase(name);
+  if (is_variable) variables_.insert(name);
   define_list_.emplace_back(name, value);
   defines_.reset();
 }
@@ -123,7 +128,7 @@ void Builtins::report_unread_defines() {
   };
   for (const auto& [symbol, value] : define_list_) {
     const std::string_view given = runtime_.symbols.text(symbol);
-    if (asked_defines_.contains(given)) continue;
+    if (asked_defines_.contains(given) || is_variable(symbol)) continue;
     for (const auto& [asked, place] : asked_defines_) {
       if (!is_near_miss(given, asked) || is_set(asked)) continue;
       runtime_.diagnostics.add(

@@ -17,7 +17,9 @@ class Builtins {
   Value value_of(const Node& node, const Frame& frame);
   /// What `step` gives for a variable that `env` lacks: an absent value after `?.`, or NULL, or a failure.
   Value unset_variable(std::string_view name, const Node& step);
-  void define(Symbol name, Value value);
+  /// `is_variable` is for the text of a CMake variable, which a build reads by its field's constraint.
+  void define(Symbol name, Value value, bool is_variable = false);
+  bool is_variable(Symbol define) const { return variables_.contains(define); }
   /// Whether or not it is set.
   void note_define_asked(std::string_view name, Span place);
   /// For a define that a build passed over, but is a near miss of its field `meant`.
@@ -28,6 +30,9 @@ class Builtins {
   /// unset one that was.
   void report_unread_defines();
 
+  /// By define: the cache entry that it passes on, if that only has its default.
+  std::map<std::string, std::string, std::less<>> unset_entries;
+
  private:
   Value environment();
 
@@ -37,6 +42,7 @@ class Builtins {
   std::optional<Value> environment_;
   std::vector<std::string> undecodable_variables_;
   Bindings define_list_;
+  std::set<Symbol> variables_;
   std::optional<Value> defines_;
   std::map<std::string, Span, std::less<>> asked_defines_;
   std::map<std::string_view, std::pair<std::string, Span>> likely_slips_;

@@ -4,9 +4,29 @@
 #include "grammar/eval/forms.hpp"
 
 namespace ucg::eval {
+namespace {
+
+Span noted_as_define(const SourceFile& source, Runtime& runtime) {
+  const Span whole{source.position(0), source.position(source.text().size())};
+  Span& all = runtime.order.defines;
+  all = {all.known() ? all.begin : whole.begin, whole.end + 1};
+  return whole;
+}
+
+void define_variable(Evaluator& evaluator, std::string_view name, std::string_view text) {
+  Runtime& runtime = evaluator.runtime;
+  const Span whole =
+      noted_as_define(runtime.sources.add_labelled(cat("<", name, ">"), std::string(text)), runtime);
+  if (find_invalid_utf8(text)) fail(whole, "this is not valid UTF-8");
+  evaluator.builtins.define(runtime.symbols.intern(name), runtime.heap.string(text, whole.begin), true);
+}
+
+}  // namespace
 
 void define(Evaluator& evaluator, std::string_view name, std::string_view expression) {
   Runtime& runtime = evaluator.runtime;
+  if (expression.starts_with(variable_text_mark))
+    return define_variable(evaluator, name, expression.substr(variable_text_mark.size()));
   const std::string label = cat("<-D ", name, ">");
   const auto advice = [&] {
     return cat(
@@ -18,7 +38,7 @@ void define(Evaluator& evaluator, std::string_view name, std::string_view expres
   if (text == "ON" || text == "TRUE") text = "true";
   if (text == "OFF" || text == "FALSE") text = "false";
   const SourceFile& source = runtime.sources.add(label, std::string(text));
-  const Span whole{source.position(0), source.position(source.text().size())};
+  const Span whole = noted_as_define(source, runtime);
   if (is_symbol(text) && text != "true" && text != "false" && text != "NULL") {
     fail(error(whole, cat("the value of ", ticked(name), " is the bare word ", ticked(text)))
              .with_help(advice()));

@@ -9,7 +9,8 @@ namespace {
 
 class FlowFinder {
  public:
-  FlowFinder(const Tree& tree, Runtime& runtime) : tree_(tree), runtime_(runtime) {}
+  FlowFinder(const Formula& formula, Runtime& runtime)
+      : tree_(formula.file->tree), parameter_(formula.parameter), runtime_(runtime) {}
 
   /// `is_result` says whether the node's value is the part `to_` of the formula's, as it is.
   void walk(const Node& node, bool is_result) {
@@ -21,7 +22,7 @@ class FlowFinder {
         to_.push_back(part.symbol());
         walk(tree_.child(part, 0), true);
         to_.pop_back();
-      } else if (part.kind != NodeKind::copy) {  // A copy has a `self` of its own.
+      } else if (part.kind != NodeKind::copy || parameter_ != 0) {  // A copy has a `self` of its own.
         const bool is_branch = node.kind == NodeKind::conditional && &part != parts.data();
         walk(part, is_result && (is_branch || node.kind == NodeKind::group));
       }
@@ -32,7 +33,8 @@ class FlowFinder {
 
  private:
   bool is_self(const Node& node) const {
-    return node.is_name() && runtime_.symbols.text(node.symbol()) == "self";
+    return node.is_name() &&
+           (parameter_ != 0 ? node.symbol() == parameter_ : runtime_.symbols.text(node.symbol()) == "self");
   }
 
   bool mentions_self(const Node& node) const {
@@ -63,6 +65,7 @@ class FlowFinder {
   }
 
   const Tree& tree_;
+  Symbol parameter_;
   Runtime& runtime_;
   std::vector<Symbol> to_;
 };
@@ -103,6 +106,15 @@ bool Formulas::holds(const Formula& rule, Value self, Span site) {
                                    : eval::read_verdict(verdict, *rule.expression, evaluator_.runtime).ok;
 }
 
+const Formula* Formulas::body_of(Value func) {
+  const Func& own = func.as_func();
+  if (own.node == nullptr) return nullptr;
+  const Tree& tree = own.file->tree;
+  const Node& body = tree.child(*own.node, 1);
+  const Symbol parameter = tree.child(tree.child(tree.child(*own.node, 0), 0), 0).symbol();
+  return evaluator_.heap.make(Formula{&body, own.file, own.captures, own.slots, body.span, parameter});
+}
+
 BrokenRule Formulas::explain(const Formula& rule, Value self) {
   const FrameStack::Slots slots(evaluator_.stack, rule.slots);
   slots.data()[0] = self;
@@ -132,7 +144,7 @@ BrokenRule Formulas::explain(const Formula& rule, Value self) {
 
 const std::vector<Flow>& Formulas::flows_of(const Formula& formula) {
   if (const auto known = flows_.find(formula.expression); known != flows_.end()) return known->second;
-  FlowFinder finder(formula.file->tree, evaluator_.runtime);
+  FlowFinder finder(formula, evaluator_.runtime);
   finder.walk(*formula.expression, true);
   return flows_[formula.expression] = std::move(finder.found);
 }

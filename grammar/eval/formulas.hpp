@@ -23,6 +23,7 @@ class Formulas final : public Caller {
   Value call(Value func, Value argument, Span site) override;
   Value compute(const Formula& formula, Value self, Span site) override;
   bool holds(const Formula& rule, Value self, Span site) override;
+  const Formula* body_of(Value func) override;
   BrokenRule explain(const Formula& rule, Value self) override;
   const std::vector<Flow>& flows_of(const Formula& formula) override;
   bool may_give(const Formula& formula, Symbol field) const override;

@@ -9,6 +9,7 @@
 
 namespace ucg {
 
+class Path;
 class SourceFile;
 struct Runtime;
 
@@ -17,6 +18,9 @@ struct FoundFile {
   /// The same for every path that leads to this file.
   std::string identity;
 };
+
+/// A define's "expression" that starts so is the text of a CMake variable. No expression does.
+inline constexpr std::string_view variable_text_mark = "<variable>";
 
 /// All that evaluation sees of the world. A method reports a fault by throwing a Failure;
 /// the evaluator gives it a place if it has none.
@@ -41,6 +45,10 @@ class Host {
   /// Fails unless there is such an include kind, or such an output format.
   virtual void require_include_kind(std::string_view kind) = 0;
   virtual void require_format(std::string_view format) = 0;
+
+  /// What the text of a CMake variable means for this constraint. An absent value counts as not given.
+  virtual Value read_variable(Value text, const Constraint& constraint, const Path& path,
+                              Runtime& runtime) = 0;
 
   virtual void trace(std::string_view line) = 0;
 };

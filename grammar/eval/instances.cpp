@@ -43,7 +43,7 @@ class Entries {
     };
     for (const Node& entry : entries) {
       if (entry.kind == NodeKind::splice) {
-        add_splice(entry);
+        add_splice(entry, step);
       } else if (entry.kind == NodeKind::path) {
         claim(frame_.child(entry, 0).symbol(), entry);
         add_path(entry);
@@ -93,7 +93,7 @@ class Entries {
     change.is_computed = entry.kind == NodeKind::computed_field;
   }
 
-  void add_splice(const Node& entry) {
+  void add_splice(const Node& entry, const Node& step) {
     Runtime& runtime = evaluator_.runtime;
     const Value other =
         evaluator_.evaluate_as(Kind::tuple, "what `..` splices into a tuple", frame_.child(entry, 0), frame_);
@@ -101,7 +101,7 @@ class Entries {
                     [](Value item) { return item.is(Kind::absent); }))
       fail_silently();
     if (other.has_role(TupleRole::defines) && built_ != nullptr)
-      return splice_defines(other, *built_, entry.span, changes_, evaluator_.builtins, runtime);
+      return splice_defines(other, *built_, frame_.locals[step.data], entry.span, changes_, evaluator_);
     if (other.has_role(TupleRole::environment)) conceal_secrets(other, runtime.constraints.secret(), runtime);
     changes_.add_fields(other, entry.span, /*merges=*/false, runtime.heap);
     const Span origin = runtime.heap.span_of(other);

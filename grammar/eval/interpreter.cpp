@@ -17,6 +17,10 @@ void Interpreter::define(std::string_view name, std::string_view expression) {
   evaluator_->with_context([&] { eval::define(*evaluator_, name, expression); });
 }
 
+void Interpreter::note_unset_entry(const std::string& define, const std::string& entry) {
+  evaluator_->builtins.unset_entries[define] = entry;
+}
+
 File& Interpreter::run_file(const FoundFile& file) {
   File* result = nullptr;
   // Only the last part of the path, so that no output depends on the current folder.

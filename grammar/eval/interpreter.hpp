@@ -50,6 +50,9 @@ class Interpreter {
   /// Sets `defines.name` to a UCG expression, or to a bool for ON, OFF, TRUE and FALSE.
   void define(std::string_view name, std::string_view expression);
 
+  /// Says that a define passes on a cache entry which nobody has set.
+  void note_unset_entry(const std::string& define, const std::string& entry);
+
   File& run_file(const FoundFile& file);
   /// `path` is what diagnostics show, and what the host resolves imports from.
   File& run_text(std::string path, std::string text, ParseMode mode, const Bindings& earlier = {});

@@ -3,9 +3,11 @@
 #include <cmath>
 
 #include "grammar/constraints/builder.hpp"
+#include "grammar/constraints/dependents.hpp"
 #include "grammar/constraints/native.hpp"
 #include "grammar/eval/doubtful_constraints.hpp"
 #include "grammar/eval/forms.hpp"
+#include "grammar/eval/misplaced_marks.hpp"
 #include "grammar/values/integer.hpp"
 #include "grammar/values/print.hpp"
 
@@ -38,8 +40,10 @@ class Lowerer {
     const Node& node = without_parentheses(written, frame_);
     return at_place(node.span, [&] {
       runtime_.heap.spend(1);
-      return is_constraint_form(node, frame_) ? special_form(node)
-                                              : from_value(evaluator_.evaluate(node, frame_), node);
+      if (!is_constraint_form(node, frame_)) return from_value(evaluator_.evaluate(node, frame_), node);
+      const Constraint* made = special_form(node);
+      eval::require_marks_in_place(*made);
+      return made;
     });
   }
 
@@ -193,6 +197,10 @@ class Lowerer {
         const bool computed = entry.kind == NodeKind::computed_field;
         const auto parts = frame_.children(entry).subspan(computed ? 1 : 0);
         const Constraint* required = lower(parts[0]);
+        if (required->traits.is_dependent()) {
+          eval::require_marks_in_place(*required, parts.size() == 2);
+          required = with_room_for_off(required, made_);
+        }
         const Symbol written = entry.symbol();
         const std::vector<Symbol> found =
             computed ? eval::computed_names(evaluator_, entry, frame_) : std::vector<Symbol>();

@@ -19,17 +19,21 @@ enum class Builtin : std::uint8_t {
   secret,
   fixed,
   startup_only,
+  derived,
+  ifdef,
+  verbatim,
   first_type
 };
 
 /// By slot.
 inline constexpr auto builtin_names = std::to_array<std::string_view>(
-    {"env",     "defines",      "__FILE__", "__LINE__",     "native",      "unique",       "secret",
-     "fixed",   "startup_only", "bool",     "int",          "float",       "str",          "u8",
-     "i8",      "u16",          "i16",      "u32",          "i32",         "u64",          "i64",
-     "f32",     "f64",          "dict",     "length",       "array",       "where",        "unique_by",
-     "enum",    "deprecated",   "alias",    "renamed_from", "nanoseconds", "microseconds", "milliseconds",
-     "seconds", "minutes",      "hours",    "byte_size",    "binary_size"});
+    {"env",       "defines",      "__FILE__",     "__LINE__",     "native",     "unique",  "secret",
+     "fixed",     "startup_only", "derived",      "ifdef",        "verbatim",   "bool",    "int",
+     "float",     "str",          "u8",           "i8",           "u16",        "i16",     "u32",
+     "i32",       "u64",          "i64",          "f32",          "f64",        "dict",    "length",
+     "array",     "where",        "unique_by",    "enum",         "deprecated", "alias",   "renamed_from",
+     "when",      "nanoseconds",  "microseconds", "milliseconds", "seconds",    "minutes", "hours",
+     "byte_size", "binary_size"});
 
 /// Whether a binding of this name, at the top of a file or a module, stays inside it.
 inline bool is_private_name(std::string_view name) { return name.starts_with('_'); }

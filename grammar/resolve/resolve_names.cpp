@@ -137,7 +137,7 @@ std::string Resolver::advice_for_unbound(std::string_view name) const {
   }
   visible.insert(visible.end(),
                  {"true", "false", "NULL", "defines", "float", "bool", "dict", "milliseconds", "byte_size",
-                  "binary_size", "unique_by", "deprecated", "renamed_from", "startup_only"});
+                  "binary_size", "unique_by", "deprecated", "renamed_from", "startup_only", "verbatim"});
   const std::string near = suggestion(name, visible);
   return near.empty() ? cat("if this is text, put it in quotes: ", ticked(cat("\"", name, "\""))) : near;
 }

@@ -92,7 +92,14 @@ Value other_name(const NativeCall& call, bool is_former) {
   return made(call, form::Mark{Marking::alias, call.arguments[0], is_former});
 }
 
-constexpr std::array<Native, 9> constraint_table = {{
+Value when(const NativeCall& call) {
+  const Value func = func_of_one(call);
+  const Formula* condition = call.runtime.caller->body_of(func);
+  if (condition == nullptr) call.reject("a func of the fields above, such as `func (o) => o.usb`", func);
+  return made(call, form::Mark{.marking = Marking::when, .operand = func, .condition = condition});
+}
+
+constexpr std::array<Native, 10> constraint_table = {{
     {"dict", 1, [](const NativeCall& call) { return made(call, form::Dict{constraint_at(call, 0)}); },
      "dict(int)"},
     {"length", 1, length, "length(in 1..8)"},
@@ -109,6 +116,7 @@ constexpr std::array<Native, 9> constraint_table = {{
     {"alias", 1, [](const NativeCall& call) { return other_name(call, false); }, R"(alias("-p"))"},
     {"renamed_from", 1, [](const NativeCall& call) { return other_name(call, true); },
      R"(renamed_from("old_name"))"},
+    {"when", 1, when, "when(func (o) => o.usb)"},
 }};
 
 }  // namespace

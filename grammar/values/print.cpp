@@ -153,6 +153,19 @@ void append_text(std::string& text, Value value, Store& store) {
   }
 }
 
+bool is_written_in_hex(Value number, const Store& store) {
+  const Position origin = store.heap.origin_of(number);
+  const SourceFile* file = store.sources.file_at(origin);
+  return file != nullptr && base_of(file->text().substr(file->offset(origin))) == 16;
+}
+
+std::string int_as_written(Value number, const Store& store) {
+  if (number.as_int() >= 0 && is_written_in_hex(number, store))
+    return "0x" + hexadecimal(number.identity(), 1);
+  std::array<char, longest_number> digits{};
+  return {digits.data(), write_int_value(digits.data(), number)};
+}
+
 bool is_secret(Value value, const Store& store) {
   const Secrets& secrets = store.sources.secrets;
   if (secrets.empty() || value.is_null() || !value.is_primitive() ||

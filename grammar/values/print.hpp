@@ -18,6 +18,11 @@ char* write_int_value(char* out, Value number);
 /// and 1.2, TOML and C++: `1.0`, `0.1`, `6.03e+23`. What is not finite is `inf`, `-inf` or `nan`.
 char* write_float(char* out, double number);
 
+/// Whether the text that an int came from starts with `0x`.
+bool is_written_in_hex(Value number, const Store& store);
+/// An int in the base that it was written in, if that is 10 or 16.
+std::string int_as_written(Value number, const Store& store);
+
 /// Appends a value as `@` and `str()` show it. Fails for a func, module or constraint.
 void append_text(std::string& text, Value value, Store& store);
 

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import growth
+import option_trees
 import workloads
 from baseline_table import baseline_bytes, baseline_table
 from loading import loading
@@ -91,6 +92,22 @@ def options() -> None:
               f"{peak_megabytes(vary + flags[:8]):.1f}")
 
 
+def presets() -> None:
+    print_heading("200 options, a third of them dependent", "`ucg load` ms", "kconfiglib ms",
+                  "times the time of kconfiglib", "`--vary --list` s", "settings listed")
+    tree = option_trees.random_tree(random.Random(0), 200)
+    load = list(ucg("load", "tree.ucg", option_trees.as_constraint(tree))) + ["Options", "--file=preset.json"]
+    listing = [load[0], "check", "tree.ucg", "--vary=tree.ucg:Options", "--list"]
+    listed = json.loads(output_of(listing))
+    preset = {name: value for name, value in listed[-1].items() if value is not None}
+    Path("preset.json").write_text(json.dumps(preset))
+    Path("Kconfig").write_text(option_trees.as_kconfig(tree))
+    Path("preset").write_text(option_trees.as_dot_config(tree, preset))
+    ours, theirs = seconds([load, [sys.executable, "-m", "defconfig", "preset"]])
+    print_row(f"{ours * 1e3:.1f}", f"{theirs * 1e3:.0f}", f"{ours / theirs:.3f}", f"{seconds([listing])[0]:.2f}",
+              str(len(listed)))
+
+
 def growth_of(verb: str, size: int, shape: growth.Shape) -> tuple[float, float, float]:
     """The larger size's seconds, and its time and memory as multiples of a tenth of that size."""
     small, large = ucg(verb, "small.ucg", shape(size // 10)), ucg(verb, "large.ucg", shape(size))
@@ -145,7 +162,7 @@ def compiling() -> None:
 
 def main() -> None:
     parts = {"speed": speed, "instances": instances, "tables": tables, "scaling": scaling,
-             "options": options, "loading": loading, "compiling": compiling}
+             "options": options, "presets": presets, "loading": loading, "compiling": compiling}
     if not set(sys.argv[1:]) <= set(parts):
         sys.exit(f"usage: tests/bench/run [{' | '.join(parts)}]...")
     with tempfile.TemporaryDirectory() as folder:

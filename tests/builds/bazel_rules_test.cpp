@@ -219,6 +219,21 @@ ucg_test(name = "test", srcs = ["app.ucg"]))");
   CHECK_CONTAINS(bazel.read("bazel-bin/library_ucg/app.ucg.hpp"), "port = 80");
 }
 
+BOOST_AUTO_TEST_CASE(macros_with_a_style_and_a_name_of_their_own) {
+  const BazelWorkspace& bazel = shared_bazel_workspace();
+  bazel.write("styled/a.ucg", "let useA = false; let mask :: u64 = 1;");
+  bazel.write("styled/main.c", R"(#include "os/Config.h"
+    #ifdef config_useA
+    #error wrong
+    #endif
+    int main(void) { return (int)sizeof config_mask; })");
+  bazel.package("styled", R"(load("@ucg//bazel:defs.bzl", "ucg_macros")
+ucg_macros(name = "m", srcs = ["a.ucg"], prefix = "config_", case = "keep", bools = "ifdef", types = True, output = "os/Config.h")
+cc_binary(name = "main", srcs = ["main.c"], deps = [":m"]))");
+  bazel.succeed("build //styled:main");
+  BOOST_TEST(bazel.shell("bazel-bin/styled/main || echo $?") == "8\n");
+}
+
 BOOST_AUTO_TEST_CASE(macros_text_and_every_combination) {
   const BazelWorkspace& bazel = shared_bazel_workspace();
   bazel.write("kernel/options.ucg", "constraint Options = {timers :: bool = true};");

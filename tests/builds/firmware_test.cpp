@@ -56,10 +56,26 @@ BOOST_AUTO_TEST_CASE(the_options_reach_c_cpp_cmake_and_the_linker) {
   CHECK_CONTAINS(project.read("build/board.ld"), "RAM (rw) : ORIGIN = 0x20000000, LENGTH = 65536");
   CHECK_CONTAINS(project.read("build/CMakeCache.txt"), "FW_STACK_SIZE:STRING=1024");
   BOOST_TEST(!contains(project.read("build/firmware.bin"), project.read("src/config/logo.bin")));
-  CHECK_CONTAINS(project.succeed("ctest --test-dir build -V"),
-                 "no failure in 54 settings; the rules refuse 18 more");
+  CHECK_CONTAINS(project.succeed("ctest --test-dir build -V"), "no failure in 78 settings");
   project.succeed("sed -i s/PB0/PD12/ src/config/board.ucg");
   CHECK_CONTAINS(project.run("ctest --test-dir build -V").out, R"(this happens with -D 'board="disco"')");
+}
+
+BOOST_AUTO_TEST_CASE(a_preset_and_each_listed_setting_compile) {
+  const CMakeProject project;
+  prepare(project);
+  project.configure(std::string(for_arm) + " -DPRESET=boards/disco.yaml");
+  BOOST_TEST(!contains(project.build().log, "screen.cpp"));
+  CHECK_CONTAINS(project.read("build/system_macros_ucg/include/system.ucg.h"),
+                 "#define FW_OPTIONS_COUNTER unsigned long\n");
+  project.write("each.sh", block_of_manual("options.md", "every-setting.sh"));
+  const std::string log =
+      project.succeed(R"(cd src; ln -s ../build .; bash -e ../each.sh; cat setting-*.json)");
+  BOOST_TEST(!contains(log, "warning"), log);
+  for (const char* part : {"screen.cpp", R"("blink": false)", R"("blink_count": 10)"})
+    CHECK_CONTAINS(log, part);
+  const int count = std::stoi(project.succeed("ls src/setting-*.json | wc -l"));
+  BOOST_TEST((count >= 12 && count <= 24), count);
 }
 
 BOOST_AUTO_TEST_CASE(start_up_code_and_a_heap_would_be_seen) {

@@ -76,9 +76,8 @@ def without_fixed(value):
         return [without_fixed(item) for item in value]
     if not isinstance(value, Built):
         return value
-    fixed = (
-        [name for name, declared in value.arm.fields.items() if declared.mark == "fixed"] if value.arm else []
-    )
+    fields = value.arm.fields.items() if value.arm else []
+    fixed = [name for name, declared in fields if declared.mark in ("fixed", "derived") or name in value.off]
     return {name: without_fixed(part) for name, part in value.items() if name not in fixed}
 
 
@@ -198,8 +197,8 @@ class Subject:
             updated = self.program(*files, "update", *routes["flags"][0])
             self.require(updated, Refused("startup") if is_stopped else wanted, f"{earlier} update {layer}")
             counts["updates"] += 1
-        # At build time a fixed field may change.
-        if not earlier and "variables" in routes and str(wanted) != "fixed":
+        # At build time a fixed field may change, and an entry that is off waits.
+        if not earlier and "variables" in routes and str(wanted) not in ("fixed", "off"):
             entries = [f"{name}={text}" for name, text in routes["variables"][1].items()]
             self.require(self.through_cache(entries), wanted, f"cache {entries}")
             counts["builds by cache entries"] += 1
@@ -342,7 +341,7 @@ class Subject:
             shown = (
                 "" if value is None else {True: "ON", False: "OFF"}[value] if type(value) is bool else value
             )
-            if isinstance(declared.kind, Scalar):
+            if isinstance(declared.kind, Scalar) and declared.mark != "derived":
                 assert re.search(
                     rf'(?m)^_ucg_option\({variable(path)} \w+ "{shown}" ', script
                 ), f"{context}:\n{script}"

@@ -25,6 +25,10 @@ class Items(dict):
     """What a layer gives for some items of a list, by index."""
 
 
+class Fields(dict):
+    """What a layer gives for a tuple or a dict."""
+
+
 class Built(dict):
     """A finished tuple. It remembers what it was made from, which a default that copies it starts from."""
 
@@ -50,6 +54,8 @@ class Field:
     kind: object
     default: object = ABSENT
     mark: str = ""
+    # The name of a bool above, without which the field is off.
+    when: str = ""
 
 
 @dataclass(eq=False)
@@ -168,8 +174,27 @@ def settle_tuple(kind, start, layers):
     if not arm or not names - {"kind"} <= set(arm.fields):
         raise Refused("no arm")
     result.update({"kind": tag} if arm.tag else {})
+    result.off = set()
+
+    def rank_of(name):
+        """The last layer that has a say in the field, or 0."""
+        if name in result.off:
+            return rank_of(arm.fields[name].when)
+        ranks = [getattr(layer, "rank", 0) for layer in kept if name in layer]
+        is_default = not ranks and name not in start
+        return rank_of(arm.fields[name].when) if is_default and arm.fields[name].when else max(ranks, default=0)
+
     for name, declared in arm.fields.items():
         given = given_for(name, kept)
+        if declared.when and not result[declared.when]:
+            result[name] = False if declared.kind is BOOL else None
+            last = [start.get(name, result[name]), *given][-1]
+            if last is not result[name] and rank_of(name) >= rank_of(declared.when):
+                raise Refused("off")
+            result.off.add(name)
+            continue
+        if given and declared.mark == "derived":
+            raise Refused("derived")
         if given and declared.mark == "fixed":
             raise Refused("fixed")
         value = settle(
@@ -205,8 +230,25 @@ def startup_values(value, path=()):
     return found
 
 
+def ranked(data, rank):
+    if not isinstance(data, dict):
+        return [ranked(item, rank) for item in data] if isinstance(data, list) else data
+    made = (Items if isinstance(data, Items) else Fields)({step: ranked(part, rank) for step, part in data.items()})
+    made.rank = rank
+    return made
+
+
+def has_conditions(kind, seen=()):
+    if isinstance(kind, Holder):
+        return has_conditions(kind.inner, seen)
+    if isinstance(kind, Choice):
+        return kind not in seen and any(has_conditions(arm, (*seen, kind)) for arm in kind.arms)
+    fields = kind.fields.values() if isinstance(kind, Record) else []
+    return any(each.when or has_conditions(each.kind, seen) for each in fields)
+
+
 def load(root, layers):
-    value = settle_tuple(root, {}, layers)
+    value = settle_tuple(root, {}, [ranked(layer, 1 + index) for index, layer in enumerate(layers)])
     refuse_changed_fixed(settle_tuple(root, {}, []), value)
     return value
 
@@ -235,6 +277,7 @@ def body(kind):
     for name, declared in kind.fields.items():
         mark = 'deprecated("it is old")' if declared.mark == "deprecated" else declared.mark
         written = source(declared.kind) + (f" & {mark}" if mark else "")
+        written += f" & when(func (o) => o.{declared.when})" * bool(declared.when)
         written += f' & alias("{alias_of(name)}")' * (alias_of(name) != name)
         has_default = declared.default is not ABSENT
         entries.append(
@@ -304,7 +347,12 @@ class Maker:
         if rng.random() < 0.3:
             record.fields[self.new_name("key")] = Field(STR, self.new_name("sekret"), "secret")
         for _ in range(rng.randint(2, 5) if needs_defaults else rng.randint(1, 3)):
-            tuples = [(name, old.kind) for name, old in record.fields.items() if isinstance(old.kind, Record)]
+            # The model builds a copy from the start again, which `when` could tell from a true copy.
+            tuples = [
+                (name, old.kind)
+                for name, old in record.fields.items()
+                if isinstance(old.kind, Record) and not has_conditions(old.kind)
+            ]
             if tuples and rng.random() < 0.3:
                 name, kind = rng.choice(tuples)
                 declared = Field(kind, Read((name,)))
@@ -315,12 +363,21 @@ class Maker:
                 )
             if isinstance(kind, Scalar) and declared.default is not ABSENT:
                 declared.mark = rng.choice([""] * 8 + ["fixed", "deprecated", "startup_only"])
+            if kind is INT and declared.default is not ABSENT and rng.random() < 0.15:
+                declared.mark = "derived"
             record.fields[self.new_name(rng.choice(["size", "max_idle"]))] = declared
+        if rng.random() < 0.3:
+            switch = self.new_name("on")
+            record.fields[switch] = Field(BOOL, rng.random() < 0.7)
+            for kind in (BOOL, rng.choice([INT, STR, WORD])):
+                name = self.new_name("under")
+                record.fields[name] = Field(kind, self.default(kind, record), when=switch)
+                switch = name
         return self.declared(record) if is_named else record
 
     def readable(self, record, kind, path=()):
         for name, declared in record.fields.items():
-            if declared.kind is kind and name != "spare":
+            if declared.kind is kind and name != "spare" and not declared.when:
                 yield path + (name,)
             elif isinstance(declared.kind, Record):
                 yield from self.readable(declared.kind, kind, path + (name,))
@@ -374,7 +431,10 @@ class Maker:
         for name, declared in arm.fields.items():
             is_needed = declared.default is ABSENT and (not is_layer or rng.random() < 0.9)
             is_allowed = declared.mark in ("", "secret", "startup_only") or (is_layer and rng.random() < 0.2)
-            if name != "spare" and is_allowed and (is_needed or rng.random() < 0.45):
+            if declared.mark == "derived":
+                # It has no flag, so only a value that it cannot have is refused by every route.
+                given.update({name: 61} if is_layer and rng.random() < 0.05 else {})
+            elif name != "spare" and is_allowed and (is_needed or rng.random() < (0.25 if declared.when else 0.45)):
                 is_secret = declared.mark == "secret"
                 given[name] = (
                     self.new_name("sekret")

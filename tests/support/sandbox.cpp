@@ -38,7 +38,8 @@ std::string shell_word(std::string_view text) {
 std::string python_command(std::string_view script) {
   // A version manager's python3 may come first on PATH, and lack the system's packages.
   return "PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=" + shell_word((source_dir() / "tests/support").string()) +
-         " $(python3 -c 'import jsonschema, yaml' 2>/dev/null && echo python3 || echo /usr/bin/python3) " +
+         " $(python3 -c 'import jsonschema, kconfiglib, yaml' 2>/dev/null && echo python3 || echo "
+         "/usr/bin/python3) " +
          shell_word((source_dir() / "tests" / script).string());
 }
 

@@ -20,7 +20,7 @@ std::string read_text(const std::filesystem::path& path);
 std::string block_of_manual(const std::string& page, const std::string& file);
 /// `text` as one word for a shell.
 std::string shell_word(std::string_view text);
-/// The command that runs a script under tests/, with a Python that has PyYAML and jsonschema.
+/// The command that runs a script under tests/, with a Python that has PyYAML, jsonschema and kconfiglib.
 std::string python_command(std::string_view script);
 bool contains(std::string_view text, std::string_view part);
 
