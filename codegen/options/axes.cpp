@@ -77,6 +77,7 @@ class AxisMaker {
     }
     if (!is_closed && has_plain_default) add_once(expression_for(setting.fallback->value, runtime_));
     for (const std::string& each : scalars) add_once(each);
+    axis.off = axis.first_tried;
     axes.all.push_back(std::move(axis));
   }
 
@@ -297,6 +298,22 @@ std::vector<std::size_t> Axes::behind(const std::string& path, const std::string
     if (std::ranges::any_of(paths, [&](const std::string& read) { return paths_meet(all[i].path, read); }))
       found.push_back(i);
   }
+  return found;
+}
+
+std::vector<std::size_t> Axes::behind_condition(std::size_t axis, const Combination& combination) const {
+  std::vector<std::size_t> found = {axis};
+  // NOLINTNEXTLINE(*-loop-convert): it grows
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const Axis& next = all[found[i]];
+    if (!next.off) continue;
+    std::string conditions;
+    for (const Reader& each : readers) conditions += each.path == next.path ? each.rule : "";
+    for (const std::size_t other : behind(next.path, conditions, combination)) {
+      if (std::ranges::count(found, other) == 0) found.push_back(other);
+    }
+  }
+  found.erase(found.begin());
   return found;
 }
 

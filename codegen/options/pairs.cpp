@@ -12,8 +12,8 @@ namespace {
 
 class PairSearch {
  public:
-  PairSearch(const std::vector<Axis>& axes, const Refusal& refusal_of)
-      : axes_(axes), refusal_of_(refusal_of) {
+  PairSearch(const Axes& whole, const Probes& probes) : whole_(whole), axes_(whole.all), probes_(probes) {
+    const std::vector<Axis>& axes = axes_;
     for (const Axis& axis : axes)
       firsts_.push_back(std::exchange(pick_count_, pick_count_ + axis.size() + 1));
     covered_.resize(pick_count_ * pick_count_);
@@ -41,6 +41,7 @@ class PairSearch {
         }
       }
     }
+    if (std::ranges::any_of(axes_, [](const Axis& axis) { return axis.off.has_value(); })) wanted_ = pairs;
     // A rule that reads many options teaches nothing, so further rounds guess, for as long as trials are
     // left.
     for (std::size_t round = 0; !pairs.empty() && (round == 0 || guesses_left_ > 0); ++round)
@@ -67,10 +68,8 @@ class PairSearch {
   }
 
   Combination values_of(std::size_t axis) const {
-    Combination values(axes_[axis].size());
-    std::iota(values.begin(), values.end(), 0);
-    // A value that is not tried by itself covers no pair, and so comes last.
-    std::rotate(values.begin(), values.begin() + axes_[axis].first_tried, values.end());
+    Combination values(axes_[axis].size() - axes_[axis].first_tried);
+    std::iota(values.begin(), values.end(), axes_[axis].first_tried);
     if (axes_[axis].condition) values.push_back(idle);
     return values;
   }
@@ -96,16 +95,17 @@ class PairSearch {
     const Preference defaults = [](std::size_t /*axis*/, const Combination& /*chosen*/) { return 0U; };
     for (bool is_greedy = round == 0 && guesses_left_ > 0; !covered_[index_of(pair)];) {
       std::optional<Combination> found = complete(pair, defaults);
+      if (found && round > 0 && guesses_left_ == 0) return false;
+      if (found && (is_greedy || round > 0))
+        found = complete(pair, is_greedy ? most_new_pairs(with_more_pairs(pair)) : guess(pair, round));
       if (!found) {
         ++cover_.pairs_left;
         break;
       }
-      if (round > 0 && guesses_left_ == 0) return false;
-      if (is_greedy || round > 0) found = complete(pair, is_greedy ? most_new_pairs() : guess(pair, round));
-      const auto refusers = refusal_of_(*found);
-      if (!refusers) {
+      const auto refusal = try_out(*found, pair);
+      if (!refusal) {
         add_to_cover(std::move(*found));
-      } else if (!learn(*refusers, *found)) {
+      } else if (!learn(*refusal, *found)) {
         if (!is_greedy && round == 0) return false;
         --guesses_left_;
         if (!std::exchange(is_greedy, false)) return false;
@@ -114,9 +114,25 @@ class PairSearch {
     return true;
   }
 
+  /// With no refusal, `wished` becomes an allowed combination that has the pair. A `when` that the pair has
+  /// nothing to do with is met at once, where learning each would take a trial.
+  std::optional<Refusal> try_out(Combination& wished, const Pair& pair) const {
+    Combination tried = probes_.with_conditions_met(wished);
+    for (const Pick pick : pair) tried[pick.axis] = pick.value;
+    for (;;) {
+      std::optional<Refusal> refusal = probes_.refusal_of(tried);
+      if (!refusal) wished = tried;
+      // Only a refusal of what was wished keeps the search from wishing that again.
+      const auto is_as_wished = [&](std::size_t axis) { return tried[axis] == wished[axis]; };
+      if (!refusal || std::ranges::all_of(refusal->axes, is_as_wished)) return refusal;
+      for (const std::size_t axis : refusal->axes) tried[axis] = wished[axis];
+    }
+  }
+
   /// False if the conflict is one of too many that are possible among those axes.
-  bool learn(const std::vector<std::size_t>& refusers, const Combination& refused) {
-    constexpr std::size_t most_cases = 256;
+  bool learn(const Refusal& refusal, const Combination& refused) {
+    const std::size_t most_cases = refusal.is_of_condition ? 65'536 : 256;
+    const std::vector<std::size_t>& refusers = refusal.axes;
     Conflict conflict;
     std::size_t cases = 1;
     for (const std::size_t axis : refusers) {
@@ -128,8 +144,52 @@ class PairSearch {
     return true;
   }
 
-  Preference most_new_pairs() const {
-    return [this](std::size_t axis, const Combination& chosen) {
+  /// Whether a pick needs its axis's `when` to be true, or to be false. A bool may be false either way.
+  std::vector<std::vector<Pick>>* ways_to(Pick pick) {
+    const Axis& axis = axes_[pick.axis];
+    if (axis.is_surely_on_at(pick.value)) return &ways_[2 * pick.axis];
+    return pick.value == axis.off && axis.values[pick.value] == "NULL" ? &ways_[2 * pick.axis + 1] : nullptr;
+  }
+
+  /// Adds the pick to `held`, with others that have been seen to allow it. False if they disagree with it.
+  bool hold(Pick pick, Combination& held, std::vector<std::size_t>& added) {
+    const auto agrees = [&](Pick each) { return held[each.axis] == open || held[each.axis] == each.value; };
+    const auto add = [&](Pick each) {
+      if (std::exchange(held[each.axis], each.value) == open) added.push_back(each.axis);
+    };
+    if (!agrees(pick)) return false;
+    add(pick);
+    const auto* ways = ways_to(pick);
+    const std::size_t first = random_();
+    for (std::size_t i = 0; ways != nullptr && i < ways->size(); ++i) {
+      const std::vector<Pick>& way = (*ways)[(first + i) % ways->size()];
+      if (!std::ranges::all_of(way, agrees)) continue;
+      std::ranges::for_each(way, add);
+      return true;
+    }
+    return ways == nullptr;
+  }
+
+  /// The pair, and as many other wanted ones as can go with it; all else is open. Choosing axis by axis
+  /// cannot foresee which values a later `when` needs.
+  Combination with_more_pairs(const Pair& pair) {
+    constexpr std::size_t most_tried = 3000;
+    Combination held(axes_.size(), open);
+    std::vector<std::size_t> added;
+    for (const Pick pick : pair) held[pick.axis] = pick.value;
+    for (const Pick pick : pair) hold(pick, held, added);
+    for (std::size_t i = 0; i < std::min(wanted_.size(), most_tried); ++i) {
+      std::swap(wanted_[i], wanted_[i + random_() % (wanted_.size() - i)]);
+      added.clear();
+      if (hold(wanted_[i][0], held, added) && hold(wanted_[i][1], held, added)) continue;
+      for (const std::size_t axis : added) held[axis] = open;
+    }
+    return held;
+  }
+
+  Preference most_new_pairs(Combination held) const {
+    return [this, held = std::move(held)](std::size_t axis, const Combination& chosen) {
+      if (held[axis] != open) return held[axis];
       std::pair<std::size_t, std::uint32_t> best{0, axes_[axis].first_tried};
       for (std::uint32_t value = axes_[axis].first_tried; value < axes_[axis].size(); ++value) {
         std::size_t gain = 0;
@@ -210,18 +270,30 @@ class PairSearch {
     for (std::size_t i = 0; i < axes_.size(); ++i) {
       for (std::size_t j = i + 1; j < axes_.size(); ++j)
         covered_[index_of(Pair{Pick{i, combination[i]}, {j, combination[j]}})] = true;
+      constexpr std::size_t most_ways = 24;
+      auto* ways = combination[i] != idle ? ways_to({i, combination[i]}) : nullptr;
+      if (ways == nullptr || ways->size() == most_ways) continue;
+      std::vector<Pick>& way = ways->emplace_back();
+      for (const std::size_t axis : whole_.behind_condition(i, combination))
+        way.push_back({axis, combination[axis]});
     }
+    std::erase_if(wanted_, [&](const Pair& pair) { return covered_[index_of(pair)]; });
     cover_.combinations.push_back(std::move(combination));
   }
 
+  const Axes& whole_;
   const std::vector<Axis>& axes_;
-  const Refusal& refusal_of_;
+  const Probes& probes_;
   /// Numbers the picks of all axes in a row.
   std::vector<std::size_t> firsts_;
   std::size_t pick_count_ = 0;
   std::vector<bool> covered_;
   std::vector<Conflict> conflicts_;
   std::vector<std::vector<std::size_t>> conflicts_with_;
+  /// The pairs that are not covered yet, if any axis has a `when`.
+  std::vector<Pair> wanted_;
+  /// For each such axis: sets of picks that have been seen to turn it on, and then those for off.
+  std::vector<std::vector<std::vector<Pick>>> ways_ = decltype(ways_)(2 * axes_.size());
   bool is_hopeless_ = false;
   std::size_t guesses_left_ = 4096;
   std::mt19937 random_;
@@ -230,8 +302,6 @@ class PairSearch {
 
 }  // namespace
 
-PairCover cover_pairs(const std::vector<Axis>& axes, const Refusal& refusal_of) {
-  return PairSearch(axes, refusal_of).run();
-}
+PairCover cover_pairs(const Axes& axes, const Probes& probes) { return PairSearch(axes, probes).run(); }
 
 }  // namespace ucg

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "codegen/options/vary.hpp"
+#include "grammar/eval/interpreter.hpp"
 
 namespace ucg {
 
@@ -29,8 +30,13 @@ class Trials {
 
   enum class Depth : std::uint8_t { options_only, whole, with_messages };
   Outcome run(const Combination& combination, Depth depth);
+  /// See Probes.
+  Combination with_conditions_met(const Combination& wished);
 
  private:
+  /// Throws a Failure if the constraint refuses the combination.
+  Value build_options(const Combination& combination, Interpreter& interpreter, Runtime& runtime) const;
+
   /// Goes to the disk once for each file.
   class CachingHost : public FileHost {
    public:

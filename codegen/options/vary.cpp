@@ -32,13 +32,9 @@ class Sweep {
 
   ExitCode run() {
     if ((count_ > most_tried_in_full || variation_.lists) && axes_.size() > 1) {
-      pairs_ =
-          cover_pairs(axes_, [&](const Combination& combination) -> std::optional<std::vector<std::size_t>> {
-            const Outcome outcome = trials_.run(combination, Trials::Depth::options_only);
-            if (outcome.is_allowed) return std::nullopt;
-            return variation_.axes.behind(outcome.faults.back().path, outcome.faults.back().identity,
-                                          combination);
-          });
+      pairs_ = cover_pairs(variation_.axes,
+                           {[&](const Combination& each) { return refusal_of(each); },
+                            [&](const Combination& each) { return trials_.with_conditions_met(each); }});
       count_ = pairs_->combinations.size();
     }
     std::vector<std::future<void>> workers;
@@ -56,6 +52,15 @@ class Sweep {
 
  private:
   static constexpr std::size_t batch = 16;
+
+  std::optional<Refusal> refusal_of(const Combination& combination) {
+    const Outcome outcome = trials_.run(combination, Trials::Depth::options_only);
+    if (outcome.is_allowed) return std::nullopt;
+    const Outcome::Fault& fault = outcome.faults.back();
+    const auto axis = std::ranges::find(axes_, fault.path, &Axis::path);
+    return Refusal{variation_.axes.behind(fault.path, fault.identity, combination),
+                   axis != axes_.end() && axis->off};
+  }
 
   /// How many combinations the axis has, together with those that depend on it.
   std::size_t count_of(std::size_t axis) const {

@@ -31,8 +31,11 @@ struct Axis {
   bool starts_with_default = false;
   /// 1 for a computed default that is always among the other values, and so is not tried by itself.
   std::uint32_t first_tried = 0;
+  /// For a scalar with `when`: the value that it has while it is off.
+  std::optional<std::uint32_t> off = {};
 
   std::uint32_t size() const { return static_cast<std::uint32_t>(values.size()); }
+  bool is_surely_on_at(std::uint32_t value) const { return off && value > *off && value < size(); }
   bool takes_part_in(const Combination& combination) const {
     return !condition || combination[condition->axis] == condition->value;
   }
@@ -56,6 +59,9 @@ struct Axes {
   /// The axes that have a part in a refusal, from its path and the place_key() of each place that it shows.
   std::vector<std::size_t> behind(const std::string& path, const std::string& places,
                                   const Combination& combination) const;
+
+  /// The axes that keep one with a `when` on, or off, in this combination, through any number of conditions.
+  std::vector<std::size_t> behind_condition(std::size_t axis, const Combination& combination) const;
 
   std::vector<Axis> all;
   std::vector<Reader> readers;
@@ -85,11 +91,23 @@ struct PairCover {
   std::size_t pairs_left = 0;
 };
 
-/// Gives nothing if the rules allow the combination, and otherwise the axes that have a part in the refusal.
-using Refusal = std::function<std::optional<std::vector<std::size_t>>(const Combination&)>;
+/// Why the rules do not allow a combination.
+struct Refusal {
+  /// Those that have a part in it.
+  std::vector<std::size_t> axes;
+  /// Whether it is for a `when`, which unlike a rule seldom reads many options.
+  bool is_of_condition;
+};
+
+/// What the search for pairs can find out by trying.
+struct Probes {
+  std::function<std::optional<Refusal>(const Combination&)> refusal_of;
+  /// The same combination, but each axis with a `when` has a value that it can have there.
+  std::function<Combination(const Combination&)> with_conditions_met;
+};
 
 /// A few allowed combinations in which each two axes take each two of their values.
-PairCover cover_pairs(const std::vector<Axis>& axes, const Refusal& refusal_of);
+PairCover cover_pairs(const Axes& axes, const Probes& probes);
 
 /// Checks the file under every combination, or under enough to have every pair of values. Prints each
 /// different fault once, with the fewest flags that bring it about, and then a summary. With `lists`, it

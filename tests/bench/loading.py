@@ -91,6 +91,10 @@ def megabytes_added() -> float:
 def many_names() -> None:
     print_heading("Ten times the settings and names", "layer", "ms for 10,000 settings", "times the time")
     Path("flags.cpp").write_text(FLAGS_PROGRAM)
+    # `env` takes quadratic time to set many variables.
+    Path("with_variables.c").write_text(
+        "#include <unistd.h>\nint main(int n, char** w) { execve(w[1], (char*[]){w[1], 0}, w + 2); return n; }\n")
+    output_of(["cc", "with_variables.c", "-o", "with_variables"])
     commands: dict[str, list[Command]] = collections.defaultdict(list)
     for groups in [50, 500]:
         write_config(groups, 20)
@@ -100,9 +104,9 @@ def many_names() -> None:
                  for group in range(groups) for index in range(20)]
         commands["a flag for each"].append([program, *(f"--{path}={text}" for path, text in given)])
         variables = [f"APP_{path.replace('.', '_').upper()}={text}" for path, text in given]
-        commands["a variable for each"].append(["env", "-i", *variables, program])
+        commands["a variable for each"].append(["./with_variables", program, *variables])
         unknown = [f"APP_SERVICE_{index}_PORT=1" for index in range(2 * groups)]
-        commands["1,000 unknown variables"].append(["env", "-i", *unknown, program])
+        commands["1,000 unknown variables"].append(["./with_variables", program, *unknown])
     for name, pair in commands.items():
         small, large = seconds(pair)
         print_row(name, f"{large * 1e3:.0f}", f"{large / small:.1f}")

@@ -48,8 +48,13 @@ def from_file(setting, *words):
 
 
 def from_cache(setting):
-    script = ucg("cmake", "o.ucg", "Options", "--prefix=P_",
-                 *(f"--cache-entry=P_{name.upper()}={value}" for name, value in setting.items()))
+    script = ucg(
+        "cmake",
+        "o.ucg",
+        "Options",
+        "--prefix=P_",
+        *(f"--cache-entry=P_{name.upper()}={value}" for name, value in setting.items()),
+    )
     defines = re.findall(r'(?m)^_ucg_pass_option\((".*")\)$', script.stdout)
     built = ucg("eval", "o.ucg", *(f"--define={json.loads(each)}" for each in defines))
     assert script.returncode == 0 and built.returncode == 0, script.stderr + built.stderr
@@ -58,7 +63,11 @@ def from_cache(setting):
 
 def random_setting(rng, tree):
     share = rng.choice([0.1, 0.5, 1])
-    return {each.name: rng.choice(values_of(each)) for each in tree if not each.is_derived and rng.random() < share}
+    return {
+        each.name: rng.choice(values_of(each))
+        for each in tree
+        if not each.is_derived and rng.random() < share
+    }
 
 
 def check_values(rng):
@@ -91,7 +100,9 @@ def check_pairs(rng):
     covered = set()
     for setting in listed:
         values = from_file(setting)
-        assert values == from_kconfig(kconfig, tree, {k: v for k, v in setting.items() if v is not None}), setting
+        assert values == from_kconfig(
+            kconfig, tree, {k: v for k, v in setting.items() if v is not None}
+        ), setting
         covered |= pairs_in(values)
     assert len(listed) < 50, listed
     for _ in range(300):
@@ -100,7 +111,7 @@ def check_pairs(rng):
 
 
 if __name__ == "__main__":
-    first, trees = list(map(int, sys.argv[1:])) + [0, 4][len(sys.argv) - 1:]
+    first, trees = list(map(int, sys.argv[1:])) + [0, 4][len(sys.argv) - 1 :]
     for seed in range(first, first + trees):
         try:
             check_values(random.Random(seed))

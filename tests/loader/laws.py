@@ -12,7 +12,19 @@ import tempfile
 from pathlib import Path
 
 import yaml
-from laws_model import Built, Items, Maker, Read, Refused, Scalar, Secret, alias_of, load, source, startup_values
+from laws_model import (
+    Built,
+    Items,
+    Maker,
+    Read,
+    Refused,
+    Scalar,
+    Secret,
+    alias_of,
+    load,
+    source,
+    startup_values,
+)
 from programs import agrees, compile_program, generate, output_of, run, validator_for
 
 SCHEMAS, CASES = 16, 14
@@ -166,7 +178,9 @@ class Subject:
         """Laws 1, 2 and 3: any start and any route for the last layer give the model's value."""
         wanted = expected(self.root, earlier + [layer])
         named = assignments(layer, True)
-        flags = [f"--{dotted(self.aliased(path))}={text}" for path, text in self.rng.sample(named, len(named))]
+        flags = [
+            f"--{dotted(self.aliased(path))}={text}" for path, text in self.rng.sample(named, len(named))
+        ]
         routes = {
             "set": ([f"set={dotted(path)}={text}" for path, text in named], {}),
             "flags": (["flags", *flags], {}),
@@ -175,7 +189,9 @@ class Subject:
         routes["paths in a folder"] = ([f"dir={folder}"], {})
         secret_files = {dotted(path): text + "\n" for path, text in named if str(path[-1]).startswith("key")}
         if secret_files:
-            others = [f"set={dotted(path)}={text}" for path, text in named if dotted(path) not in secret_files]
+            others = [
+                f"set={dotted(path)}={text}" for path, text in named if dotted(path) not in secret_files
+            ]
             routes["secret files"] = ([*others, f"keys={self.new_folder(secret_files)}"], {})
         if not has_items(layer):
             routes["file"] = ([self.write_file("last", layer)], {})
@@ -209,14 +225,18 @@ class Subject:
         again = expected(self.root, [without_fixed(wanted)])
         assert holds_all_of(again, wanted), f"{self.file}: {wanted} comes back as {again}"
         self.require(self.program(self.write_file("again", without_fixed(wanted))), again, "read back")
-        saved = self.program(*words, variables={"SHOW_TEXT": self.rng.choice(["json", "yaml"])}).stdout.decode()
+        saved = self.program(
+            *words, variables={"SHOW_TEXT": self.rng.choice(["json", "yaml"])}
+        ).stdout.decode()
         assert "sekret" not in saved, f"{self.file} {words}: {saved}"
         restored = expected(self.root, [yaml.safe_load(saved)])
         # A list is written whole, without its secrets, from which a fixed field of an item may be computed.
         lacks_secret = str(restored) == "fixed" and any(
             isinstance(value, Secret) and int in map(type, path) for path, value in leaves(wanted)
         )
-        assert lacks_secret or without_secrets(restored) == without_secrets(wanted), f"{self.file} {words}: {saved}"
+        assert lacks_secret or without_secrets(restored) == without_secrets(
+            wanted
+        ), f"{self.file} {words}: {saved}"
         report = self.program(*words, variables={"SHOW_REPORTS": "1"}).stdout.decode()
         lines = dict(re.findall(r"(?m)(?:^|(?<=\}))([^ {}]+) = (.*?)  \(", report))
         path, value = self.rng.choice(leaves(without_fixed(wanted)))
@@ -309,7 +329,10 @@ class Subject:
         """Laws 1, 5 and 6: all show the default that a load gives, or the field's own formula."""
         helps = [self.program("flags", "--help", from_constant=each).stderr.decode() for each in (0, 1)]
         # A long line of facts is wrapped.
-        helps = [re.sub(r"(?m)^( {6}.*)((\n {6}.*)+)", lambda lines: lines[0].replace("\n     ", ""), each) for each in helps]
+        helps = [
+            re.sub(r"(?m)^( {6}.*)((\n {6}.*)+)", lambda lines: lines[0].replace("\n     ", ""), each)
+            for each in helps
+        ]
         pages = [
             output_of("ucg", "schema", self.file, name, "--format=markdown").decode()
             for name in ("Root", "start")
@@ -329,12 +352,14 @@ class Subject:
             row = re.search(rf"(?m)^\| `{re.escape(name)}` \|.*\| `(.*)` \|  \|$", pages[0])
             assert row and row[1] in truths, f"{context}:\n{pages[0]}"
             entry = re.search(
-                rf"(?m)^  (--{name.replace('_', '-')}[=,].*|{name})\n(?:  \S.*\n)*.*default: (.*?)(;.*)?$", helps[0]
+                rf"(?m)^  (--{name.replace('_', '-')}[=,].*|{name})\n(?:  \S.*\n)*.*default: (.*?)(;.*)?$",
+                helps[0],
             )
             assert entry and entry[2] in truths, f"{context}:\n{helps[0]}"
             if isinstance(value, Secret):
                 continue
-            is_left_out = value is None and "::" not in hover
+            # For a field that is off, it shows the declaration, with the condition.
+            is_left_out = (value is None and "::" not in hover) or (declared.when and "only when" in hover)
             assert is_left_out or any(
                 f" = {truth}\n" in hover + "\n" for truth in truths
             ), f"{context}: {hover}"
@@ -413,7 +438,7 @@ def run_round(seed):
 
 
 if __name__ == "__main__":
-    first, rounds = list(map(int, sys.argv[1:])) + [0, 2][len(sys.argv) - 1:]
+    first, rounds = list(map(int, sys.argv[1:])) + [0, 2][len(sys.argv) - 1 :]
     for each_seed in range(first, first + rounds):
         try:
             run_round(each_seed)

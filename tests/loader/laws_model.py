@@ -119,7 +119,7 @@ def settle(kind, start, layers):
         start, layers = start.start, start.layers + layers
     wholes = [index for index, given in enumerate(layers) if not isinstance(given, dict)]
     if wholes:
-        start, layers = layers[wholes[-1]], layers[wholes[-1] + 1:]
+        start, layers = layers[wholes[-1]], layers[wholes[-1] + 1 :]
         if isinstance(start, list):
             start, layers = [], [Items(enumerate(start)), *layers]
     if layers or isinstance(start, (dict, list)):
@@ -149,7 +149,7 @@ def settle_inside(kind, start, layers):
     for step in steps:
         base, given = held.get(step, ABSENT), given_for(step, layers)
         while kind.form == "dict" and None in given:
-            base, given = ABSENT, given[given.index(None) + 1:]
+            base, given = ABSENT, given[given.index(None) + 1 :]
         if base is not ABSENT or given:
             parts[step] = settle(kind.inner, base, given)
     parts.start, parts.layers, parts.arm = start, layers, None
@@ -182,7 +182,9 @@ def settle_tuple(kind, start, layers):
             return rank_of(arm.fields[name].when)
         ranks = [getattr(layer, "rank", 0) for layer in kept if name in layer]
         is_default = not ranks and name not in start
-        return rank_of(arm.fields[name].when) if is_default and arm.fields[name].when else max(ranks, default=0)
+        return (
+            rank_of(arm.fields[name].when) if is_default and arm.fields[name].when else max(ranks, default=0)
+        )
 
     for name, declared in arm.fields.items():
         given = given_for(name, kept)
@@ -233,7 +235,9 @@ def startup_values(value, path=()):
 def ranked(data, rank):
     if not isinstance(data, dict):
         return [ranked(item, rank) for item in data] if isinstance(data, list) else data
-    made = (Items if isinstance(data, Items) else Fields)({step: ranked(part, rank) for step, part in data.items()})
+    made = (Items if isinstance(data, Items) else Fields)(
+        {step: ranked(part, rank) for step, part in data.items()}
+    )
     made.rank = rank
     return made
 
@@ -434,7 +438,11 @@ class Maker:
             if declared.mark == "derived":
                 # It has no flag, so only a value that it cannot have is refused by every route.
                 given.update({name: 61} if is_layer and rng.random() < 0.05 else {})
-            elif name != "spare" and is_allowed and (is_needed or rng.random() < (0.25 if declared.when else 0.45)):
+            elif (
+                name != "spare"
+                and is_allowed
+                and (is_needed or rng.random() < (0.25 if declared.when else 0.45))
+            ):
                 is_secret = declared.mark == "secret"
                 given[name] = (
                     self.new_name("sekret")

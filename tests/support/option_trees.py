@@ -24,7 +24,9 @@ def condition_on(rng: random.Random, above: list[Option], depth: int = 1) -> tup
         left, right = condition_on(rng, above, 0), condition_on(rng, above, 0)
         return f"({left[0]} {operator} {right[0]})", f"({left[1]} {operator} {right[1]})"
     # Kconfig compares an int that is off as empty text, so no condition reads one that may be.
-    other = rng.choice([each for each in above[-12:] if each.kind != "int" or not each.depends_on] or above[:1])
+    other = rng.choice(
+        [each for each in above[-12:] if each.kind != "int" or not each.depends_on] or above[:1]
+    )
     if other.kind == "int":
         return f"{other.symbol()} > 20", f"@.{other.name} > 20"
     if other.kind == "choice":
@@ -42,7 +44,9 @@ def random_tree(rng: random.Random, count: int) -> list[Option]:
     """A third of them depend on others."""
     tree = [Option("o0", "bool", True)]
     for index in range(1, count):
-        option = Option(f"o{index}", rng.choice(["bool"] * 4 + ["int", "choice"]), None, words=["a", "b", "c"])
+        option = Option(
+            f"o{index}", rng.choice(["bool"] * 4 + ["int", "choice"]), None, words=["a", "b", "c"]
+        )
         option.default = rng.choice(values_of(option))
         if index % 3 == 0:
             option.depends_on = condition_on(rng, tree)
@@ -54,7 +58,13 @@ def random_tree(rng: random.Random, count: int) -> list[Option]:
 
 
 def kconfig_value(option: Option, value: object) -> str:
-    return option.symbol(value) if option.kind == "choice" else "ny"[value] if isinstance(value, bool) else str(value)
+    return (
+        option.symbol(value)
+        if option.kind == "choice"
+        else "ny"[value]
+        if isinstance(value, bool)
+        else str(value)
+    )
 
 
 def as_kconfig(tree: list[Option]) -> str:
@@ -63,15 +73,22 @@ def as_kconfig(tree: list[Option]) -> str:
         if option.kind == "choice":
             lines += ["choice", f'\tprompt "{option.name}"']
         else:
-            lines += [f"config {option.symbol()}", f"\t{option.kind}" + ' "an option"' * (not option.is_derived)]
+            lines += [
+                f"config {option.symbol()}",
+                f"\t{option.kind}" + ' "an option"' * (not option.is_derived),
+            ]
             lines += ["\trange 1 64"] * (option.kind == "int")
         if option.depends_on:
             lines.append(f"\tdepends on {option.depends_on[0]}")
         if option.default_if:
-            lines.append(f"\tdefault {kconfig_value(option, option.default_if[1])} if {option.default_if[0][0]}")
+            lines.append(
+                f"\tdefault {kconfig_value(option, option.default_if[1])} if {option.default_if[0][0]}"
+            )
         lines.append(f"\tdefault {kconfig_value(option, option.default)}")
         if option.kind == "choice":
-            lines += [f'config {option.symbol(word)}\n\tbool "{word}"' for word in option.words] + ["endchoice"]
+            lines += [f'config {option.symbol(word)}\n\tbool "{word}"' for word in option.words] + [
+                "endchoice"
+            ]
     return "\n".join(lines) + "\n"
 
 
