@@ -35,7 +35,11 @@ def folds(path: Path) -> str:
     runs: list[list[int]] = []
     for written, folded in re.findall(r"(?m)^(\w+); [CS]; (\w+);", path.read_text(encoding="utf-8")):
         point, shift = int(written, 16), int(folded, 16) - int(written, 16)
-        if runs and runs[-1][3] == shift and point - runs[-1][1] in ([runs[-1][2]] if runs[-1][2] else [1, 2]):
+        if (
+            runs
+            and runs[-1][3] == shift
+            and point - runs[-1][1] in ([runs[-1][2]] if runs[-1][2] else [1, 2])
+        ):
             runs[-1][1:3] = point, point - runs[-1][1]
         else:
             runs.append([point, point, 0, shift])
@@ -45,13 +49,16 @@ def folds(path: Path) -> str:
 
 def main(folder: Path) -> None:
     version = re.findall(r"Scripts-([\d.]+)\.txt", (folder / "Scripts.txt").read_text(encoding="utf-8"))[0]
-    categories = [each for each in ranges_in(folder / "extracted/DerivedGeneralCategory.txt") if each[2] != "Cn"]
-    print(f"""#pragma once
+    categories = [
+        each for each in ranges_in(folder / "extracted/DerivedGeneralCategory.txt") if each[2] != "Cn"
+    ]
+    print(
+        f"""#pragma once
 
 // Written by make_tables.py, from the Unicode Character Database {version}.
 //
-// A run has its first character in the upper 24 bits, and lasts until the next. Its low byte says which of the
-// names it has, counting from 1, or is 0 for none.
+// A run has its first character in the upper 24 bits, and lasts until the next. Its low byte says which of
+// the names it has, counting from 1, or is 0 for none.
 
 #include <array>
 #include <cstdint>
@@ -72,7 +79,8 @@ struct FoldRun {{
 {partition("script", ranges_in(folder / "Scripts.txt"))}
 {folds(folder / "CaseFolding.txt")}// clang-format on
 
-}}  // namespace ucg::regex""")
+}}  // namespace ucg::regex"""
+    )
 
 
 if __name__ == "__main__":

@@ -104,8 +104,8 @@ def presets() -> None:
     Path("Kconfig").write_text(option_trees.as_kconfig(tree))
     Path("preset").write_text(option_trees.as_dot_config(tree, preset))
     ours, theirs = seconds([load, [sys.executable, "-m", "defconfig", "preset"]])
-    print_row(f"{ours * 1e3:.1f}", f"{theirs * 1e3:.0f}", f"{ours / theirs:.3f}", f"{seconds([listing])[0]:.2f}",
-              str(len(listed)))
+    print_row(f"{ours * 1e3:.1f}", f"{theirs * 1e3:.0f}", f"{ours / theirs:.3f}",
+              f"{seconds([listing])[0]:.2f}", str(len(listed)))
 
 
 def growth_of(verb: str, size: int, shape: growth.Shape) -> tuple[float, float, float]:

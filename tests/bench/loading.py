@@ -93,7 +93,8 @@ def many_names() -> None:
     Path("flags.cpp").write_text(FLAGS_PROGRAM)
     # `env` takes quadratic time to set many variables.
     Path("with_variables.c").write_text(
-        "#include <unistd.h>\nint main(int n, char** w) { execve(w[1], (char*[]){w[1], 0}, w + 2); return n; }\n")
+        "#include <unistd.h>\n"
+        "int main(int n, char** w) { execve(w[1], (char*[]){w[1], 0}, w + 2); return n; }\n")
     output_of(["cc", "with_variables.c", "-o", "with_variables"])
     commands: dict[str, list[Command]] = collections.defaultdict(list)
     for groups in [50, 500]:

@@ -111,7 +111,7 @@ def check_pairs(rng):
 
 
 if __name__ == "__main__":
-    first, trees = list(map(int, sys.argv[1:])) + [0, 4][len(sys.argv) - 1 :]
+    first, trees = list(map(int, sys.argv[1:])) + [0, 4][len(sys.argv) - 1:]
     for seed in range(first, first + trees):
         try:
             check_values(random.Random(seed))

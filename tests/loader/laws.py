@@ -438,7 +438,7 @@ def run_round(seed):
 
 
 if __name__ == "__main__":
-    first, rounds = list(map(int, sys.argv[1:])) + [0, 2][len(sys.argv) - 1 :]
+    first, rounds = list(map(int, sys.argv[1:])) + [0, 2][len(sys.argv) - 1:]
     for each_seed in range(first, first + rounds):
         try:
             run_round(each_seed)

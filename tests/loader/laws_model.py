@@ -119,7 +119,7 @@ def settle(kind, start, layers):
         start, layers = start.start, start.layers + layers
     wholes = [index for index, given in enumerate(layers) if not isinstance(given, dict)]
     if wholes:
-        start, layers = layers[wholes[-1]], layers[wholes[-1] + 1 :]
+        start, layers = layers[wholes[-1]], layers[wholes[-1] + 1:]
         if isinstance(start, list):
             start, layers = [], [Items(enumerate(start)), *layers]
     if layers or isinstance(start, (dict, list)):
@@ -149,7 +149,7 @@ def settle_inside(kind, start, layers):
     for step in steps:
         base, given = held.get(step, ABSENT), given_for(step, layers)
         while kind.form == "dict" and None in given:
-            base, given = ABSENT, given[given.index(None) + 1 :]
+            base, given = ABSENT, given[given.index(None) + 1:]
         if base is not ABSENT or given:
             parts[step] = settle(kind.inner, base, given)
     parts.start, parts.layers, parts.arm = start, layers, None

@@ -11,9 +11,9 @@ TESTS = Path(__file__).resolve().parents[1]
 sys.path.append(str(TESTS / "cpp"))
 from random_configs import WARNINGS, agrees, output_of  # noqa: E402, F401
 
-# Its arguments are a number, then `file=…`, `dir=…`, `set=…`, `keys=…` for a folder of secrets, or `flags` with
-# those that follow. With `update`, all but the files and folders are given to an update.
-# It prints the value as JSON; with SHOW_REPORTS set, as `<<` and describe() show it; with SHOW_TEXT, as text().
+# Its arguments are a number, then `file=…`, `dir=…`, `set=…`, `keys=…` for a folder of secrets, or `flags`
+# with those that follow. With `update`, all but the files and folders are given to an update. It prints the
+# value as JSON; with SHOW_REPORTS set, as `<<` and describe() show it; with SHOW_TEXT, as text() gives it.
 PROGRAM = """
 #include <iostream>
 #include <ucg/load.hpp>
@@ -29,7 +29,9 @@ int show(const ucg::loaded<T>& result) {
 }
 std::vector<ucg::layer> files, texts = {ucg::environment("T_")}, updates;
 template <class T>
-int finish(const ucg::loaded<T>& result) { return show(updates.empty() ? result : ucg::update(result, updates)); }
+int finish(const ucg::loaded<T>& result) {
+  return show(updates.empty() ? result : ucg::update(result, updates));
+}
 int main(int argc, char** argv) {
   bool is_update = false;
   for (int i = 2; i < argc; ++i) {

@@ -37,7 +37,9 @@ def condition_on(rng: random.Random, above: list[Option], depth: int = 1) -> tup
 
 
 def values_of(option: Option) -> list[object]:
-    return {"bool": [True, True, False], "int": [1, 8, 30, 64], "choice": [*option.words]}[option.kind]
+    if option.kind == "choice":
+        return [*option.words]
+    return [True, True, False] if option.kind == "bool" else [1, 8, 30, 64]
 
 
 def random_tree(rng: random.Random, count: int) -> list[Option]:
