@@ -29,7 +29,8 @@ ExitCode check_varied(const std::string& source, const std::string& options, boo
   const ExitCode result = session.run([&] {
     session.host.read(variation.source);
     const File& file = session.interpreter.run_file(variation.options_file);
-    variation.axes = Axes::of(options_in(file, variation.options_name, session.runtime), settings.defines);
+    variation.axes =
+        Axes::of(options_in(file, variation.options_name, session.runtime), settings.defines, lists);
     // Each combination finds them again.
     session.runtime.diagnostics.take();
   });

@@ -18,7 +18,7 @@ std::span<const Format> formats() {
   static const std::vector<Format> all = [] {
     std::vector<Format> known(data_formats().writers.begin(), data_formats().writers.end());
     // `ucg converters` has `text` after the other data formats.
-    std::ranges::stable_partition(known, [](const Format& each) { return each.name != "text"; });
+    std::stable_partition(known.begin(), known.end(), [](const Format& each) { return each.name != "text"; });
     known.push_back({"macros", ".ucg.h", "a C header with a #define for each value", write_macros});
     known.push_back({"cpp", ".ucg.hpp", "a C++ header with the value as the constant `config`", write_cpp});
     return known;

@@ -8,18 +8,20 @@
 #include "codegen/cpp/fingerprint.hpp"
 #include "codegen/cpp/identifiers.hpp"
 #include "codegen/cpp/macro_integers.hpp"
+#include "codegen/cpp/marked_part.hpp"
 #include "codegen/cpp/numbers.hpp"
 #include "codegen/cpp/spelling.hpp"
 #include "codegen/formats/writing.hpp"
 #include "codegen/model/binding.hpp"
 #include "grammar/base/unicode.hpp"
 #include "grammar/constraints/marks.hpp"
-#include "grammar/constraints/type_flow.hpp"
 #include "grammar/values/integer.hpp"
 #include "grammar/values/print.hpp"
 
 namespace ucg {
 namespace {
+
+using Part = cpp::MarkedPart;
 
 std::string in_capitals(std::string text) {
   std::transform(text.begin(), text.end(), text.begin(), to_upper);
@@ -43,67 +45,6 @@ void write_block_comment(std::string_view text, TextBuffer& out) {
     text.remove_prefix(std::min(end + 1, text.size()));
   }
 }
-
-/// A value with its schema, and with what its own constraints say of it. The schema's constraint would not do
-/// for that: values that share a type share it too, so a mark could reach a str that was never given it.
-class Part {
- public:
-  /// `typed` is the same value with its type hint. `declared` is for its field, or null.
-  Part(model::Bound whole, Value typed, const Constraint* declared, Heap& heap)
-      : bound(whole), typed_(typed), declared_(declared), heap_(heap) {
-    while (!bound.is_missing() && bound.schema().is<model::Choice>()) bound = bound.arm();
-  }
-
-  Part item(std::size_t index) const {
-    if (typed_.is(Kind::tuple)) return field_at(bound.item(index), index);
-    return {bound.item(index), flow::item(typed_, index, heap_), nullptr, heap_};
-  }
-  Part member(std::size_t index) const {
-    const Symbol name = bound.schema().as<model::Record>()->members[index].name;
-    const auto own = typed_.shape().find(name, typed_.size());
-    return own ? field_at(bound.member(index), *own)
-               : Part(bound.member(index), Value::absent(), nullptr, heap_);
-  }
-
-  bool has(Marking marking) const {
-    return std::ranges::any_of(
-        constraints(), [&](const Constraint* each) { return each != nullptr && each->traits.has(marking); });
-  }
-
-  /// For an int. Null unless its constraint names a width.
-  const TypeName* width() const {
-    bool names_one = false;
-    for (const Constraint* each : constraints()) {
-      if (each == nullptr) continue;
-      walk_parts(*each, [&](const Constraint& side) {
-        names_one = names_one || (side.is<form::OfKind>() && side.as<form::OfKind>()->width != nullptr);
-        return side.is<form::AllOf>() || side.is<form::AnyOf>();
-      });
-    }
-    // Items that share a list share its width.
-    const TypeName* type = bound.schema().as<model::Scalar>()->type;
-    return names_one || (type->bits < 64 && type->kind == Kind::integer) ? type : nullptr;
-  }
-
-  model::Bound bound;
-
- private:
-  Part field_at(model::Bound field, std::size_t index) const {
-    return {
-        field, flow::field(typed_, index, heap_),
-        typed_.is_instance() ? blueprint_of(typed_).constraint_at(index) : typed_.shape()[index].constraint,
-        heap_};
-  }
-
-  std::array<const Constraint*, 2> constraints() const {
-    const TypeHint hint = heap_.hint_of(typed_);
-    return {declared_, hint.checked ? hint.constraint : nullptr};
-  }
-
-  Value typed_;
-  const Constraint* declared_;
-  Heap& heap_;
-};
 
 class MacroWriter {
  public:
@@ -288,7 +229,7 @@ void write_macros(Value value, Encoding& encoding) {
   model::Model model(runtime);
   const model::Slot slot = model.add_unit(exports).slots[0];
   MacroWriter writer(encoding);
-  writer.write({model::bind(slot, value, runtime), value, nullptr, runtime.heap},
+  writer.write({model::bind(slot, value, runtime), value, nullptr, runtime},
                value.is(Kind::tuple) ? "" : writer.joined("", model::default_constant_name), Path());
   const std::string guard = cpp::guard_for("macros", {writer.out.text()});
   TextBuffer& out = encoding.out;

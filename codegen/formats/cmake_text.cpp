@@ -7,6 +7,9 @@
 namespace ucg {
 namespace {
 
+/// What a `find_…` command leaves when it fails.
+bool is_not_found(std::string_view text) { return text == "NOTFOUND" || text.ends_with("-NOTFOUND"); }
+
 /// As `if(VARIABLE)` does.
 Value read_cmake_truth(std::string_view text, Span place, Runtime& runtime) {
   std::string word(text);
@@ -14,8 +17,7 @@ Value read_cmake_truth(std::string_view text, Span place, Runtime& runtime) {
   const auto is_among = [&](std::initializer_list<std::string_view> words) {
     return std::find(words.begin(), words.end(), word) != words.end();
   };
-  const bool is_false = is_among({"", "0", "OFF", "NO", "FALSE", "N", "IGNORE"}) || text == "NOTFOUND" ||
-                        text.ends_with("-NOTFOUND");
+  const bool is_false = is_among({"", "0", "OFF", "NO", "FALSE", "N", "IGNORE"}) || is_not_found(text);
   if (!is_false && !is_among({"ON", "YES", "TRUE", "Y"}) && std::all_of(text.begin(), text.end(), is_letter))
     runtime.diagnostics.add(
         warning(place, cat("CMake takes ", ticked(text), " for true")).with_help("write ON or OFF"));
@@ -39,7 +41,8 @@ Value read_cmake_text(Value text, const Constraint& constraint, const Path& path
     conceal_secrets(text, runtime.constraints.secret(), runtime);
   const Value value = from_cmake(std::string(text.as_string()), constraint, place, runtime);
   if (!value.is(Kind::string)) return value;
-  if (constraint.traits.may_be_absent && means_null(value.as_string(), constraint, runtime))
+  if (constraint.traits.may_be_absent &&
+      (is_not_found(value.as_string()) || means_null(value.as_string(), constraint, runtime)))
     return Value::null(place.begin);
   TextReader reader(constraint, runtime);
   const Value read = reader.read(value, path);

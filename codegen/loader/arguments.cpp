@@ -79,7 +79,11 @@ std::size_t CommandLine::read_short(Words words) {
       flags.push_back({label, std::move(target), Value::boolean(true, 0)});
       continue;
     }
-    if (target && (rest || words.size() > 1)) {
+    // A script has left the value out, most likely, and the next flag may have a secret.
+    const bool has_next =
+        words.size() > 1 && !(words[1].starts_with("--") &&
+                              find_long(std::string_view(words[1]).substr(2, words[1].find('=') - 2)));
+    if (target && (rest || has_next)) {
       flags.push_back(
           {label, std::move(target), Value::string(rest ? *rest : std::string_view(words[1]), 0)});
       return rest ? 1 : 2;

@@ -4,12 +4,18 @@
 
 namespace ucg::loader {
 
+void Loading::check_folder(const Layer& layer, const Trouble& trouble) {
+  if (trouble && !trouble.is_missing) files_.fail_to_read(layer.name, trouble);
+  if (trouble && layer.name.find('*') != std::string::npos)
+    warn(layer.name, "there is no such folder", "a `*` stands for nothing but itself; name just the folder");
+}
+
 void Loading::add_directory(Layer& layer) {
   // A format says how to read them, and so then the usual `.conf` counts too.
   const FolderContents& folder = layer.folder([&](std::string_view name) {
     return has_known_extension(name) || (!layer.format.empty() && name.ends_with(".conf"));
   });
-  if (folder.trouble && !folder.trouble.is_missing) files_.fail_to_read(layer.name, folder.trouble);
+  check_folder(layer, folder.trouble);
   const std::size_t known = faults_.size();
   for (const auto& each : folder.files) {
     const std::string path = cat(layer.name, layer.name.ends_with('/') ? "" : "/", each.first);

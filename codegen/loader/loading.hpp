@@ -40,6 +40,8 @@ class Loading {
   model::Bound build();
 
   // file_layers.cpp
+  /// A folder may be missing.
+  void check_folder(const Layer& layer, const Trouble& trouble);
   void add_directory(Layer& layer);
   void add_flagged_files(Layer& layer, const Layers& all);
 

@@ -138,6 +138,12 @@ void Loading::add_variables(Layer& layer) {
                ". If this is for something else, rename it"));
     } else if (const auto meant = variable_names_.near_miss(rest)) {
       warn(name, unknown, did_you_mean(cat(prefix, *meant)) + " If it is for something else, rename it");
+    } else if (const auto secret = rest.ends_with(file_suffix) ? variable_names_.near_miss(rest.substr(
+                                                                     0, rest.size() - file_suffix.size()))
+                                                               : std::nullopt;
+               secret && takes_secret(variable_names_.find(*secret))) {
+      warn(name, unknown,
+           did_you_mean(cat(prefix, *secret, file_suffix)) + " If it is for something else, rename it");
     } else if (const auto dict = variable_names_.dict_around(rest)) {
       warn(name, unknown,
            cat("a name cannot tell how a new key is written; give it as JSON in ",
@@ -173,7 +179,7 @@ void Loading::add_secret_files(Layer& layer) {
   const FolderContents& folder = layer.folder([&](std::string_view name) {
     return !find_invalid_utf8(name) && (secret_named(name) || !meant_by(name).empty());
   });
-  if (folder.trouble && !folder.trouble.is_missing) files_.fail_to_read(layer.name, folder.trouble);
+  check_folder(layer, folder.trouble);
   std::map<std::string, std::size_t> seen;
   for (std::size_t i = 0; i < folder.files.size(); ++i) {
     const auto label_of = [&](std::size_t index) {

@@ -17,7 +17,8 @@ using settings::Setting;
 
 class AxisMaker {
  public:
-  AxisMaker(const Host::Variables& defines, Runtime& runtime) : defines_(defines), runtime_(runtime) {}
+  AxisMaker(const Host::Variables& defines, bool is_for_list, Runtime& runtime)
+      : defines_(defines), is_for_list_(is_for_list), runtime_(runtime) {}
 
   /// What holds for the fields of one tuple.
   struct Context {
@@ -34,7 +35,8 @@ class AxisMaker {
     add_readers(setting, path);
     if (pinned(name) != nullptr || setting.is_derived) return;
     const bool is_conditional = setting.constraint->traits.has(Marking::when) && !path.empty();
-    if (deprecation_of(*setting.constraint) && setting.has_default()) return leave_alone(path);
+    const bool is_hidden = is_for_list_ && (setting.is_secret || setting.is_hidden());
+    if ((is_hidden || deprecation_of(*setting.constraint)) && setting.has_default()) return leave_alone(path);
     const bool is_computed = context.is_computed || setting.is_computed() || is_conditional;
     const bool has_pin_inside = std::ranges::any_of(
         defines_, [&](const auto& define) { return !name.empty() && define.first.starts_with(name + "."); });
@@ -246,6 +248,7 @@ class AxisMaker {
   }
 
   const Host::Variables& defines_;
+  bool is_for_list_;
   Runtime& runtime_;
   settings::Descent descent_;
   std::set<std::string> left_alone_;
@@ -260,8 +263,8 @@ std::string place_key(Span span, const Sources& sources) {
              : cat(file->path(), ":", std::to_string(file->offset(span.begin)), "\n");
 }
 
-Axes Axes::of(const Setting& options, const Host::Variables& defines) {
-  AxisMaker maker(defines, *options.runtime);
+Axes Axes::of(const Setting& options, const Host::Variables& defines, bool is_for_list) {
+  AxisMaker maker(defines, is_for_list, *options.runtime);
   maker.add(options, "", {});
   return std::move(maker.axes);
 }

@@ -105,11 +105,17 @@ class CacheEntries {
 
   /// The least file that gives these options, for the user to keep as a preset.
   void write_changes(Value options, std::string& script) const {
-    const Value least = settings::as_layer(options, top_, {.is_least = true, .has_fixed = true});
-    script +=
-        cat("_ucg_save_changes(",
-            cmake_quoted(encode(format_among(layer_formats().writers, "yaml"), least, runtime_, "").text()),
-            ")\n");
+    std::string text;
+    try {
+      const Value least = settings::as_layer(options, top_, {.is_least = true, .has_fixed = true});
+      text = encode(format_among(layer_formats().writers, "yaml"), least, runtime_, "").text();
+    } catch (const Failure& failure) {
+      // The build does not need the file. This one says why it is none, and fails if it is used.
+      text =
+          cat("cannot be saved: ", string_literal(runtime_.sources.masked(failure.diagnostics.at(0)).message),
+              "\n");
+    }
+    script += cat("_ucg_save_changes(", cmake_quoted(text), ")\n");
   }
 
  private:

@@ -190,7 +190,8 @@ class Sweep {
       if (!pairs_ && !trials_.run(combination, Trials::Depth::options_only).is_allowed) continue;
       list += "{";
       for (std::size_t k = 0; k < axes_.size(); ++k) {
-        if (combination[k] != idle && !axes_[k].values[combination[k]].empty())
+        const bool is_varied = axes_[k].size() > 1 || !axes_[k].starts_with_default;
+        if (is_varied && combination[k] != idle && !axes_[k].values[combination[k]].empty())
           list += cat(string_literal(axes_[k].path), " = ", axes_[k].values[combination[k]], ", ");
       }
       list += "},\n";

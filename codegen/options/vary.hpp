@@ -52,7 +52,8 @@ struct Axes {
   };
 
   /// One for each option that is not pinned by one of `defines`.
-  static Axes of(const settings::Setting& options, const Host::Variables& defines);
+  /// A list of settings is printed, and so leaves secrets as they are.
+  static Axes of(const settings::Setting& options, const Host::Variables& defines, bool is_for_list);
 
   /// The `-D` flags that give this combination, each as a shell takes it.
   std::vector<std::string> flags_for(const Combination& combination) const;

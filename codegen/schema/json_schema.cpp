@@ -188,6 +188,7 @@ class SchemaMaker {
           constraint.traits.has(Marking::when) || (is_partial_ && (!in_list_ || field.has_default())))
         continue;
       std::vector<Keywords> choices;
+      choices.reserve(names.size());
       for (const Value& each : names)
         choices.push_back(Keywords(runtime_).set("required", std::span(&each, 1)));
       names.size() == 1 ? required.push_back(names[0])

@@ -52,15 +52,20 @@ class LayerWriter {
     const Value value = setting.start;
     runtime_.heap.spend(1);
     if (!value.is_data() || (setting.is_fixed && !style_.has_fixed)) return Value::absent();
-    if (!style_.shows_secrets &&
-        (setting.is_hidden() || (!value.is_null() && hides_value(*setting.constraint))))
-      return Value::absent();
+    const bool is_same = base.is_data() && Comparer(runtime_.heap).equal(value, base);
+    if (!style_.shows_secrets && !value.is_null() && hides_value(*setting.constraint)) return Value::absent();
+    if (!style_.shows_secrets && setting.is_hidden()) {
+      if (setting.is_secret || is_secret(value, runtime_) || is_same) return Value::absent();
+      fail(error({}, cat(path.describe(),
+                         " is no secret, but has the text of one in it, and so cannot be written"))
+               .with_help("mark it `secret`, which leaves it out, or choose another secret"));
+    }
     const Traits& traits = setting.constraint->traits;
     // Giving these would warn, or replace the fixed fields and the secrets in a list.
     const bool is_better_unsaid =
         traits.has(Marking::deprecated) || (value.is_null() && (!style_.has_null || setting.is_secret)) ||
-        (value.is(Kind::list) && (traits.mentions(Marking::fixed) || traits.mentions(Marking::secret)));
-    const bool is_same = base.is_data() && Comparer(runtime_.heap).equal(value, base);
+        (value.is(Kind::list) && (traits.mentions(Marking::fixed) || traits.mentions(Marking::secret) ||
+                                  holds_secret(value, runtime_)));
     if (value.is(Kind::tuple) && !is_better_unsaid) {
       // Even an equal one may need a field: `base` has not computed its defaults from the final values.
       const Value written = tuple(setting, base, path);

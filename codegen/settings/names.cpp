@@ -229,7 +229,9 @@ std::string Names::safe_to_show(std::string_view name) {
   const bool is_setting = find(start).has_value();
   const std::string written = spelt(start, Spelling::path);
   std::size_t size = written.size();
-  for (const auto& [holder, at] : is_setting ? std::vector<Reached>() : reached_) {
+  for (const Reached& reached : is_setting ? std::vector<Reached>() : reached_) {
+    const Setting& holder = reached.setting;
+    const std::size_t at = reached.rest;
     if (holder.is_secret && holder.is_scalar()) size = std::min(size, at - 1);
     if (!holder.constraint->traits.mentions(Marking::secret) && !holder.is_secret) continue;
     const std::string rest = spelt_name(written.substr(at), Spelling::flag);

@@ -45,6 +45,8 @@ std::string_view why_not_c_tokens(std::string_view text) {
     const char c = text[at];
     const std::string_view pair = text.substr(at, 2);
     if (pair == "//" || pair == "/*") return "has a comment";
+    if (pair == "<%" || pair == "%>" || (pair == "<:" && text.substr(at, 3) != "<::") || pair == ":>")
+      return "has a digraph";
     if (c == '#' || pair == "%:" || c == '\\' || c == '@' || c == '`' ||
         static_cast<unsigned char>(c) >= 0x80)
       return "has a character that is no part of a C token";

@@ -39,7 +39,10 @@ Span Building::Fields::place_given(std::size_t index) const {
   const Change* change = changes_[index];
   while (change != nullptr && change->inner != nullptr && change->value.is(Kind::absent))
     change = change->inner;
-  const Span place = change != nullptr ? place_of(*change) : runtime_.heap.span_of(items_[index]);
+  Span place = change != nullptr ? place_of(*change) : runtime_.heap.span_of(items_[index]);
+  // A splice of an instance gives what its default has computed.
+  if (change != nullptr && fallback_at(index) != nullptr && fallback_at(index)->spells(place.begin))
+    place = change->site;
   return place.known() ? place : makings_.place;
 }
 
@@ -76,6 +79,13 @@ Value Building::Fields::while_off(std::size_t index, const Formula& condition, b
 
 Value Building::Fields::while_on(std::size_t index, bool& is_given) {
   const Constraint& constraint = *blueprint_.fields[index].constraint;
+  // In a splice of an instance, the NULL of a field that was off stands for no value.
+  const auto is_from = [&](const form::Mark* when) {
+    return runtime_.heap.origin_of(changes_[index]->value) == when->condition->span.begin;
+  };
+  if (changes_[index] != nullptr && changes_[index]->value.is_null() && changes_[index]->inner == nullptr &&
+      std::ranges::any_of(blueprint_.conditions_at(index), is_from))
+    changes_[index] = nullptr;
   const bool is_new = is_given_now(index);
   is_given = is_new || was_given(index);
   if (is_given && !is_new) {

@@ -112,7 +112,8 @@ std::variant<std::vector<std::string>, Unread> list_folder(const std::string& pa
   const std::unique_ptr<DIR, decltype(close)> folder(opendir(path.c_str()), close);
   if (!folder) return why_not_there(path);
   std::vector<std::string> names;
-  for (errno = 0; const dirent* entry = readdir(folder.get()); errno = 0) {
+  errno = 0;
+  for (const dirent* entry = nullptr; (entry = readdir(folder.get())) != nullptr; errno = 0) {
     const std::string_view name = entry->d_name;
     if (name != "." && name != "..") names.emplace_back(name);
     if (names.size() >= too_many) return Unread::too_large;

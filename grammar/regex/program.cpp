@@ -35,7 +35,7 @@ class Program::Writer {
         return add({Code::save, next, 2 * term.operand});
       case Term::Sort::sequence: break;
     }
-    for (auto part = term.parts.rbegin(); part != term.parts.rend(); ++part) next = write(*part, next);
+    for (std::size_t i = term.parts.size(); i-- > 0;) next = write(term.parts[i], next);
     return next;
   }
 

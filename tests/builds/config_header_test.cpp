@@ -70,7 +70,8 @@ BOOST_AUTO_TEST_CASE(every_kind_of_line_gives_the_same_macros) {
       BOOL_DEFINES "debug=${DEBUG}" "threads=${THREADS}"))cmake",
               "C");
   for (const char* arguments :
-       {"-DDEBUG=OFF -DTHREADS=ON", "-DDEBUG=ON -DTHREADS=no -DNET_TLS=ON -DNET_IPv6=IGNORE -DNET_BACKLOG=5",
+       {"-DDEBUG=OFF -DTHREADS=ON -DNET_PATH=NET_PATH-NOTFOUND",
+        "-DDEBUG=ON -DTHREADS=no -DNET_TLS=ON -DNET_IPv6=IGNORE -DNET_BACKLOG=5",
         "-DNET_PATH=/a/b -Dsocklen_t=int -D_GNU_SOURCE=1 -D__EXTENSIONS__=Y -DNET_HAVE_POLL= -DNET_IPv6=2"}) {
     configure(arguments);
     build();

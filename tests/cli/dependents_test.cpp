@@ -75,6 +75,22 @@ BOOST_AUTO_TEST_CASE(vary_tries_a_value_only_where_it_counts) {
   CHECK_CONTAINS(refuse("ucg check o.ucg --list", 2), "`--list` needs `--vary`");
 }
 
+BOOST_AUTO_TEST_CASE(a_list_and_the_changes_have_no_secret_and_lose_nothing_else) {
+  write("s.ucg", R"(constraint C = {a :: bool = true, host :: str = "h", key :: str & secret = "postgres",
+                                   pin :: (1234 | 5678) & secret = 1234};)");
+  BOOST_TEST(succeed("ucg check s.ucg --vary s.ucg:C --list | tr -d ' \\n'") ==
+             R"([{"a":true},{"a":false}])");
+  BOOST_TEST(succeed("ucg load s.ucg C --changed --set key=other") == "{}\n");
+  CHECK_CONTAINS(refuse("ucg load s.ucg C --changed --set host=postgres.internal"),
+                 "`host` is no secret, but has the text of one");
+  CHECK_CONTAINS(succeed("ucg cmake s.ucg C --prefix P_ --cache-entry P_HOST=postgres.internal"),
+                 "cannot be saved: ");
+  CHECK_CONTAINS(succeed("P_KEYY_FILE=x P_HOSTT_FILE=x ucg load s.ucg C --env-prefix P_ 2>&1"),
+                 "did you mean `P_KEY_FILE`?");
+  CHECK_CONTAINS(succeed("ucg load s.ucg C --directory 'conf.d/*.yaml' 2>&1"),
+                 "warning: there is no such folder");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace ucg::test

@@ -69,6 +69,15 @@ BOOST_AUTO_TEST_CASE(only_a_marked_str_becomes_code) {
     CHECK_CONTAINS(header, "#define " + line + "\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_mark_holds_in_the_arm_that_a_plain_tuple_fits) {
+  write("app.ucg",
+        R"(constraint C = {k = "a", on = bool & ifdef, t = str & verbatim} | {k = "b", on = bool, t = str};
+    let all :: dict([C]) = {x = [{k = "a", on = false, t = "T"}, {k = "b", on = false, t = "T"}]};)");
+  const std::string header = succeed("ucg eval app.ucg --format macros");
+  CHECK_CONTAINS(header, "/* #undef all_x_0_on */\n#define all_x_0_t T\n");
+  CHECK_CONTAINS(header, "#define all_x_1_on 0\n#define all_x_1_t \"T\"\n");
+}
+
 BOOST_AUTO_TEST_CASE(a_false_bool_may_have_no_macro_and_a_name_may_keep_its_case) {
   write("app.ucg", R"(let useA :: bool & ifdef = false; let useB = false; let useC :: ifdef = true;
     let mode :: "x" | "y" = "y";)");

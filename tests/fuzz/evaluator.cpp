@@ -11,7 +11,7 @@ void require_round_trip(const ucg::Format& format, std::string_view text, std::s
   const std::string path = "written";
   ucg::Decoding decoding{fresh, path, std::string(text), 0};
   try {
-    const ucg::Value back = ucg::include_kind_named(format.name).read(decoding);
+    const ucg::Value back = ucg::include_kind_among(ucg::data_formats().readers, format.name).read(decoding);
     if (ucg::encode(ucg::format_named("json"), back, fresh, "").text() == json) return;
   } catch (const ucg::Failure& failure) {
     std::fputs(failure.what(), stderr);

@@ -75,6 +75,8 @@ BOOST_AUTO_TEST_CASE(a_secret_stays_one_under_every_name) {
         yaml("db: {pass: hunter2, password: hunter3}"), flags({"--pwhunter2"}), flags({"--db.passhunter2"}),
         flags({"--pw=hunter2", "--db.password=hunter3"}), yaml("{tokens.a: hunter2, port: x}")})
     BOOST_TEST(!contains(stopped({each}), "hunter"), stopped({each}));
+  const std::string no_value = stopped({flags({"-p", "--db.password=hunter2"})});
+  BOOST_TEST((contains(no_value, "this flag needs a value") && !contains(no_value, "hunter")), no_value);
   BOOST_TEST(!contains(served({flags({"--pw", "hunter2"})}).describe(), "hunter"));
 }
 

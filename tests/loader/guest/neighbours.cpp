@@ -5,6 +5,7 @@
 #include <yaml.h>
 
 #include <boost/json.hpp>
+#include <boost/version.hpp>
 #include <iostream>
 #include <service.ucg.hpp>
 #include <ucg/load.hpp>

@@ -35,8 +35,9 @@ struct UCG_LAYOUT layer {
     format_text(const layer& owner, std::string kind) : std::string(std::move(kind)), owner_(&owner) {}
     format_text(const format_text&) = default;
     format_text& operator=(const format_text& other) {
-      return assign(other), *this;
-    }  // NOLINT(*-self-assignment)
+      if (this != &other) assign(other);
+      return *this;
+    }
     using std::string::operator=;
 
     [[nodiscard]] layer operator()(std::string kind) const {
