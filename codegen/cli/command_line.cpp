@@ -30,12 +30,20 @@ std::vector<Option> every_option() {
   return options;
 }
 
+bool may_name(std::string_view word, const Option& option) {
+  if (word.starts_with("--")) return word.substr(2).starts_with(option.name);
+  return word.starts_with('-') && option.letter != 0 && word.find(option.letter) != std::string_view::npos;
+}
+
 std::vector<po::option> split_words(const std::vector<std::string>& words) {
   const std::vector<Option> options = every_option();
   po::options_description description;
   std::vector<std::string_view> names;
   for (const Option& option : options) {
     names.push_back(option.name);
+    // Describing them all would take a third of a small run.
+    if (std::ranges::none_of(words, [&](const std::string& word) { return may_name(word, option); }))
+      continue;
     const std::string spelling =
         option.letter != 0 ? cat(option.name, ",", std::string(1, option.letter)) : std::string(option.name);
     if (option.value.empty()) {
