@@ -80,6 +80,9 @@ def ucg_library(name, deps = [], split = False, json = False, loader = False, **
             "@bazel_tools//src/conditions:windows": ["/std:c++17"],
             "//conditions:default": ["-std=c++17"],
         }))
+    if loader:
+        # Its code calls the loader by a hidden name, so it cannot be in a shared library without that.
+        kwargs["linkstatic"] = True
     cc_library(
         name = name,
         srcs = cpp_files,
