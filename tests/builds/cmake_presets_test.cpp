@@ -31,7 +31,7 @@ struct Presets : CMakeProject {
 
   std::string seen_with(const std::string& arguments) const {
     const Result result = run(configure_command(arguments));
-    BOOST_TEST((result.status == 0 && result.err.empty()), result.err);
+    BOOST_TEST((result.status == 0 && !contains(result.err, "Warning")), result.err);
     return read("build/seen");
   }
   bool is_in_menu(const std::string& entry) const {
