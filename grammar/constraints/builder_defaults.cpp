@@ -68,7 +68,17 @@ Value Building::Fields::changed_inside(std::size_t index, const Change& change, 
   const std::size_t first_fault = building_.faults_.size();
   const bool is_layer = change.late != nullptr || change.is_define;
   std::optional<Value> start;
-  const auto find_start = [&] { return start = start_of(index, is_layer); };
+  const Span outer = building_.started_;
+  const auto find_start = [&] {
+    start = start_of(index, is_layer);
+    // A computed default that could not be built is the fault of the layer behind what it reads.
+    if (start && start->is(Kind::tuple) && !start->is_instance() && runtime_.layers.known() &&
+        follows_default(index)) {
+      const Span cause = blame(so_far(), *fallback_at(index)->formula, runtime_);
+      if (cause.known()) building_.started_ = cause;
+    }
+    return start;
+  };
   Value built = Value::absent();
   if (change.late != nullptr) {
     built =
@@ -77,6 +87,7 @@ Value Building::Fields::changed_inside(std::size_t index, const Change& change, 
   } else if (find_start()) {
     built = building_.changed(constraint, *start, change, path);
   }
+  building_.started_ = outer;
   const bool follows = start && follows_default(index);
   for (std::size_t i = first_fault; change.late != nullptr && i < building_.faults_.size(); ++i) {
     if (follows)

@@ -106,6 +106,13 @@ BOOST_AUTO_TEST_CASE(a_copy_that_has_an_alias_still_follows_its_computed_default
                  "replica:\n  name: b\n  log:\n    path: b.log\n    tag: \"17\"\n");
 }
 
+BOOST_AUTO_TEST_CASE(a_broken_default_is_not_the_fault_of_a_later_layer_inside_it) {
+  write("c.ucg", R"(constraint Pool = {least = u8, spare :: u8 = 1, assert self.least < 30};
+    constraint C = {n :: u8 = 1, db :: {pool = Pool} = {pool = {least = self.n + 1}}};)");
+  CHECK_CONTAINS(refuse("ucg load c.ucg C --set n=50 --set db.pool.spare=2"),
+                 "<set n>: error: `db.pool` breaks");
+}
+
 BOOST_AUTO_TEST_CASE(the_page_and_the_schema_have_them) {
   const std::string command =
       "ucg schema " + shell_word((source_dir() / "tests/loader/deployed.ucg").string()) + " server ";
